@@ -1,0 +1,24 @@
+/** One piece of work, done by this library and by its peers. */
+export interface Comparison {
+  name: string;
+  /** The first case is ours. Each call does the work once; a promise is awaited. */
+  cases: Record<string, () => unknown>;
+  /** Ours must be `speedup` times as fast as the fastest peer, or at most `extraNs` slower. */
+  target?: { speedup: number } | { extraNs: number };
+  /** Cases that are shown beside the others but are no peer for the target, such as a floor. */
+  references?: Record<string, () => unknown>;
+  /** How many operations one call of a case does, for work too short to time singly. */
+  operations?: number;
+}
+
+/** What the benchmark files loaded so far have declared. */
+export const comparisons: Comparison[] = [];
+
+/** Declares a comparison for both `deno bench` and `npm run bench`. */
+export function compare(comparison: Comparison): void {
+  comparisons.push(comparison);
+  if (typeof Deno === "undefined") return;
+  Object.entries({ ...comparison.cases, ...comparison.references }).forEach(([name, run], index) =>
+    Deno.bench({ group: comparison.name, name, baseline: index === 0, fn: run as () => void })
+  );
+}

@@ -1,0 +1,79 @@
+// Runs the one suite on each runtime and adds up the results.
+// Usage: npm test -- [--runtime deno|bun|node]... [file or folder]...
+import { spawn } from "node:child_process";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join, resolve } from "node:path";
+import process from "node:process";
+import { parseArgs } from "node:util";
+
+const RUNNERS = {
+  deno: (report) => ["test", "-A", "--no-check", "--reporter=dot", `--junit-path=${report}`],
+  bun: (report) => [
+    "test",
+    "--timeout=120000",
+    "--only-failures",
+    "--reporter=junit",
+    `--reporter-outfile=${report}`,
+  ],
+  node: (report) => [
+    "--enable-source-maps",
+    "--import=./tests/support/node_typescript.mjs",
+    "--test",
+    "--test-reporter=dot",
+    "--test-reporter-destination=stdout",
+    "--test-reporter=junit",
+    `--test-reporter-destination=${report}`,
+  ],
+};
+
+function testFiles(path) {
+  if (!statSync(path).isDirectory()) return [resolve(path)];
+  return readdirSync(path, { recursive: true })
+    .filter((name) => name.endsWith("_test.ts"))
+    .map((name) => resolve(path, name))
+    .sort();
+}
+
+function countResults(report) {
+  let xml = "";
+  try {
+    xml = readFileSync(report, "utf8");
+  } catch {
+    // The runner died before it reported; its exit code counts as the failure.
+  }
+  const cases = xml.split("<testcase ").slice(1).filter((text) => !text.includes("<skipped"));
+  const failed = cases.filter((text) => /<(failure|error)\b/.test(text)).length;
+  return { passed: cases.length - failed, failed };
+}
+
+async function runSuite(runtime, files, folder) {
+  console.log(`\n== ${runtime} ==`);
+  const report = join(folder, `${runtime}.xml`);
+  const PATH = resolve("node_modules/.bin") + delimiter + process.env.PATH;
+  const child = spawn(runtime, [...RUNNERS[runtime](report), ...files], {
+    stdio: ["ignore", "inherit", "inherit"],
+    env: { ...process.env, PATH },
+  });
+  const code = await new Promise((done) => child.on("close", done).on("error", done));
+  const { passed, failed } = countResults(report);
+  return { runtime, passed, failed: code === 0 && passed > 0 ? failed : Math.max(failed, 1) };
+}
+
+const { values, positionals } = parseArgs({
+  options: { runtime: { type: "string", multiple: true, default: Object.keys(RUNNERS) } },
+  allowPositionals: true,
+});
+const files = (positionals.length > 0 ? positionals : ["tests"]).flatMap(testFiles);
+const folder = mkdtempSync(join(tmpdir(), "xdbg-reports-"));
+const results = [];
+for (const runtime of values.runtime) results.push(await runSuite(runtime, files, folder));
+rmSync(folder, { recursive: true });
+
+console.log();
+for (const { runtime, passed, failed } of results) {
+  console.log(`${runtime}: ${passed} ok, ${failed} not ok`);
+}
+const total = (key) => results.reduce((sum, result) => sum + result[key], 0);
+console.log(`${total("passed")} passed, ${total("failed")} failed`);
+process.exitCode = total("failed") > 0 ? 1 : 0;

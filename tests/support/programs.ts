@@ -1,0 +1,107 @@
+// Real folders and real child processes for tests.
+import { spawn, spawnSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, dirname, join } from "node:path";
+import process from "node:process";
+import { fileURLToPath, pathToFileURL } from "node:url";
+
+export type Runtime = "deno" | "bun" | "node";
+
+/** The runtime that is running the suite. */
+export const RUNTIME: Runtime = "Deno" in globalThis
+  ? "deno"
+  : "Bun" in globalThis
+  ? "bun"
+  : "node";
+
+/** The checkout. */
+export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
+
+const ENTRIES = JSON.parse(readFileSync(join(ROOT, "deno.json"), "utf8")).exports;
+let scratch: string | undefined;
+
+/** A new empty folder, removed when the suite ends. */
+export function tempDir() {
+  if (!scratch) {
+    const folder = scratch = realpathSync(mkdtempSync(join(tmpdir(), "xdbg-test-")));
+    const remove = () => rmSync(folder, { recursive: true, force: true });
+    if (RUNTIME === "deno") globalThis.addEventListener("unload", remove);
+    else process.on("exit", remove);
+  }
+  return mkdtempSync(join(scratch, "t"));
+}
+
+/** The file URL of `@x/debug`, `@x/debug/<entry>` or `@x/debug/src/<file>` in this checkout. */
+export function entryUrl(specifier: string) {
+  const subpath = "." + specifier.slice("@x/debug".length);
+  return pathToFileURL(join(ROOT, ENTRIES[subpath] ?? subpath)).href;
+}
+
+/** Writes a project whose `"@x/debug…"` imports lead to this checkout, and returns its folder. */
+export function project(files: Record<string, string>) {
+  const folder = tempDir();
+  for (const [name, text] of Object.entries({ "package.json": '{"type":"module"}', ...files })) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    const linked = text.replace(/"(@x\/debug[^"]*)"/g, (_, entry) => `"${entryUrl(entry)}"`);
+    writeFileSync(join(folder, name), linked);
+  }
+  return folder;
+}
+
+export interface RunOptions {
+  runtime?: Runtime;
+  cwd?: string;
+  args?: string[];
+  env?: Record<string, string>;
+  /** More flags for the runtime. */
+  flags?: string[];
+  /** Deno's permission flags; all permissions unless given. */
+  permissions?: string[];
+  input?: string;
+}
+
+/** The command that runs a TypeScript or JavaScript file. */
+export function command(script: string, options: RunOptions = {}) {
+  const { runtime = RUNTIME, flags = [], args = [], permissions = ["-A"] } = options;
+  const base = {
+    deno: ["run", "--config", join(ROOT, "deno.json"), ...permissions],
+    bun: [],
+    node: ["--enable-source-maps", "--import", join(ROOT, "tests/support/node_typescript.mjs")],
+  }[runtime];
+  return [runtime, ...base, ...flags, script, ...args];
+}
+
+/** The environment of a child: the pinned runtimes on the path, no colour, no inherited settings. */
+export function childEnv(extra: Record<string, string> = {}) {
+  const inherited = Object.entries(process.env)
+    .filter(([name]) => !/^(XDBG_|NODE_TEST|FORCE_COLOR)/.test(name));
+  const PATH = join(ROOT, "node_modules/.bin") + delimiter + process.env.PATH;
+  return { ...Object.fromEntries(inherited), PATH, NO_COLOR: "1", ...extra };
+}
+
+/** Runs a file to its end. */
+export function run(script: string, options: RunOptions = {}) {
+  const [program, ...args] = command(script, options);
+  const { status, signal, stdout, stderr } = spawnSync(program, args, {
+    cwd: options.cwd ?? dirname(script),
+    env: childEnv(options.env),
+    input: options.input ?? "",
+    encoding: "utf8",
+    timeout: 100_000,
+    maxBuffer: 1 << 28,
+  });
+  return { code: status, signal, stdout, stderr };
+}
+
+/** Starts a file and returns the child process. */
+export function start(script: string, options: RunOptions = {}) {
+  const [program, ...args] = command(script, options);
+  return spawn(program, args, { cwd: options.cwd ?? dirname(script), env: childEnv(options.env) });
+}
+
+/** Runs `source` as `main.ts` of a new project. */
+export function runSource(source: string, options: RunOptions = {}) {
+  const folder = project({ "main.ts": source });
+  return { folder, ...run(join(folder, "main.ts"), options) };
+}
