@@ -3,6 +3,8 @@ import type * as AsyncHooks from "node:async_hooks";
 import type * as Fs from "node:fs";
 import type * as Module from "node:module";
 import type * as Os from "node:os";
+import type * as Tty from "node:tty";
+import type * as Url from "node:url";
 import type * as Util from "node:util";
 
 /** `"other"` is a browser, or any runtime without a process. */
@@ -24,6 +26,8 @@ interface Builtins {
   "node:fs": typeof Fs;
   "node:module": typeof Module;
   "node:os": typeof Os;
+  "node:tty": typeof Tty;
+  "node:url": typeof Url;
   "node:util": typeof Util;
 }
 
@@ -71,4 +75,13 @@ export function permitted(permission: Permission): boolean {
 /** An environment variable, or `undefined` where it is unset or may not be read. */
 export function readEnv(variable: string): string | undefined {
   return permitted({ name: "env", variable }) ? nodeProcess?.env[variable] : undefined;
+}
+
+/** The result of `action`, or `undefined` if it throws: for extras that must never fail a caller. */
+export function attempt<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
 }

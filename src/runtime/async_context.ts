@@ -1,0 +1,44 @@
+/** A value that follows a call through its `await`s, timers and callbacks. */
+import { attempt, builtin } from "./platform.ts";
+
+interface Storage<T> {
+  getStore(): T | undefined;
+  run<R>(value: T, fn: () => R): R;
+}
+
+function synchronousStorage<T>(): Storage<T> {
+  let current: T | undefined;
+  return {
+    getStore: (): T | undefined => current,
+    run<R>(value: T, fn: () => R): R {
+      const outer = current;
+      current = value;
+      try {
+        return fn();
+      } finally {
+        current = outer;
+      }
+    },
+  };
+}
+
+function createStorage<T>(): Storage<T> {
+  const hooks = attempt(() => builtin("node:async_hooks"));
+  return hooks ? new hooks.AsyncLocalStorage<T>() : synchronousStorage<T>();
+}
+
+/** Holds one value per chain of calls. In a browser the value lasts until the first `await`. */
+export class AsyncContext<T> {
+  // Made on first use: on Node 20 a storage in use slows every promise in the process.
+  #storage: Storage<T> | undefined;
+
+  /** The value of the innermost `run` that led to this call. */
+  get(): T | undefined {
+    return this.#storage?.getStore();
+  }
+
+  /** Calls `fn`, which sees `value`, as does all that it starts. */
+  run<R>(value: T, fn: () => R): R {
+    return (this.#storage ??= createStorage<T>()).run(value, fn);
+  }
+}

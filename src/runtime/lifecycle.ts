@@ -1,0 +1,66 @@
+/** Work for later and for the end of the program, neither of which keeps it alive. */
+import { attempt, deno, nodeProcess, runtime } from "./platform.ts";
+
+const callbacks: (() => void)[] = [];
+let ended = false;
+
+function runCallbacks(): void {
+  for (const callback of callbacks) attempt(callback);
+}
+
+function end(): void {
+  if (ended) return;
+  runCallbacks();
+  ended = true;
+}
+
+/** Listens after the program's own listeners, even those that it adds later. */
+function listenLast(type: string, listener: (event: Event) => void): void {
+  // The list for the bubbling phase is read only once the capturing phase is over.
+  globalThis.addEventListener(type, () => {
+    globalThis.removeEventListener(type, listener);
+    globalThis.addEventListener(type, listener);
+  }, { capture: true });
+  globalThis.addEventListener(type, listener);
+}
+
+/** Deno fires neither `unload` nor `exit` on a crash, so the crash has to be foreseen. */
+function watchForCrash(type: string, handlers: string[]): void {
+  listenLast(type, (event: Event): void => {
+    const handled = event.defaultPrevented ||
+      handlers.some((name) => nodeProcess?.listenerCount(name));
+    if (!handled) runCallbacks();
+  });
+}
+
+function install(): void {
+  if (runtime === "other") return globalThis.addEventListener?.("pagehide", runCallbacks);
+  if (runtime !== "deno" || "WorkerGlobalScope" in globalThis) nodeProcess?.on("exit", end);
+  if (runtime !== "deno") return;
+  listenLast("unload", end);
+  watchForCrash("error", ["uncaughtException"]);
+  watchForCrash("unhandledrejection", ["uncaughtException", "unhandledRejection"]);
+}
+
+/**
+ * Calls `callback` when the program ends by itself, exits or crashes; at once if it is ending
+ * already. A fatal signal or a terminated worker gives no such chance.
+ *
+ * The program's own exit listeners may still run afterwards. The callback must bear a second call:
+ * a page can come back from the browser's cache, and a Deno worker can outlive an error.
+ */
+export function onExit(callback: () => void): void {
+  if (ended || (nodeProcess as { _exiting?: boolean } | undefined)?._exiting) {
+    attempt(callback);
+  } else if (callbacks.push(callback) === 1) {
+    attempt(install);
+  }
+}
+
+/** Calls `callback` after `ms` if the program still runs then. Returns a function that cancels. */
+export function later(callback: () => void, ms: number): () => void {
+  const timer = setTimeout(() => attempt(callback), ms) as number | { unref?(): unknown };
+  if (typeof timer === "object") timer.unref?.();
+  else attempt(() => deno<{ unrefTimer(id: number): void }>()?.unrefTimer(timer));
+  return (): void => clearTimeout(timer as number);
+}
