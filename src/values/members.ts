@@ -1,0 +1,40 @@
+/** Questions about a live value that run none of its code and never throw. */
+import { isNativeError, isProxy } from "../runtime/introspection.ts";
+import { ERROR } from "./language_kinds.ts";
+import { lineageOf } from "./lineage.ts";
+import { isObject, keyName, Marker, ownKeys, ownMember } from "./properties.ts";
+
+export { readData } from "./properties.ts";
+
+function attempt<Result>(read: () => Result, fallback: Result): Result {
+  try {
+    return read();
+  } catch {
+    return fallback;
+  }
+}
+
+/** `typeof` for a primitive or function, `"null"`, or an object's class name. */
+export function typeName(value: unknown): string {
+  if (typeof value !== "object") return typeof value;
+  if (value === null) return "null";
+  return Marker.is(value) ? value.type : attempt(() => lineageOf(value).type, "Object");
+}
+
+/** The own enumerable members. An accessor becomes a marker, which a snapshot shows as such. */
+export function ownEntries(object: unknown): [string, unknown][] {
+  if (!isObject(object) || isProxy(object)) return [];
+  return attempt(() => ownKeys(object), []).map((key) => [keyName(key), ownMember(object, key)]);
+}
+
+/** Whether a value is an error of any realm, a `DOMException` included. */
+export function isError(value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return attempt(() => lineageOf(value).kind === ERROR || isNativeError(value), false);
+}
+
+/** A dict is a plain object or a Map, a list is an array or a Set, an instance is any other object. */
+export function kindOf(value: unknown): "dict" | "list" | "instance" | "other" {
+  if (typeof value !== "object" || value === null || isProxy(value)) return "other";
+  return attempt(() => lineageOf(value).kind.family ?? "instance", "other");
+}

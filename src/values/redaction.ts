@@ -1,0 +1,74 @@
+import { isSecretName, wordsOf } from "./secret_names.ts";
+import { findPairs } from "./secret_pairs.ts";
+import { findShapes, HINT } from "./secret_shapes.ts";
+import { maskSpans, type Span } from "./spans.ts";
+
+const REMEMBERED_NAMES = 4096;
+const LONGEST_NAME = 256;
+
+/** Decides what is a secret, for one value of the `REDACT` setting. */
+export class Redactor {
+  /** False when nothing is masked. */
+  readonly enabled: boolean;
+  readonly #names: string[] = [];
+  readonly #patterns: RegExp[] = [];
+  readonly #verdicts: Map<string, boolean> = new Map();
+
+  /** A list adds to the built-in rules: strings are names, patterns match both names and text. */
+  constructor(setting: boolean | readonly (string | RegExp)[]) {
+    this.enabled = setting !== false;
+    for (const extra of typeof setting === "boolean" ? [] : setting) {
+      if (typeof extra === "string") this.#names.push(wordsOf(extra) || extra);
+      else this.#patterns.push(new RegExp(extra.source, extra.flags.replace(/[gy]/g, "") + "g"));
+    }
+  }
+
+  /** Whether a variable, property or key of this name holds a secret. */
+  masksName(name: string): boolean {
+    if (!this.enabled) return false;
+    if (name.length > LONGEST_NAME) return this.#judge(name.slice(-LONGEST_NAME));
+    let verdict = this.#verdicts.get(name);
+    if (verdict === undefined) {
+      if (this.#verdicts.size >= REMEMBERED_NAMES) this.#verdicts.clear();
+      // A copy, because a slice would keep the whole text that it came from alive.
+      this.#verdicts.set(name.split("").join(""), verdict = this.#judge(name));
+    }
+    return verdict;
+  }
+
+  /** The text with credentials, URL passwords and the values of secret names masked. */
+  maskText(text: string): string {
+    if (!this.#suspects(text)) return text;
+    const spans = this.findSecrets(text);
+    return spans.length === 0 ? text : maskSpans(text, spans, text.length);
+  }
+
+  /** The places that {@link maskText} would mask, in no order. */
+  findSecrets(text: string): Span[] {
+    const spans: Span[] = [];
+    if (!this.#suspects(text)) return spans;
+    findShapes(text, spans);
+    findPairs(text, this, spans);
+    for (const pattern of this.#patterns) {
+      for (const match of text.matchAll(pattern)) {
+        if (match[0] !== "") spans.push([match.index, match.index + match[0].length]);
+      }
+    }
+    return spans;
+  }
+
+  #suspects(text: string): boolean {
+    return this.enabled && (this.#patterns.length > 0 || HINT.test(text));
+  }
+
+  #judge(name: string): boolean {
+    if (isSecretName(name) || this.#patterns.some((pattern) => name.search(pattern) >= 0)) {
+      return true;
+    }
+    return this.#names.some((extra) => {
+      const words = wordsOf(name) || name;
+      return ` ${words} `.includes(` ${extra} `) ||
+        words.replaceAll(" ", "") === extra.replaceAll(" ", "");
+    });
+  }
+}

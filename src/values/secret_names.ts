@@ -1,0 +1,25 @@
+/** Which names are those of secrets. */
+
+// Unmistakable even when run together with other words.
+const ANYWHERE =
+  /passw(?:or)?d|passphrase|authori[sz]ation|(?:api|private|secret|access|signing|encryption|master)key|(?:secret|token|cookie|credential|sessionid|sessid|connectionstring|cardnumber|creditcard)s?\d*$/;
+// Innocent inside a longer word: tokenizer, secretary.
+const WORD = /(?:^| )(?:(?:secret|token|cookie|credential|jwt)s?|cvv|cvc|ssn|otp)(?: |$)/;
+// Innocent before another word: authUrl, passRate. PWD and OLDPWD name folders.
+const LAST_WORD = /(?:^| )(?:auth|pass|pwd|passcode|bearer)$/;
+// Facts about a secret, and counts of a language model's tokens.
+const ABOUT = / (?:count|length|type|index|limit|ttl|expiry|expires(?: at| in)?)$/;
+const COUNTED = /^(?:max|min|num|total|input|output|prompt|completion) tokens$/;
+
+/** A name as lower-case words with one space between: `X-APIKey` gives `x api key`. */
+export function wordsOf(name: string): string {
+  return name.replace(/([a-z\d])([A-Z])/g, "$1 $2").replace(/([A-Z])([A-Z][a-z])/g, "$1 $2")
+    .toLowerCase().replace(/[^\p{L}\d]+/gu, " ").trim();
+}
+
+/** Whether a name is commonly that of a secret, in any letter case and with any separators. */
+export function isSecretName(name: string): boolean {
+  const words = wordsOf(name);
+  if (name === "PWD" || ABOUT.test(words) || COUNTED.test(words)) return false;
+  return ANYWHERE.test(words.replaceAll(" ", "")) || WORD.test(words) || LAST_WORD.test(words);
+}

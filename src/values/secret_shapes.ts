@@ -1,0 +1,41 @@
+/** Credentials that can be told by their look alone. */
+import type { Span } from "./spans.ts";
+
+// To stay linear, an unbounded run either cannot fail once begun or cannot be entered twice.
+// Where a pattern has a group, the group ends the match and is the only part that is masked.
+const SHAPES: readonly RegExp[] = [
+  /-----BEGIN [A-Z ]{0,30}PRIVATE KEY[^]*?(?:-----END [A-Z ]{0,50}-----|$)/,
+  /(?<![\w-])eyJ[\w-]{8,}(?:\.[\w-]*){1,4}/,
+  /\b(?:Bearer|bearer|BEARER) {1,4}((?=[a-z]{0,19}[\dA-Z_~+=-]|[a-z]{20})[\w.~+/=-]{6,})/,
+  /\bBasic ((?=[A-Za-z][a-z]{0,20}[\dA-Z])[A-Za-z\d+/]{12,}={0,2})/,
+  /\b(?:AKIA|ASIA)[A-Z\d]{16}/,
+  /\bAIza[\w-]{30,}/,
+  /\b(?:gh[pousr]_|github_pat_|glpat-|sk-|whsec_)[\w-]{20,}/,
+  /\b(?:npm|hf)_[A-Za-z\d]{30,}/,
+  /\b[sr]k_(?:live|test)_\w{10,}/,
+  /\bxox[a-z]-[\w-]{10,}/,
+  /\bSG\.[\w-]{16,32}\.[\w-]{16,}/,
+  /hooks\.slack\.com\/services\/([\w/]{20,})/,
+  /:\/\/[^\s:/?#"]{0,256}:([^\s/?#"]{1,2048})(?=@)/,
+];
+
+/** Matches every text in which a shape or a `name=value` pair could stand, and few others. */
+export const HINT: RegExp = /[:=_-]|eyJ|earer |EARER |Basic |A[KS]IA|AIza|SG\.|\.slack/;
+
+let anyShape: RegExp | undefined;
+
+/** Adds the places of well-known credentials to `spans`. */
+export function findShapes(text: string, spans: Span[]): void {
+  // `{n,}` makes some engines keep a stack entry per character; `{n}` and `*` do not.
+  anyShape ??= new RegExp(
+    SHAPES.map((shape) => shape.source.replace(/(\[[^\]]+\]|\\w)\{(\d+),\}/g, "$1{$2}$1*")).join(
+      "|",
+    ),
+    "g",
+  );
+  anyShape.lastIndex = 0;
+  for (let match; (match = anyShape.exec(text));) {
+    const secret = match.findLast((group) => group !== undefined)!;
+    spans.push([anyShape.lastIndex - secret.length, anyShape.lastIndex]);
+  }
+}

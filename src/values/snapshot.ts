@@ -1,0 +1,62 @@
+import type { Limits } from "./limits.ts";
+import { Masker } from "./masker.ts";
+import type { ValueNode } from "./value_node.ts";
+import { Walker } from "./walker.ts";
+
+export { type Limits, MAX_DEPTH_LIMIT } from "./limits.ts";
+
+/** Turns the live values of one record into bounded, redacted plain data. It never throws. */
+export class Snapshot {
+  readonly #limits: Limits;
+  readonly #masker: Masker;
+  readonly #walker: Walker;
+  readonly #taken: ValueNode[][] = [];
+
+  /** `caller` is the function that the recursion warning names. */
+  constructor(limits: Limits, caller: string) {
+    this.#limits = limits;
+    this.#masker = new Masker(limits);
+    this.#walker = new Walker(limits, caller, this.#masker);
+  }
+
+  /** One value that was asked for by itself. It is masked if `name` is a secret's name. */
+  take(name: string, value: unknown): ValueNode {
+    return this.#walk([[name, value]], true)[0];
+  }
+
+  /** Several values, which share what is left of `maxValues` fairly. Each entry gets a node. */
+  takeAll(entries: readonly (readonly [string, unknown])[]): ValueNode[] {
+    return this.#walk(entries, false);
+  }
+
+  /** A message, cut to `maxString` and masked, the secrets masked by name so far included. */
+  text(text: string): string {
+    try {
+      return this.#masker.message(text);
+    } catch {
+      return "[Unreadable]";
+    }
+  }
+
+  /** Masks, in every node taken, the repeats of secrets that were masked by name. */
+  finish(): void {
+    for (const nodes of this.#taken) {
+      try {
+        this.#masker.maskRepeats(nodes);
+      } catch {
+        // Out of stack. What could not be checked must not be shown.
+        for (const node of nodes) {
+          node.children = node.hexdump = undefined;
+          node.text = "[Unreadable]";
+        }
+      }
+    }
+  }
+
+  #walk(entries: readonly (readonly [string, unknown])[], alone: boolean): ValueNode[] {
+    const nodes = this.#walker.walk(entries, alone, this.#limits.maxValues - this.#walker.taken);
+    // A copy, since the caller may rearrange its list before `finish`.
+    this.#taken.push(nodes.slice());
+    return nodes;
+  }
+}

@@ -1,0 +1,26 @@
+/** What was left out of a value, and the setting that raises the limit. */
+export interface Omission {
+  count: number;
+  unit: "members" | "characters" | "bytes";
+  limit: "MAX_ITEMS" | "MAX_VALUES" | "MAX_STRING" | "DUMP_BYTES_LENGTH";
+}
+
+/** A value as plain data, bounded and redacted. JSON logs store it as it is. */
+export interface ValueNode {
+  /** The variable, property, key or index. */
+  name: string;
+  /** `typeof` for a primitive or function, `"null"`, `"accessor"`, or the class name. */
+  type: string;
+  /** A string's own characters, unquoted, or how any other value reads. */
+  text?: string;
+  /** The value is a secret by its name, and `text` is the mask. */
+  redacted?: true;
+  /** The children are the items of an array or a set. */
+  list?: true;
+  children?: ValueNode[];
+  /** The text that follows `WARNING: `. */
+  warning?: string;
+  /** The first bytes of a binary value, as lines that end in LF. */
+  hexdump?: string;
+  omitted?: Omission;
+}
