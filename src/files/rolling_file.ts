@@ -1,0 +1,222 @@
+/**
+ * A roll copies the newest records to a draft and renames it over the log, so a kill leaves one
+ * whole file or the other. What another writer appends after the copy would be lost, so:
+ *
+ * - After a write, a writer waits out any roll, and writes again if the new file lacks its text.
+ * - That check earns a short lease, counted from before the write, in which it skips the check.
+ * - A roller takes the lock and then lets the leases of others run out before it copies. A lease
+ *   starts with a write, so a roller that has seen no one else's bytes lately need not wait.
+ */
+import type { FileInfo, FileSystem } from "../runtime/file_system.ts";
+import { AppendFile } from "./append_file.ts";
+import { chunks, holdsLines, joined } from "./byte_source.ts";
+import { CountedFile } from "./counted_file.ts";
+import { isGrowing } from "./file_end.ts";
+import { findCut, recordsAround } from "./find_cut.ts";
+import type { LogFile } from "./log_file.ts";
+import { closeQuietly, isStream, openFile } from "./open_file.ts";
+import { pause } from "./pause.ts";
+import { type Draft, RollLock } from "./roll_lock.ts";
+import { encodeBriefly, writeBytes } from "./write_bytes.ts";
+
+/** Every writer of a file must agree on this, whatever its version. */
+const LEASE_MS = 2;
+/** A shared file rolls a quarter early; these shares of the limit leave room for eight others. */
+const SHARES = 32;
+const MAX_ATTEMPTS = 1000;
+
+/** The file that the path led to when it was opened. */
+interface OpenLog {
+  file: CountedFile;
+  realPath: string;
+  mode: number;
+  lock: RollLock;
+}
+
+/** One log file that drops its oldest whole records to stay within a number of lines. */
+export class RollingFile implements LogFile {
+  readonly #fs: FileSystem;
+  readonly #path: string;
+  readonly #maxLines: number;
+  #log: OpenLog | undefined;
+  #stream: AppendFile | undefined;
+  #shared: boolean = false;
+  #keptLines: number = 0;
+  #leaseEnd: number = 0;
+  /** The count of lines up to which the lease holds. */
+  #leaseLines: number = 0;
+
+  /** Does no I/O: the first `append` opens the absolute `path`. */
+  constructor(fs: FileSystem, path: string, maxLines: number) {
+    this.#fs = fs;
+    this.#path = path;
+    this.#maxLines = maxLines;
+  }
+
+  /** Adds whole records, and rolls if they do not fit. */
+  append(text: string, lines: number): void {
+    const log = this.#log;
+    try {
+      if (log && log.file.lines + lines <= this.#leaseLines) {
+        const start = performance.now();
+        if (start < this.#leaseEnd) {
+          log.file.write(encodeBriefly(text), lines);
+          if (performance.now() < this.#leaseEnd || this.#confirm(log, text, lines, start)) return;
+        }
+      }
+      this.#appendChecked(text, lines);
+    } catch (error) {
+      // The next call must look at the file, which may now end in half a record.
+      this.#leaseEnd = 0;
+      throw error;
+    }
+  }
+
+  /** Releases the file. */
+  close(): void {
+    closeQuietly(this.#log?.file.handle);
+    this.#stream?.close();
+    this.#log = this.#stream = undefined;
+    this.#leaseEnd = this.#keptLines = 0;
+  }
+
+  #appendChecked(text: string, lines: number): void {
+    if (!this.#log && !this.#stream && isStream(this.#fs, this.#path)) {
+      this.#stream = new AppendFile(this.#fs, this.#path);
+    }
+    if (this.#stream) return this.#appendToStream(this.#stream, text);
+    for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
+      const log = this.#log && this.#isCurrent(this.#log) ? this.#log : this.#open();
+      const { file } = log;
+      const mend = file.torn ? "\n" : "";
+      if (file.lines + mend.length + lines > this.#rollAbove()) {
+        if (this.#roll(log, text, lines)) return;
+      } else {
+        const start = performance.now();
+        file.write(encodeBriefly(mend + text), mend.length + lines);
+        if (this.#confirm(log, text, lines, start)) return;
+      }
+    }
+    throw new Error(`Cannot append to ${this.#path}: it is replaced faster than it can be written`);
+  }
+
+  #appendToStream(stream: AppendFile, text: string): void {
+    try {
+      stream.append(text);
+    } catch (error) {
+      // It may be a folder that someone is about to clear away for a regular file.
+      this.close();
+      throw error;
+    }
+  }
+
+  #rollAbove(): number {
+    const max = this.#maxLines;
+    if (!this.#shared) return max;
+    return Math.min(max, Math.ceil(Math.max(this.#keptLines, max / 2) + max / 4));
+  }
+
+  #open(): OpenLog {
+    this.close();
+    const handle = openFile(this.#fs, this.#path, "a+");
+    try {
+      const { isFile, mode, size } = handle.stat();
+      if (!isFile) throw new Error(`Cannot roll ${this.#path}: it is no longer a regular file`);
+      const realPath = this.#fs.realPath(this.#path);
+      const file = new CountedFile(handle, 0, 0);
+      file.catchUp(size);
+      return this.#log = { file, realPath, mode, lock: new RollLock(this.#fs, realPath) };
+    } catch (error) {
+      closeQuietly(handle);
+      throw error;
+    }
+  }
+
+  /** Whether the path still leads to the open file. If so, its count is brought up to date. */
+  #isCurrent(log: OpenLog): boolean {
+    const info: FileInfo | undefined = this.#fs.stat(this.#path);
+    if (info?.id !== log.file.id) {
+      if (info?.size) this.#shared = true;
+      return false;
+    }
+    log.mode = info.mode;
+    if (log.file.catchUp(info.size)) this.#shared = true;
+    return true;
+  }
+
+  /** Whether `text`, written to `log` after the time `start`, is safe from every roll so far. */
+  #confirm(log: OpenLog, text: string, lines: number, start: number): boolean {
+    this.#leaseEnd = 0;
+    log.lock.waitForRoll();
+    if (this.#isCurrent(log)) {
+      const room = this.#rollAbove() - log.file.lines;
+      const share = this.#shared ? Math.min(room, this.#maxLines / SHARES) : room / 2;
+      this.#leaseLines = log.file.lines + share;
+      this.#leaseEnd = start + LEASE_MS;
+      // Writers that raced for the last lines may have overfilled it, and this may be the last.
+      if (log.file.lines > this.#maxLines) this.#roll(log, "", 0);
+      return true;
+    }
+    const moved = log.file.handle.stat().links > 0;
+    const { file } = this.#open();
+    return moved || holdsLines(file.handle, file.bytes, lastRecord(text, lines));
+  }
+
+  /** Replaces the log with its newest records and `text`. False if another writer got in first. */
+  #roll(log: OpenLog, text: string, lines: number): boolean {
+    this.#leaseEnd = 0;
+    const draft = log.lock.acquire(log.mode);
+    if (!draft) return false;
+    let committed = false;
+    try {
+      const file = this.#outwaitWriters(log) && this.#fill(draft, log.file, text, lines);
+      if (!file || this.#fs.stat(log.realPath)?.id !== log.file.id) return false;
+      // Windows will not replace a file that is open.
+      this.close();
+      committed = log.lock.commit(draft, log.realPath);
+      if (committed) {
+        this.#log = { ...log, file };
+        this.#keptLines = file.lines;
+      }
+      return committed;
+    } finally {
+      if (!committed) log.lock.discard(draft);
+    }
+  }
+
+  /** Counts all that no writer will check on again. False if the log was replaced meanwhile. */
+  #outwaitWriters(log: OpenLog): boolean {
+    const { file } = log;
+    if (!this.#isCurrent(log)) return false;
+    const wait = file.othersSeenAt + LEASE_MS - performance.now();
+    if (wait <= 0) return true;
+    pause(wait);
+    do {
+      if (!this.#isCurrent(log)) return false;
+    } while (this.#shared && isGrowing(file.handle, file.bytes));
+    return true;
+  }
+
+  /** Writes what is to be kept to the draft. Nothing if the log was truncated meanwhile. */
+  #fill(draft: Draft, old: CountedFile, text: string, lines: number): CountedFile | undefined {
+    const mend = old.torn ? "\n" : "";
+    const added = encodeBriefly(mend + text);
+    const source = joined(old.handle, old.bytes, added);
+    const whole = { bytes: old.bytes + added.length, lines: old.lines + mend.length + lines };
+    const cut = findCut(source, whole, this.#maxLines);
+    let copied = 0;
+    for (const chunk of chunks(source, cut.bytes, whole.bytes)) {
+      writeBytes(draft.handle, chunk);
+      copied += chunk.length;
+    }
+    if (cut.bytes + copied < whole.bytes) return undefined;
+    return new CountedFile(draft.handle, copied, whole.lines - cut.lines);
+  }
+}
+
+/** A roll may keep only the end of a batch, so its last record stands for all of it. */
+function lastRecord(text: string, lines: number): Uint8Array {
+  const bytes = encodeBriefly(text);
+  const { before } = recordsAround(joined({ read: () => 0 }, 0, bytes), bytes.length, lines);
+  return bytes.subarray(before.bytes);
+}
