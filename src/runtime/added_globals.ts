@@ -12,10 +12,12 @@ const LATE_BUILTINS: Record<RuntimeName, string> = {
   deno: `Location location Window self Navigator navigator NavigatorUAData alert confirm prompt
     localStorage sessionStorage Storage name close closed onerror onload onbeforeunload onunload
     onunhandledrejection onrejectionhandled WorkerLocation WorkerNavigator WorkerGlobalScope
-    DedicatedWorkerGlobalScope postMessage onmessage onmessageerror importScripts`,
+    DedicatedWorkerGlobalScope postMessage onmessage onmessageerror importScripts nodeBootstrap
+    require`,
   node: `crypto Crypto CryptoKey SubtleCrypto CustomEvent Navigator navigator WebSocket EventSource
     CloseEvent ErrorEvent Storage localStorage sessionStorage URLPattern Temporal SuppressedError
-    DisposableStack AsyncDisposableStack Float16Array QuotaExceededError gc`,
+    DisposableStack AsyncDisposableStack Float16Array QuotaExceededError gc performance fetch
+    FormData Headers Request Response MessageEvent`,
   bun: "self onmessage onerror",
   other: "window self document location top chrome",
 };
@@ -34,7 +36,11 @@ function earlyBuiltins(names: string[]): string[] {
   const landmark = names.indexOf(runtime === "bun" ? "Intl" : LANDMARK);
   // A browser keeps no such order, nor is there one to go by in an engine without WebAssembly.
   if (runtime === "other" || landmark < 0) return names.filter(looksBuiltIn);
-  return names.slice(0, landmark + 1).filter((name) => !/^\d+$/.test(name));
+  // A worker of Node's gets its web classes only after the landmark, up to this one.
+  const last = runtime === "node"
+    ? Math.max(landmark, names.indexOf("PerformanceResourceTiming"))
+    : landmark;
+  return names.slice(0, last + 1).filter((name) => !/^\d+$/.test(name));
 }
 
 function looksBuiltIn(name: string): boolean {

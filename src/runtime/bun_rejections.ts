@@ -6,11 +6,15 @@ import { nodeProcess } from "./platform.ts";
 
 const EVENT = "unhandledRejection";
 
+/** In these modes Bun acts the same with a listener as without, so a replay would act twice. */
+const IGNORES_LISTENERS = /--unhandled-rejections[= ](strict|warn|none)( |$)/;
+
 /** Reports each unhandled rejection on Bun. Returns a function that stops. */
 export function watchBunRejections(report: (reason: unknown) => void): () => void {
   const host = nodeProcess as unknown as NodeJS.EventEmitter;
   const endOfBatch = Symbol("end of batch");
   const held: unknown[] = [];
+  const needsReplay = !IGNORES_LISTENERS.test(nodeProcess?.execArgv.join(" ") ?? "");
   let watching = true;
   let replaying = false;
 
@@ -31,8 +35,9 @@ export function watchBunRejections(report: (reason: unknown) => void): () => voi
 
   function listener(reason: unknown): void {
     if (reason === endOfBatch) return replay();
+    const alone = needsReplay && host.listenerCount(EVENT) === 1;
     // The marker queues behind the rejections that wait already, so none of them is missed.
-    if (host.listenerCount(EVENT) === 1 && held.push(reason) === 1) Promise.reject(endOfBatch);
+    if (alone && held.push(reason) === 1) Promise.reject(endOfBatch);
     report(reason);
   }
 

@@ -14,19 +14,9 @@ function end(): void {
   ended = true;
 }
 
-/** Listens after the program's own listeners, even those that it adds later. */
-function listenLast(type: string, listener: (event: Event) => void): void {
-  // The list for the bubbling phase is read only once the capturing phase is over.
-  globalThis.addEventListener(type, () => {
-    globalThis.removeEventListener(type, listener);
-    globalThis.addEventListener(type, listener);
-  }, { capture: true });
-  globalThis.addEventListener(type, listener);
-}
-
 /** Deno fires neither `unload` nor `exit` on a crash, so the crash has to be foreseen. */
 function watchForCrash(type: string, handlers: string[]): void {
-  listenLast(type, (event: Event): void => {
+  globalThis.addEventListener(type, (event: Event): void => {
     const handled = event.defaultPrevented ||
       handlers.some((name) => nodeProcess?.listenerCount(name));
     if (!handled) runCallbacks();
@@ -35,9 +25,9 @@ function watchForCrash(type: string, handlers: string[]): void {
 
 function install(): void {
   if (runtime === "other") return globalThis.addEventListener?.("pagehide", runCallbacks);
-  if (runtime !== "deno" || "WorkerGlobalScope" in globalThis) nodeProcess?.on("exit", end);
+  nodeProcess?.on("exit", end);
   if (runtime !== "deno") return;
-  listenLast("unload", end);
+  globalThis.addEventListener("unload", end);
   watchForCrash("error", ["uncaughtException"]);
   watchForCrash("unhandledrejection", ["uncaughtException", "unhandledRejection"]);
 }
@@ -47,7 +37,8 @@ function install(): void {
  * already. A fatal signal or a terminated worker gives no such chance.
  *
  * The program's own exit listeners may still run afterwards. The callback must bear a second call:
- * a page can come back from the browser's cache, and a Deno worker can outlive an error.
+ * a page can come back from the browser's cache, and on Deno a later listener can still call
+ * `preventDefault` on what looked like a crash.
  */
 export function onExit(callback: () => void): void {
   if (ended || (nodeProcess as { _exiting?: boolean } | undefined)?._exiting) {

@@ -1,7 +1,7 @@
 /** Sees uncaught errors without handling them. */
 import { watchBunRejections } from "./bun_rejections.ts";
 import { later } from "./lifecycle.ts";
-import { attempt, nodeProcess, runtime, type RuntimeName } from "./platform.ts";
+import { attempt, builtin, nodeProcess, runtime, type RuntimeName } from "./platform.ts";
 
 type Kind = "exception" | "rejection";
 type Callback = (error: unknown, kind: Kind) => void;
@@ -60,7 +60,8 @@ function watchNodeRejections(report: Report): Stop {
 }
 
 const WATCHERS: Record<RuntimeName, Watcher[]> = {
-  deno: [watchEvents, watchMonitor],
+  // No monitor on Deno: adding one changes the order in which the program's handlers run.
+  deno: [watchEvents],
   node: [watchNodeRejections, watchMonitor],
   bun: [
     (report) => watchBunRejections((reason) => report(reason, "rejection", "event")),
@@ -71,8 +72,12 @@ const WATCHERS: Record<RuntimeName, Watcher[]> = {
 
 /** Whether this is the error that a runtime makes up for a rejection whose reason is no error. */
 function isStandIn(error: unknown): boolean {
-  const code = attempt(() => Object.getOwnPropertyDescriptor(error, "code")?.value);
-  return code === "ERR_UNHANDLED_REJECTION";
+  if (!builtin("node:util")?.types.isNativeError(error)) return false;
+  // Bun keeps the code on the prototype.
+  return [error, Object.getPrototypeOf(error)].some((holder) =>
+    attempt(() => Object.getOwnPropertyDescriptor(holder, "code")?.value) ===
+      "ERR_UNHANDLED_REJECTION"
+  );
 }
 
 /** A runtime may tell of one failure through two channels; only the first is passed on. */
@@ -84,7 +89,8 @@ function reporter(callbacks: Set<Callback>): Report {
       (Object.is(seen.error, error) || isStandIn(error) || isStandIn(seen.error))
     );
     if (echoed >= 0) return void unmatched.splice(echoed, 1);
-    if (unmatched.push({ error, channel }) === 1) later(() => unmatched = [], 0);
+    const mayEcho = WATCHERS[runtime].length > 1;
+    if (mayEcho && unmatched.push({ error, channel }) === 1) later(() => unmatched = [], 0);
     for (const callback of [...callbacks]) attempt(() => callback(error, kind));
   };
 }
