@@ -86,14 +86,14 @@ function nodePromiseState(promise: object): PromiseState | undefined {
   if (!util?.types.isPromise(promise)) return undefined;
   if (Object.getPrototypeOf(promise) !== Promise.prototype) return undefined;
   const found: PromiseState = { state: "fulfilled" };
-  function stylize(this: { seen: unknown[] }, text: string): string {
-    this.seen.includes = (value) => value !== promise;
+  function stylize(this: { seen: unknown[] } | undefined, text: string): string {
+    if (this) this.seen.includes = (value) => value !== promise;
     if (text === "<pending>") found.state = "pending";
     if (text === "<rejected>") found.state = "rejected";
     return "";
   }
   const options = { depth: 1, customInspect: false, showProxy: true, maxStringLength: 0, stylize };
-  // The leading 0 gets `stylize` called before the promise is reached.
-  util.inspect([0, promise], options as Util.InspectOptions);
+  // The leading null gets `stylize` called before the promise is reached.
+  util.inspect([null, promise], options as Util.InspectOptions);
   return found;
 }

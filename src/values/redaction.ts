@@ -3,6 +3,9 @@ import { findPairs } from "./secret_pairs.ts";
 import { findShapes, HINT } from "./secret_shapes.ts";
 import { maskSpans, type Span } from "./spans.ts";
 
+/** A name is that of a secret, or has a secret in its own text, or is plain. */
+type Verdict = "secret" | "suspect" | "plain";
+
 const REMEMBERED_NAMES = 4096;
 const LONGEST_NAME = 256;
 
@@ -12,7 +15,7 @@ export class Redactor {
   readonly enabled: boolean;
   readonly #names: string[] = [];
   readonly #patterns: RegExp[] = [];
-  readonly #verdicts: Map<string, boolean> = new Map();
+  readonly #verdicts: Map<string, Verdict> = new Map();
 
   /** A list adds to the built-in rules: strings are names, patterns match both names and text. */
   constructor(setting: boolean | readonly (string | RegExp)[]) {
@@ -25,15 +28,12 @@ export class Redactor {
 
   /** Whether a variable, property or key of this name holds a secret. */
   masksName(name: string): boolean {
-    if (!this.enabled) return false;
-    if (name.length > LONGEST_NAME) return this.#judge(name.slice(-LONGEST_NAME));
-    let verdict = this.#verdicts.get(name);
-    if (verdict === undefined) {
-      if (this.#verdicts.size >= REMEMBERED_NAMES) this.#verdicts.clear();
-      // A copy, because a slice would keep the whole text that it came from alive.
-      this.#verdicts.set(name.split("").join(""), verdict = this.#judge(name));
-    }
-    return verdict;
+    return this.#verdict(name) === "secret";
+  }
+
+  /** Whether a name can be shown as it is, and its value too. One look-up settles most names. */
+  isPlainName(name: string): boolean {
+    return this.#verdict(name) === "plain";
   }
 
   /** The text with credentials, URL passwords and the values of secret names masked. */
@@ -61,7 +61,26 @@ export class Redactor {
     return this.enabled && (this.#patterns.length > 0 || HINT.test(text));
   }
 
-  #judge(name: string): boolean {
+  #verdict(name: string): Verdict {
+    if (name.length > LONGEST_NAME) {
+      return this.#isSecret(name.slice(-LONGEST_NAME)) ? "secret" : "suspect";
+    }
+    let verdict = this.#verdicts.get(name);
+    if (verdict === undefined) {
+      verdict = this.#isSecret(name)
+        ? "secret"
+        : this.maskText(name) !== name
+        ? "suspect"
+        : "plain";
+      if (this.#verdicts.size >= REMEMBERED_NAMES) this.#verdicts.clear();
+      // A property key is a copy, where a slice would keep the whole text that it came from alive.
+      this.#verdicts.set(Object.keys({ [name]: 0 })[0], verdict);
+    }
+    return verdict;
+  }
+
+  #isSecret(name: string): boolean {
+    if (!this.enabled) return false;
     if (isSecretName(name) || this.#patterns.some((pattern) => name.search(pattern) >= 0)) {
       return true;
     }

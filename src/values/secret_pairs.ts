@@ -2,7 +2,6 @@
 import { MASK, type Span } from "./spans.ts";
 
 const LONGEST_NAME = 64;
-const SEPARATOR = /[:=]/g;
 // The operator, after a type annotation if there is one.
 const OPERATOR = /(?:: ?[\w |]{1,30} = (?=["'`])|=>|:=|={1,3}|:)[ \t]*/y;
 const QUOTE = /\\?["'`]/y;
@@ -22,13 +21,20 @@ function isNameCharacter(code: number): boolean {
     code === 45;
 }
 
+/** A space, tab, `!`, quote, backslash or `]`, which may stand between a name and its operator. */
+function isPadding(code: number): boolean {
+  return code <= 39
+    ? code === 9 || code === 39 || (code >= 32 && code <= 34)
+    : code === 92 || code === 93;
+}
+
 function nameBefore(text: string, separator: number): string {
   const floor = Math.max(0, separator - LONGEST_NAME);
   let end = separator;
-  while (end > floor && " \t\"'\\]!".includes(text[end - 1])) end--;
+  while (end > floor && isPadding(text.charCodeAt(end - 1))) end--;
   let start = end;
   while (start > floor && isNameCharacter(text.charCodeAt(start - 1))) start--;
-  // `token.ts:12` needs no care, but `/auth:12` and `//token:pw@host` are places, not pairs.
+  // `/auth:12` and `//token:pw@host` are places, not pairs.
   return text[start - 1] === "/" && text[separator] === ":" ? "" : text.slice(start, end);
 }
 
@@ -73,13 +79,18 @@ export function findPairs(
   names: { masksName(name: string): boolean },
   spans: Span[],
 ): void {
-  SEPARATOR.lastIndex = 0;
-  while (SEPARATOR.test(text)) {
-    const separator = SEPARATOR.lastIndex - 1;
+  let colon = text.indexOf(":");
+  let equals = text.indexOf("=");
+  while (colon >= 0 || equals >= 0) {
+    const separator = colon < 0 || (equals >= 0 && equals < colon) ? equals : colon;
     const name = nameBefore(text, separator);
-    if (name === "" || !names.masksName(name)) continue;
-    const span = valueSpan(text, separator, name);
-    if (span[1] > span[0]) spans.push(span);
-    SEPARATOR.lastIndex = span[1];
+    let next = separator + 1;
+    if (name !== "" && names.masksName(name)) {
+      const span = valueSpan(text, separator, name);
+      if (span[1] > span[0]) spans.push(span);
+      next = span[1];
+    }
+    if (colon >= 0 && colon < next) colon = text.indexOf(":", next);
+    if (equals >= 0 && equals < next) equals = text.indexOf("=", next);
   }
 }

@@ -22,10 +22,15 @@ const SHAPES: readonly RegExp[] = [
 /** Matches every text in which a shape or a `name=value` pair could stand, and few others. */
 export const HINT: RegExp = /[:=_-]|eyJ|earer |EARER |Basic |A[KS]IA|AIza|SG\.|\.slack/;
 
+/** A much cheaper test than the shapes themselves, for the many texts that hold a colon or a dash. */
+const SHAPE_HINT =
+  /:\/\/|---B|eyJ|earer |EARER |Basic |A[KS]IA|AIza|SG\.|\.slack|gh._|pat[_-]|[sr]k[_-]|sec_|npm_|hf_|xox/;
+
 let anyShape: RegExp | undefined;
 
 /** Adds the places of well-known credentials to `spans`. */
 export function findShapes(text: string, spans: Span[]): void {
+  if (!SHAPE_HINT.test(text)) return;
   // `{n,}` makes some engines keep a stack entry per character; `{n}` and `*` do not.
   anyShape ??= new RegExp(
     SHAPES.map((shape) => shape.source.replace(/(\[[^\]]+\]|\\w)\{(\d+),\}/g, "$1{$2}$1*")).join(

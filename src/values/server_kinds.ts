@@ -1,5 +1,6 @@
 /** Objects of the `node:` modules and of Deno, which would fill a record with their internals. */
 import { isProxy } from "../runtime/introspection.ts";
+import { runtime } from "../runtime/platform.ts";
 import { fixed, keysOf, type Kind, listed, type Member, OPAQUE, Properties } from "./kind.ts";
 import { isObject, ownData, ownMember } from "./properties.ts";
 
@@ -11,9 +12,18 @@ function present(value: object, names: readonly string[]): Member[] {
     .filter(([, item]) => item !== undefined && item !== null && item !== "");
 }
 
+/** Bun builds the list on first use, in an accessor of its own `IncomingMessage`. */
+function lazyRawHeaders(message: object): unknown {
+  let holder: object | null = message;
+  while (holder && !isProxy(holder) && !Object.hasOwn(holder, "_dump")) {
+    holder = Object.getPrototypeOf(holder);
+  }
+  return runtime === "bun" && holder ? Reflect.get(holder, "rawHeaders", message) : undefined;
+}
+
 /** The `headers` accessor fills a cache on the message, so the raw list is read instead. */
 function headersOf(message: object): unknown {
-  const raw = ownData(message, "rawHeaders");
+  const raw = ownData(message, "rawHeaders") ?? lazyRawHeaders(message);
   if (!isObject(raw) || isProxy(raw) || !Array.isArray(raw)) {
     return ownMember(message, "headers");
   }

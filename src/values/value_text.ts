@@ -23,6 +23,16 @@ export function valueBody(node: ValueNode, indent: string): string {
   return body(node, indent + "  ", indent + "    ");
 }
 
+/** The commonest members in as few pieces as possible, since joining them is most of the cost. */
+function plainLeaf(node: ValueNode, deeper: string): string | undefined {
+  const { type, text } = node;
+  if (text === undefined || node.redacted || node.omitted || node.children) return undefined;
+  if (type === "string") return ' (string) -> "' + escapeText(text, deeper) + '"\n';
+  if (type === "number") return " (number) -> " + escapeText(text, deeper) + "\n";
+  if (type === "boolean") return " (boolean) -> " + escapeText(text, deeper) + "\n";
+  return undefined;
+}
+
 /** A broken line goes on at `deeper`, so that it cannot pass for a member, which is at `inner`. */
 function body(node: ValueNode, inner: string, deeper: string): string {
   const { text, omitted, children } = node;
@@ -42,7 +52,8 @@ function body(node: ValueNode, inner: string, deeper: string): string {
   if (children) {
     const deepest = deeper + "  ";
     for (const child of children) {
-      lines += inner + escapeText(child.name, deepest) + " " + body(child, deeper, deepest);
+      const rest = plainLeaf(child, deepest) ?? " " + body(child, deeper, deepest);
+      lines += inner + escapeText(child.name, deepest) + rest;
     }
   }
   if (omitted && omitted.unit !== "characters") lines += inner + omissionText(omitted) + "\n";

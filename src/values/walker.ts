@@ -102,8 +102,9 @@ export class Walker implements Grower, Reader {
     this.taken++;
     const node: ValueNode = { name: "", type: typeof value, text: "" };
     try {
-      node.name = typeof key === "number" ? "" + key : this.#masker.name(key);
-      if (typeof key === "string" && this.#limits.redactor.masksName(key) && canBeSecret(value)) {
+      const isPlain = typeof key === "number" || this.#limits.redactor.isPlainName(key);
+      node.name = isPlain ? "" + key : this.#masker.name(key);
+      if (!isPlain && this.#limits.redactor.masksName(key) && canBeSecret(value)) {
         node.type = typeName(value);
         this.#masker.redact(node, value);
       } else if (typeof value === "string") this.#masker.setText(node, value);
