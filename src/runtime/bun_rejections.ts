@@ -6,15 +6,20 @@ import { nodeProcess } from "./platform.ts";
 
 const EVENT = "unhandledRejection";
 
-/** In these modes Bun acts the same with a listener as without, so a replay would act twice. */
-const IGNORES_LISTENERS = /--unhandled-rejections[= ](strict|warn|none)( |$)/;
+function rejectionMode(): string | undefined {
+  return nodeProcess?.execArgv.join(" ").match(/--unhandled-rejections[= ](\S+)/)?.[1];
+}
 
 /** Reports each unhandled rejection on Bun. Returns a function that stops. */
 export function watchBunRejections(report: (reason: unknown) => void): () => void {
+  const mode = rejectionMode();
+  // Bun then raises each rejection as an uncaught exception, which its monitor sees.
+  if (mode === "strict") return (): void => {};
   const host = nodeProcess as unknown as NodeJS.EventEmitter;
   const endOfBatch = Symbol("end of batch");
   const held: unknown[] = [];
-  const needsReplay = !IGNORES_LISTENERS.test(nodeProcess?.execArgv.join(" ") ?? "");
+  // In these modes Bun acts the same with a listener as without, so a replay would act twice.
+  const needsReplay = mode !== "warn" && mode !== "none";
   let watching = true;
   let replaying = false;
 

@@ -12,8 +12,6 @@ const NOTES: Record<RuntimeName, string | undefined> = {
 };
 
 function mainModule(): string[] {
-  // Bun's cache holds the main module already.
-  if (runtime === "bun") return [];
   const host = deno<{ mainModule?: string }>();
   const main = host ? host.mainModule : nodeProcess?.argv[1];
   return main ? [main] : [];
