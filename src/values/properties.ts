@@ -1,5 +1,11 @@
 /** Reading properties without running a getter or a proxy trap. */
 import { isProxy } from "../runtime/introspection.ts";
+import { runtime } from "../runtime/platform.ts";
+
+/** Bun makes descriptors slowly, and answers this question fast. V8 is the other way round. */
+const lookupGetter: ((key: PropertyKey) => unknown) | undefined = runtime === "bun"
+  ? Reflect.get(Object.prototype, "__lookupGetter__")
+  : undefined;
 
 /** Stands for a member that has no value to show, such as an accessor. */
 export class Marker {
@@ -31,6 +37,10 @@ export function ownData(object: object, key: PropertyKey): unknown {
 /** An own property of an object that is known not to be a proxy, or a marker for it. */
 export function ownMember(object: object, key: PropertyKey): unknown {
   try {
+    if (lookupGetter && Object.hasOwn(object, key) && !lookupGetter.call(object, key)) {
+      const value: unknown = (object as Record<PropertyKey, unknown>)[key];
+      if (value !== undefined) return value;
+    }
     const property = Object.getOwnPropertyDescriptor(object, key);
     if (!property?.get && !property?.set) return property?.value;
     const text = !property.set ? "[Getter]" : property.get ? "[Getter/Setter]" : "[Setter]";

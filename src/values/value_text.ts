@@ -2,6 +2,8 @@
 import { escapeText } from "./escape.ts";
 import type { Omission, ValueNode } from "./value_node.ts";
 
+const STRING_HEAD = ' (string) -> "';
+
 function omissionText({ count, unit, limit }: Omission): string {
   return `... ${count} more ${count === 1 ? unit.slice(0, -1) : unit} (raise ${limit})`;
 }
@@ -23,14 +25,33 @@ export function valueBody(node: ValueNode, indent: string): string {
   return body(node, indent + "  ", indent + "    ");
 }
 
-/** The commonest members in as few pieces as possible, since joining them is most of the cost. */
-function plainLeaf(node: ValueNode, deeper: string): string | undefined {
-  const { type, text } = node;
-  if (text === undefined || node.redacted || node.omitted || node.children) return undefined;
-  if (type === "string") return ' (string) -> "' + escapeText(text, deeper) + '"\n';
-  if (type === "number") return " (number) -> " + escapeText(text, deeper) + "\n";
-  if (type === "boolean") return " (boolean) -> " + escapeText(text, deeper) + "\n";
-  return undefined;
+/** What follows the name of a primitive that needs nothing but its text. */
+function plainHead(node: ValueNode): string | undefined {
+  if (node.text === undefined || node.redacted || node.omitted || node.children) return undefined;
+  if (node.type === "string") return STRING_HEAD;
+  if (node.type === "number") return " (number) -> ";
+  return node.type === "boolean" ? " (boolean) -> " : undefined;
+}
+
+/** Joining pieces is most of the cost, so the end of a line and the next indent go in as one. */
+function memberLines(children: readonly ValueNode[], indent: string, inner: string): string {
+  const deeper = inner + "  ";
+  const afterPlain = "\n" + indent;
+  const afterString = '"' + afterPlain;
+  let lines = "";
+  let lead = indent;
+  for (const child of children) {
+    const head = plainHead(child);
+    lines = lines + lead + escapeText(child.name, deeper);
+    if (head) {
+      lines = lines + head + escapeText(child.text!, deeper);
+      lead = head === STRING_HEAD ? afterString : afterPlain;
+    } else {
+      lines = lines + " " + body(child, inner, deeper);
+      lead = indent;
+    }
+  }
+  return lines + (lead === indent ? "" : lead === afterString ? '"\n' : "\n");
 }
 
 /** A broken line goes on at `deeper`, so that it cannot pass for a member, which is at `inner`. */
@@ -49,13 +70,7 @@ function body(node: ValueNode, inner: string, deeper: string): string {
   if (node.hexdump) {
     lines += inner + node.hexdump.slice(0, -1).replaceAll("\n", "\n" + inner) + "\n";
   }
-  if (children) {
-    const deepest = deeper + "  ";
-    for (const child of children) {
-      const rest = plainLeaf(child, deepest) ?? " " + body(child, deeper, deepest);
-      lines += inner + escapeText(child.name, deepest) + rest;
-    }
-  }
+  if (children) lines += memberLines(children, inner, deeper);
   if (omitted && omitted.unit !== "characters") lines += inner + omissionText(omitted) + "\n";
   return lines;
 }
