@@ -7,7 +7,7 @@
  * - A roller takes the lock and then lets the leases of others run out before it copies. A lease
  *   starts with a write, so a roller that has seen no one else's bytes lately need not wait.
  */
-import type { FileInfo, FileSystem } from "../runtime/file_system.ts";
+import type { FileSystem } from "../runtime/file_system.ts";
 import { AppendFile } from "./append_file.ts";
 import { chunks, holdsLines, joined } from "./byte_source.ts";
 import { CountedFile } from "./counted_file.ts";
@@ -134,7 +134,7 @@ export class RollingFile implements LogFile {
 
   /** Whether the path still leads to the open file. If so, its count is brought up to date. */
   #isCurrent(log: OpenLog): boolean {
-    const info: FileInfo | undefined = this.#fs.stat(this.#path);
+    const info = this.#fs.stat(this.#path);
     if (info?.id !== log.file.id) {
       if (info?.size) this.#shared = true;
       return false;
@@ -151,7 +151,7 @@ export class RollingFile implements LogFile {
     if (this.#isCurrent(log)) {
       const room = this.#rollAbove() - log.file.lines;
       const share = this.#shared ? Math.min(room, this.#maxLines / SHARES) : room / 2;
-      this.#leaseLines = log.file.lines + share;
+      this.#leaseLines = log.file.torn ? 0 : log.file.lines + share;
       this.#leaseEnd = start + LEASE_MS;
       // Writers that raced for the last lines may have overfilled it, and this may be the last.
       if (log.file.lines > this.#maxLines) this.#roll(log, "", 0);

@@ -38,7 +38,7 @@ export interface FileSystem {
   open(path: string, flags: "a" | "a+" | "w", mode: number): FileHandle;
   /** Describes what a path leads to, through symbolic links; `undefined` if there is nothing. */
   stat(path: string): FileInfo | undefined;
-  /** The path of an existing file with its symbolic links resolved. */
+  /** A path to the same existing file whose last name is not a symbolic link. */
   realPath(path: string): string;
   /** Makes a folder and its parents, unless they exist. */
   makeFolder(path: string): void;

@@ -4,6 +4,8 @@ import type { FileHandle, FileInfo, FileSystem } from "./file_system.ts";
 // A parent process often gives us sockets for these, and a socket cannot be opened by name.
 const STANDARD_STREAMS: Record<string, number | undefined> = { "/dev/stdout": 1, "/dev/stderr": 2 };
 
+const LINK_ATTEMPTS = 10;
+
 function describe({ dev, ino, mode, nlink, size }: Fs.Stats): FileInfo {
   const isFile = (mode & 0o170000) === 0o100000;
   return { id: `${dev}:${ino}`, isFile, size, links: nlink, mode: mode & 0o777 };
@@ -11,6 +13,17 @@ function describe({ dev, ino, mode, nlink, size }: Fs.Stats): FileInfo {
 
 function hasCode(error: unknown, code: string): boolean {
   return (error as { code?: string } | undefined)?.code === code;
+}
+
+function followLink(fs: typeof Fs, path: string): string {
+  for (let attempt = 1;; attempt++) {
+    try {
+      return fs.realpathSync(path);
+    } catch (error) {
+      // Bun opens the file and asks for its name, which fails if a roll replaces it in between.
+      if (attempt === LINK_ATTEMPTS || !hasCode(error, "ENOENT")) throw error;
+    }
+  }
 }
 
 /** The file system of Node and Bun, over `node:fs`. */
@@ -37,7 +50,7 @@ export function nodeFileSystem(fs: typeof Fs): FileSystem {
       const stats = fs.statSync(path, { throwIfNoEntry: false });
       return stats && describe(stats);
     },
-    realPath: (path) => fs.realpathSync(path),
+    realPath: (path) => fs.lstatSync(path).isSymbolicLink() ? followLink(fs, path) : path,
     makeFolder: (path) => void fs.mkdirSync(path, { recursive: true }),
     list(path): string[] {
       try {
