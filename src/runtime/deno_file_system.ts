@@ -26,7 +26,6 @@ export interface DenoFiles {
   stderr: DenoWriter;
   openSync(path: string, options: Record<string, boolean | number>): DenoFile;
   statSync(path: string): DenoStats;
-  lstatSync(path: string): { isSymlink: boolean };
   realPathSync(path: string): string;
   mkdirSync(path: string, options: { recursive: boolean }): void;
   readDirSync(path: string): Iterable<{ name: string }>;
@@ -88,8 +87,7 @@ export function denoFileSystem(api: DenoFiles): FileSystem {
       };
     },
     stat: (path) => unlessMissing(() => describe(api.statSync(path))),
-    // Resolving a linked folder would give a path that the granted permissions do not name.
-    realPath: (path) => api.lstatSync(path).isSymlink ? api.realPathSync(path) : path,
+    realPath: (path) => api.realPathSync(path),
     makeFolder: (path) => api.mkdirSync(path, { recursive: true }),
     list: (path) => unlessMissing(() => [...api.readDirSync(path)].map(({ name }) => name)) ?? [],
     rename: (from, to) => api.renameSync(from, to),

@@ -1,0 +1,22 @@
+// What the tests of log files share.
+import { readFileSync } from "node:fs";
+import type { FileSystem } from "../../src/runtime/file_system.ts";
+
+/** The lines of a text whose last line is finished. */
+export const linesOf = (text: string) => text.split("\n").slice(0, -1);
+
+/** The lines of a real file. */
+export const readLines = (path: string) => linesOf(readFileSync(path, "utf8"));
+
+/** `fs`, calling `before` ahead of every operation on it or on one of its open files. */
+export function intercepted(fs: FileSystem, before: (operation: string) => void): FileSystem {
+  const wrap = <Target extends object>(target: Target): Target =>
+    new Proxy(target, {
+      get: (_, name: string) => (...args: unknown[]) => {
+        before(name);
+        const result = Reflect.apply(Reflect.get(target, name) as () => object, target, args);
+        return name === "open" ? wrap(result) : result;
+      },
+    });
+  return wrap(fs);
+}
