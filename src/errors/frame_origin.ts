@@ -1,0 +1,27 @@
+import { isAbsolute, mainModule, toPath } from "../runtime/paths.ts";
+import type { StackFrame } from "./stack.ts";
+
+/** Whose code a frame runs: the program's, a dependency's or the runtime's, or this library's. */
+export type Origin = "user" | "library" | "self";
+
+// In a bundle this module has no file of its own, and no frame can be told to be ours by its path.
+const OWN_FOLDER: string | undefined = /^(.*\/)errors\/frame_origin\.[jt]s$/
+  .exec(toPath(import.meta.url ?? ""))?.[1];
+
+function isServedWithProgram(url: string): boolean {
+  const site = /^https?:\/\/[^/]+\//.exec(url)?.[0];
+  return site !== undefined && (mainModule()?.startsWith(site) ?? true);
+}
+
+/** Tells whose code a frame runs. */
+export function originOf({ file, line }: StackFrame): Origin {
+  if (OWN_FOLDER !== undefined && file.startsWith(OWN_FOLDER)) return "self";
+  if (line === 0 || /\/node_modules\/|\/deno\/npm\//.test(file)) return "library";
+  return isAbsolute(file) || isServedWithProgram(file) ? "user" : "library";
+}
+
+/** The innermost frame of the program's own code, or else of a dependency that has a file. */
+export function innermostUserFrame(frames: readonly StackFrame[]): StackFrame | undefined {
+  return frames.find((frame) => originOf(frame) === "user") ??
+    frames.find((frame) => isAbsolute(frame.file) && originOf(frame) === "library");
+}

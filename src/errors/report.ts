@@ -1,0 +1,72 @@
+/** An exception block as plain data. JSON logs store these shapes as they are. */
+import type { ValueNode } from "../values/value_node.ts";
+
+/** A place in the source. */
+export interface Place {
+  /** Relative to the project's root. */
+  file: string;
+  /** From 1. */
+  line: number;
+  /** From 1. */
+  column: number;
+  /** The function's name, `<anonymous>` or `<module>`. */
+  function: string;
+  /** The line's text, where the file can be read. */
+  source?: string;
+}
+
+/** A frame of a traceback. */
+export interface ReportFrame extends Place {
+  /** The variables of this call. */
+  variables?: ValueNode[];
+}
+
+/** A run of frames that a traceback shows as one line. */
+export interface FoldedFrames {
+  /** How many frames. */
+  folded: number;
+  /** Whether they are library code, repeat the frames before them, or exceed the bound. */
+  reason: "library" | "repeated" | "limit";
+  /** For library frames, the packages that they belong to. */
+  packages?: string[];
+}
+
+/** One thrown value. */
+export interface ErrorReport {
+  /** The error's name, or the type of a thrown value that is no error. */
+  type: string;
+  /** The error's message, or the thrown value on one line. */
+  message: string;
+  /** Outermost first. */
+  frames: (ReportFrame | FoldedFrames)[];
+  /** The error's own fields. */
+  fields?: ValueNode[];
+  /** The errors that it holds. */
+  related?: RelatedError[];
+}
+
+/** An error that another one holds. */
+export interface RelatedError {
+  /** `cause`, `errors[0]`, `error` or `suppressed`. */
+  relation: string;
+  /** The error, unless `note` stands for it. */
+  error?: ErrorReport;
+  /** Why the error is left out. */
+  note?: string;
+}
+
+/** A thrown value, and the place that reported it. */
+export interface ExceptionReport extends ErrorReport {
+  /** The place that reported the error. */
+  from?: Place;
+  /** That place's variables, less those that a frame shows. */
+  locals?: ValueNode[];
+  /** What the program added to the global object. */
+  globals?: ValueNode[];
+  /** The loaded modules, and notes in brackets on what the list lacks. */
+  modules?: string[];
+  /** Facts about the machine. */
+  system?: ValueNode[];
+  /** Texts to follow `WARNING: `. */
+  warnings?: string[];
+}

@@ -1,0 +1,146 @@
+import { isError, kindOf, ownEntries, readData, typeName } from "../values/members.ts";
+import { oneLine } from "../values/one_line.ts";
+import type { Snapshot } from "../values/snapshot.ts";
+import type { ValueNode } from "../values/value_node.ts";
+import { type LiveFrame, liveFrames, type Variable } from "./captured_locals.ts";
+import { foldFrames } from "./fold_frames.ts";
+import { projectPath } from "./project_path.ts";
+import type { ErrorReport, Place, RelatedError, ReportFrame } from "./report.ts";
+import { sourceLine } from "./source_lines.ts";
+import type { StackFrame } from "./stack.ts";
+
+const MAX_ERRORS = 32;
+const MAX_SOURCE = 240;
+const NOT_FIELDS = new Set(["name", "message", "stack"]);
+
+function errorType(error: object): string {
+  const name = readData(error, "name");
+  // A subclass that sets no name of its own is better known by its class.
+  return typeof name === "string" && name !== "" && name !== "Error" ? name : typeName(error);
+}
+
+function heldErrors(error: object): Variable[] {
+  const held: Variable[] = [];
+  const suppresses = readData(error, "name") === "SuppressedError";
+  for (const key of suppresses ? ["error", "suppressed", "cause"] : ["cause"]) {
+    const value = readData(error, key);
+    if (value !== undefined) held.push([key, value]);
+  }
+  const list = readData(error, "errors");
+  const length = kindOf(list) === "list" ? Number(readData(list, "length") ?? 0) : 0;
+  const members = Array.from(
+    { length: Math.min(length, MAX_ERRORS + 1) },
+    (_, index): Variable => [`errors[${index}]`, readData(list as object, String(index))],
+  );
+  return members.some(([, value]) => isError(value)) ? [...held, ...members] : held;
+}
+
+/**
+ * Turns live errors and variables into plain data. What its methods return is filled in by
+ * `finish`: all values must be taken together to share the record's bounds, and before any text, so
+ * that a secret found among them is masked in messages and source lines too.
+ */
+export class ReportBuilder {
+  readonly #snapshot: Snapshot;
+  readonly #groups: { variables: readonly Variable[]; nodes: ValueNode[] }[] = [];
+  readonly #lastSteps: (() => void)[] = [];
+  readonly #seen = new Set<unknown>();
+  #errors = 0;
+
+  constructor(snapshot: Snapshot) {
+    this.#snapshot = snapshot;
+  }
+
+  /** The nodes of some variables. */
+  values(variables: readonly Variable[]): ValueNode[] {
+    const nodes: ValueNode[] = [];
+    this.#groups.push({ variables, nodes });
+    return nodes;
+  }
+
+  /** A frame as a place with its source line. */
+  place(frame: StackFrame): Place {
+    const { line, column } = frame;
+    const place: Place = { file: "", line, column, function: "" };
+    this.#lastSteps.push(() => {
+      place.file = this.#snapshot.text(projectPath(frame.file));
+      place.function = this.#snapshot.text(frame.function);
+      const source = sourceLine(frame.file, line);
+      if (source === undefined) return;
+      const masked = this.#snapshot.text(source);
+      place.source = masked.length > MAX_SOURCE ? `${masked.slice(0, MAX_SOURCE)}...` : masked;
+    });
+    return place;
+  }
+
+  /** A thrown value with its traceback, its fields and the errors that it holds. */
+  error(thrown: unknown, frames: readonly LiveFrame[] = liveFrames(thrown)): ErrorReport {
+    this.#errors++;
+    // Innermost first, so that a value in several frames is shown in full where it failed.
+    const entries = foldFrames(frames).reverse()
+      .map((entry) => "folded" in entry ? entry : this.#frame(entry)).reverse();
+    const report: ErrorReport = { type: "", message: "", frames: entries };
+    if (isError(thrown)) this.#describeError(report, thrown as object);
+    else this.#describeValue(report, thrown);
+    return report;
+  }
+
+  /** Reads the values and completes everything returned so far. */
+  finish(): void {
+    const nodes = this.#snapshot.takeAll(this.#groups.flatMap((group) => group.variables));
+    this.#snapshot.finish();
+    let at = 0;
+    for (const group of this.#groups) {
+      for (const node of nodes.slice(at, at += group.variables.length)) group.nodes.push(node);
+    }
+    for (const step of this.#lastSteps) step();
+  }
+
+  #frame(frame: LiveFrame): ReportFrame {
+    const place: ReportFrame = this.place(frame);
+    if (frame.variables?.length) place.variables = this.values(frame.variables);
+    return place;
+  }
+
+  #describeValue(report: ErrorReport, thrown: unknown): void {
+    const nodes = this.values([["thrown", thrown]]);
+    this.#lastSteps.push(() => {
+      const { text, complete } = oneLine(nodes[0], 200);
+      report.type = nodes[0].type;
+      report.message = typeof thrown === "string" ? this.#snapshot.text(thrown) : text;
+      if (!complete && typeof thrown !== "string") report.fields = nodes;
+    });
+  }
+
+  #describeError(report: ErrorReport, error: object): void {
+    this.#seen.add(error);
+    const held = heldErrors(error);
+    const heldKeys = new Set(held.map(([relation]) => relation.replace(/\[.*/, "")));
+    const fields: Variable[] = ownEntries(error)
+      .filter(([key]) => !NOT_FIELDS.has(key) && !heldKeys.has(key));
+    const message = readData(error, "message");
+    if (message !== undefined && typeof message !== "string") fields.unshift(["message", message]);
+    if (fields.length > 0) report.fields = this.values(fields);
+    if (held.length > 0) report.related = this.#related(held);
+    this.#lastSteps.push(() => {
+      report.type = this.#snapshot.text(errorType(error));
+      report.message = typeof message === "string" ? this.#snapshot.text(message) : "";
+    });
+  }
+
+  #related(held: readonly Variable[]): RelatedError[] {
+    const related: RelatedError[] = [];
+    for (const [relation, value] of held) {
+      if (this.#errors >= MAX_ERRORS) {
+        const note = `left out with all after it: a block shows ${MAX_ERRORS} errors`;
+        return [...related, { relation, note }];
+      }
+      related.push(
+        this.#seen.has(value)
+          ? { relation, note: "an error shown above" }
+          : { relation, error: this.error(value) },
+      );
+    }
+    return related;
+  }
+}

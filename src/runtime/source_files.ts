@@ -1,0 +1,30 @@
+/** Reads the program's own files, where that is possible without a prompt. */
+import { isAbsolute } from "./paths.ts";
+import { builtin, permitted } from "./platform.ts";
+
+const MAX_BYTES = 8 << 20;
+
+// A stack is text that anyone can forge. It must not get `.env` or a key file into the log.
+const SOURCE_NAME = /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/;
+
+/** Whether a file or folder is known to exist. */
+export function exists(path: string): boolean {
+  try {
+    return permitted({ name: "read", path }) && builtin("node:fs")?.statSync(path) !== undefined;
+  } catch {
+    return false;
+  }
+}
+
+/** The text of a source file, or `undefined` when it is none, too large or not readable. */
+export function readSourceFile(path: string): string | undefined {
+  if (!isAbsolute(path) || !SOURCE_NAME.test(path)) return undefined;
+  try {
+    const fs = permitted({ name: "read", path }) ? builtin("node:fs") : undefined;
+    const status = fs?.statSync(path);
+    if (!status?.isFile() || status.size > MAX_BYTES) return undefined;
+    return fs?.readFileSync(path, "utf8").replace(/^\uFEFF/, "");
+  } catch {
+    return undefined;
+  }
+}
