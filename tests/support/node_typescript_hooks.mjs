@@ -5,6 +5,16 @@ import { fileURLToPath } from "node:url";
 
 const cache = new URL("../../node_modules/.cache/node-typescript/", import.meta.url);
 
+const root = new URL("../../", import.meta.url);
+const { exports } = JSON.parse(readFileSync(new URL("deno.json", root), "utf8"));
+
+/** The package's own name leads to its source, not to a build. */
+export function resolve(specifier, context, nextResolve) {
+  const entry = exports[specifier.replace(/^@x\/debug/, ".")];
+  const own = entry && specifier.startsWith("@");
+  return nextResolve(own ? new URL(entry, root).href : specifier, context);
+}
+
 export async function load(url, context, nextLoad) {
   if (!url.startsWith("file:") || !/\.[cm]?tsx?$/.test(new URL(url).pathname)) {
     return nextLoad(url, context);

@@ -43,7 +43,7 @@ export function project(files: Record<string, string>) {
   const folder = tempDir();
   for (const [name, text] of Object.entries({ "package.json": '{"type":"module"}', ...files })) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
-    const linked = text.replace(/"(@x\/debug[^"]*)"/g, (_, entry) => `"${entryUrl(entry)}"`);
+    const linked = text.replace(/"(@x\/debug(?:\/[^"]*)?)"/g, (_, entry) => `"${entryUrl(entry)}"`);
     writeFileSync(join(folder, name), linked);
   }
   return folder;

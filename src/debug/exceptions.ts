@@ -1,0 +1,107 @@
+/** Exception blocks: what goes into one, and under which ID. */
+import { type LiveFrame, liveFrames, type Variable } from "../errors/captured_locals.ts";
+import { hashId, placeId } from "../errors/error_id.ts";
+import { innermostUserFrame } from "../errors/frame_origin.ts";
+import type { ExceptionReport } from "../errors/report.ts";
+import { ReportBuilder } from "../errors/report_builder.ts";
+import type { StackFrame } from "../errors/stack.ts";
+import { safely } from "../log/failures.ts";
+import { LEVELS } from "../log/levels.ts";
+import { type LogRecord, newRecord } from "../log/record.ts";
+import { systemInfo } from "../runtime/system_info.ts";
+import { typeName } from "../values/members.ts";
+import type { Snapshot } from "../values/snapshot.ts";
+import { globalVariables, moduleLines, select, type Selection, variablesOf } from "./scopes.ts";
+import { config, emit, newSnapshot } from "./state.ts";
+
+/** What an exception block shows besides the traceback. */
+export interface ExceptionOptions {
+  /** The variables of the reporting place, as in `{ locals: { order, total } }`. */
+  locals?: object;
+  /** With false, the block has no variables. Default true. */
+  inspectLocals?: boolean;
+  /** Shows only these variables of the reporting place. */
+  inspectLocalVars?: readonly string[];
+  /** Shows what the program added to the global object. Default false; true in a critical block. */
+  inspectGlobals?: boolean;
+  /** Shows only these globals. */
+  inspectGlobalVars?: readonly string[];
+  /** Groups errors by this, not by their place. A text is hashed; a number is the ID itself. */
+  fingerprint?: string | number;
+}
+
+/** Who reports an error, and how. */
+export interface Reporter {
+  /** The public function that the user called. */
+  caller: string;
+  critical: boolean;
+  /** The reporting place. */
+  site: StackFrame | undefined;
+  /** Variables of that place, besides `options.locals`. */
+  variables?: readonly Variable[];
+  options?: ExceptionOptions;
+  /** For a reporter with a redaction of its own. */
+  snapshot?: Snapshot;
+}
+
+function errorId(thrown: unknown, frames: readonly StackFrame[], reporter: Reporter): number {
+  const fingerprint = reporter.options?.fingerprint;
+  if (typeof fingerprint === "number" && fingerprint === fingerprint >>> 0) return fingerprint;
+  if (fingerprint !== undefined) return hashId(String(fingerprint));
+  const place = innermostUserFrame(frames) ?? reporter.site;
+  return place ? placeId(place) : hashId(typeName(thrown));
+}
+
+function buildReport(thrown: unknown, frames: LiveFrame[], reporter: Reporter): ExceptionReport {
+  const { caller, critical, site, variables = [] } = reporter;
+  const options = reporter.options ?? {};
+  const { inspectLocals = true, inspectLocalVars, inspectGlobalVars } = options;
+  const { inspectGlobals = critical || inspectGlobalVars !== undefined } = options;
+  const snapshot = reporter.snapshot ?? newSnapshot(caller);
+  const builder = new ReportBuilder(snapshot);
+  const report: ExceptionReport = builder.error(thrown, frames);
+  const warnings: string[] = [];
+  const addSection = (key: "locals" | "globals", selection: Selection): void => {
+    report[key] = builder.values(selection.variables);
+    if (selection.warning) warnings.push(selection.warning);
+  };
+
+  if (site) report.from = builder.place(site);
+  const locals = [...variables, ...variablesOf(options.locals)];
+  if (inspectLocals && (locals.length > 0 || inspectLocalVars)) {
+    addSection("locals", select(locals, inspectLocalVars));
+  }
+  if (inspectGlobals) addSection("globals", select(globalVariables(), inspectGlobalVars));
+  if (critical) {
+    report.modules = moduleLines();
+    report.system = builder.values(Object.entries(systemInfo()));
+  }
+  builder.finish();
+  if (warnings.length > 0) report.warnings = warnings.map((text) => snapshot.text(text));
+  return report;
+}
+
+/** The record for a thrown value. */
+export function exceptionRecord(
+  thrown: unknown,
+  reporter: Reporter,
+  frames: LiveFrame[] = liveFrames(thrown),
+): LogRecord {
+  const error = buildReport(thrown, frames, reporter);
+  const level = reporter.critical ? LEVELS.CRITICAL : LEVELS.ERROR;
+  const record = newRecord(level, error.type, error.message);
+  record.class = reporter.critical ? "C" : "E";
+  record.id = errorId(thrown, frames, reporter);
+  record.error = error;
+  return record;
+}
+
+/** Logs a block unless logging is off, and returns the error's ID either way. Never throws. */
+export function logException(thrown: unknown, reporter: Reporter): number {
+  return safely(reporter.caller, () => {
+    if (!config.ENABLED) return errorId(thrown, liveFrames(thrown), reporter);
+    const record = exceptionRecord(thrown, reporter);
+    emit(record);
+    return record.id;
+  }) ?? 0;
+}

@@ -1,0 +1,23 @@
+import { sourceLine } from "../errors/source_lines.ts";
+import type { StackFrame } from "../errors/stack.ts";
+
+/** A place in the running program. */
+export interface FrameInfo {
+  /** The module's absolute path, or its URL if it is no file. */
+  file: string;
+  /** From 1; 0 where the runtime does not tell. */
+  line: number;
+  /** From 1; 0 where the runtime does not tell. */
+  column: number;
+  /** The function's name, `<anonymous>` or `<module>`. */
+  function: string;
+  /** The line's text, or `null` where the file cannot be read. */
+  context: string | null;
+}
+
+const UNKNOWN: StackFrame = { file: "<unknown>", line: 0, column: 0, function: "<anonymous>" };
+
+/** A frame with its source line. */
+export function frameInfo(frame: StackFrame = UNKNOWN): FrameInfo {
+  return { ...frame, context: sourceLine(frame.file, frame.line) ?? null };
+}

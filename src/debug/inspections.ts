@@ -1,0 +1,34 @@
+/** The inspections that insist on one kind of value. */
+import { kindOf, typeName } from "../values/members.ts";
+import { logging, logValue, logWarning } from "./messages.ts";
+
+const COLLECTIONS = {
+  debugDict: { kind: "dict", noun: "dict" },
+  debugListorTuple: { kind: "list", noun: "list or tuple" },
+} as const;
+
+/** Logs a collection, or a warning if it is not of the kind that `caller` takes. */
+export function logCollection(
+  caller: keyof typeof COLLECTIONS,
+  name: string,
+  value: unknown,
+): void {
+  logging(caller, () => {
+    const { kind, noun } = COLLECTIONS[caller];
+    if (kindOf(value) === kind) return logValue(caller, name, value);
+    logWarning(
+      name,
+      `Attempting to call ${caller} on something that is not a ${noun}.\n` +
+        `It is of type ${typeName(value)}.`,
+    );
+  });
+}
+
+/** Logs an instance of a class, or a warning if the value is none. */
+export function logInstance(value: unknown): void {
+  logging("debugClass", () => {
+    const type = typeName(value);
+    if (kindOf(value) === "instance") logValue("debugClass", `instance of ${type}`, value);
+    else logWarning("", `Attempting to call 'debugClass' on object of type ${type} (Not a class)`);
+  });
+}

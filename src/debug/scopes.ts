@@ -1,0 +1,70 @@
+/** Variables and modules: choosing them, and logging them on their own. */
+import type { Variable } from "../errors/captured_locals.ts";
+import { projectPath } from "../errors/project_path.ts";
+import { LEVELS } from "../log/levels.ts";
+import { newRecord, valueGroup } from "../log/record.ts";
+import { addedGlobalNames } from "../runtime/added_globals.ts";
+import { loadedModules } from "../runtime/loaded_modules.ts";
+import { toPath } from "../runtime/paths.ts";
+import { ownEntries, readData } from "../values/members.ts";
+import { logWarning } from "./messages.ts";
+import { config, emit, limits, newSnapshot } from "./state.ts";
+
+/** Some variables, and the warning for those that were asked for in vain. */
+export interface Selection {
+  variables: readonly Variable[];
+  warning?: string;
+}
+
+/** The members of an object that a caller passed as its variables. */
+export function variablesOf(locals: unknown): Variable[] {
+  return typeof locals === "object" && locals !== null ? ownEntries(locals) : [];
+}
+
+/** What the program added to the global object. */
+export function globalVariables(): Variable[] {
+  const enumerable = new Map(ownEntries(globalThis));
+  return addedGlobalNames().map((name) => [
+    name,
+    enumerable.has(name) ? enumerable.get(name) : readData(globalThis, name),
+  ]);
+}
+
+/** The variables with the given names, or all of them when no names are given. */
+export function select(variables: readonly Variable[], names?: readonly string[]): Selection {
+  if (names === undefined || names === null) return { variables };
+  const wanted = new Set<string>(typeof names === "string" ? [names] : names);
+  const found = variables.filter(([name]) => wanted.has(name));
+  for (const [name] of found) wanted.delete(name);
+  if (wanted.size === 0) return { variables: found };
+  const warning = `${wanted.size} variables not assigned: ${[...wanted].join(", ")}`;
+  return { variables: found, warning };
+}
+
+/** Logs variables as one record. */
+export function logScope(caller: string, kind: "locals" | "globals", selection: Selection): void {
+  const snapshot = newSnapshot(caller);
+  const nodes = snapshot.takeAll(selection.variables);
+  snapshot.finish();
+  emit(newRecord(LEVELS.DEBUG, caller, `${kind}():`, valueGroup(kind, nodes)));
+  if (selection.warning) logWarning(caller, selection.warning);
+}
+
+/** The loaded modules, one to a line, then notes in brackets on what the list lacks. */
+export function moduleLines(): string[] {
+  const { modules, note } = loadedModules();
+  const names = modules.map((module) => {
+    const path = toPath(module);
+    const inPackage = /\/node_modules\/((?:@[^/]+\/)?[^/]+)(?!.*\/node_modules\/)/.exec(path);
+    return inPackage ? `npm:${inPackage[1]}` : limits().redactor.maskText(projectPath(path));
+  });
+  const lines = [...new Set(names)];
+  const cut = lines.splice(config.MAX_ITEMS).length;
+  if (cut > 0) lines.push(`[${cut} more; raise MAX_ITEMS]`);
+  return note === undefined ? lines : [...lines, `[${note}]`];
+}
+
+/** Logs the loaded modules as one record. */
+export function logModules(): void {
+  emit(newRecord(LEVELS.DEBUG, "inspectModules", ["modules():", ...moduleLines()].join("\n")));
+}

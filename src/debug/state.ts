@@ -1,0 +1,91 @@
+/** The settings in force, and the pipeline that they shape. */
+import { checkOptions, checkValue } from "../log/options.ts";
+import type { LogRecord } from "../log/record.ts";
+import { defaultFileSystem } from "../runtime/default_file_system.ts";
+import { assertFileSystem, type FileSystem } from "../runtime/file_system.ts";
+import { absolutePath } from "../runtime/paths.ts";
+import { Redactor } from "../values/redaction.ts";
+import { type Limits, Snapshot } from "../values/snapshot.ts";
+import { DebugOutput } from "./debug_output.ts";
+import { type DebugConfig, SETTINGS, startingConfig } from "./settings.ts";
+
+const current: DebugConfig = startingConfig();
+
+/** The settings in force. The object stays the same, so that reading `ENABLED` is one load. */
+export const config: Readonly<DebugConfig> = current;
+
+let path: string | undefined = logPath();
+let chosenFileSystem: FileSystem | undefined;
+let cachedLimits: Limits | undefined;
+let output: DebugOutput | undefined;
+
+function logPath(): string | undefined {
+  return current.DEBUG_FILE === null ? undefined : absolutePath(current.DEBUG_FILE);
+}
+
+function dropDerived(): void {
+  output?.close();
+  output = cachedLimits = undefined;
+}
+
+/** Changes some settings: all of them, or none if one is refused. */
+export function configure(changes: Partial<DebugConfig>): void {
+  checkOptions("Debug", changes, SETTINGS);
+  dropDerived();
+  for (const [key, value] of Object.entries(changes)) {
+    if (value !== undefined) Reflect.set(current, key, Array.isArray(value) ? [...value] : value);
+  }
+  if (changes.DEBUG_FILE !== undefined) path = logPath();
+}
+
+/** Changes one setting. Unlike `configure`, which skips an undefined value, it refuses one. */
+export function setOne<Key extends keyof DebugConfig>(key: Key, value: DebugConfig[Key]): void {
+  checkValue(key, value, SETTINGS[key]);
+  configure({ [key]: value });
+}
+
+/** Returns to the starting settings and the runtime's filesystem. */
+export function resetState(): void {
+  configure(startingConfig());
+  chosenFileSystem = undefined;
+}
+
+/** Sends all later file access through an adapter. */
+export function useFileSystem(adapter: FileSystem): void {
+  assertFileSystem(adapter);
+  dropDerived();
+  chosenFileSystem = adapter;
+}
+
+/** The filesystem that logs and dumps go to. */
+export function fileSystem(): FileSystem {
+  return chosenFileSystem ??= defaultFileSystem();
+}
+
+/** The bounds and redaction in force. */
+export function limits(): Limits {
+  return cachedLimits ??= {
+    maxDepth: current.MAX_RECURSION,
+    maxItems: current.MAX_ITEMS,
+    maxString: current.MAX_STRING,
+    maxValues: current.MAX_VALUES,
+    dumpBytes: current.DUMP_BYTES,
+    dumpBytesLength: current.DUMP_BYTES_LENGTH,
+    redactor: new Redactor(current.REDACT),
+  };
+}
+
+/** A snapshot for one record, made on behalf of the function named `caller`. */
+export function newSnapshot(caller: string): Snapshot {
+  return new Snapshot(limits(), caller);
+}
+
+/** Writes a record to the `Debug` log. */
+export function emit(record: LogRecord): void {
+  (output ??= new DebugOutput(current, fileSystem(), path)).write(record);
+}
+
+/** Writes what `BUFFERED` is holding. */
+export function flush(): void {
+  output?.flush();
+}

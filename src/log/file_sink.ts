@@ -1,0 +1,92 @@
+import type { LogFile } from "../files/log_file.ts";
+import { consoleStream } from "../runtime/console_streams.ts";
+import { later, onExit } from "../runtime/lifecycle.ts";
+import { notify } from "./failures.ts";
+
+const BATCH_CHARACTERS = 16384;
+const BATCH_MS = 250;
+
+const waiting = new Set<FileSink>();
+let exitHooked = false;
+let exiting = false;
+
+function flushAtExit(): void {
+  // The program's own exit handlers may still log, and no later chance to flush will come.
+  exiting = true;
+  for (const sink of waiting) sink.flush();
+}
+
+function countLines(text: string): number {
+  let lines = 1;
+  for (let at = text.indexOf("\n"); at < text.length - 1; at = text.indexOf("\n", at + 1)) lines++;
+  return lines;
+}
+
+/** Takes formatted records to a file, singly or in batches, and to stderr while the file fails. */
+export class FileSink {
+  readonly #file: LogFile;
+  readonly #path: string;
+  readonly #buffered: boolean;
+  #batch = "";
+  #lines = 0;
+  #cancelTimer: (() => void) | undefined;
+  #failing = false;
+
+  constructor(file: LogFile, path: string, buffered: boolean) {
+    this.#file = file;
+    this.#path = path;
+    this.#buffered = buffered;
+  }
+
+  /** Takes one LF-terminated record. An urgent one is in the file when this returns. */
+  write(text: string, urgent: boolean): void {
+    if (!this.#buffered) return this.#append(text, countLines(text));
+    this.#lines += countLines(text);
+    this.#batch += text;
+    if (urgent || exiting || this.#batch.length >= BATCH_CHARACTERS) this.#writeBatch();
+    else if (!this.#cancelTimer) this.#scheduleFlush();
+  }
+
+  /** Writes what is waiting. */
+  flush(): void {
+    this.#cancelTimer?.();
+    this.#cancelTimer = undefined;
+    waiting.delete(this);
+    this.#writeBatch();
+  }
+
+  /** Writes what is waiting and lets go of the file. */
+  close(): void {
+    this.flush();
+    try {
+      this.#file.close();
+    } catch (failure) {
+      notify(`cannot close ${this.#path}`, failure);
+    }
+  }
+
+  #scheduleFlush(): void {
+    if (!exitHooked) onExit(flushAtExit);
+    exitHooked = true;
+    waiting.add(this);
+    this.#cancelTimer = later(() => this.flush(), BATCH_MS);
+  }
+
+  #writeBatch(): void {
+    const [batch, lines] = [this.#batch, this.#lines];
+    this.#batch = "";
+    this.#lines = 0;
+    if (lines > 0) this.#append(batch, lines);
+  }
+
+  #append(text: string, lines: number): void {
+    try {
+      this.#file.append(text, lines);
+      this.#failing = false;
+    } catch (failure) {
+      if (!this.#failing) notify(`cannot write ${this.#path}, so records go to stderr`, failure);
+      this.#failing = true;
+      consoleStream("stderr").write(text);
+    }
+  }
+}

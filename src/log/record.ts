@@ -1,0 +1,48 @@
+import type { ExceptionReport } from "../errors/report.ts";
+import { pid } from "../runtime/platform.ts";
+import type { ValueNode } from "../values/value_node.ts";
+import { nowMicros } from "./clock.ts";
+
+/** One entry of a log: plain data, already bounded and redacted. */
+export interface LogRecord {
+  /** Microseconds since 1970. */
+  time: number;
+  /** `L` for a log entry, `E` for an exception and `C` for a critical error. */
+  class: "L" | "E" | "C";
+  /** Differs from record to record in class `L`; otherwise it names the bug. */
+  id: number;
+  /** 10 for `DEBUG`, up to 50 for `CRITICAL`. */
+  level: number;
+  /** The event's name. */
+  name: string;
+  /** The text; empty for a bare inspection. */
+  message: string;
+  /** The inspected value. Beside a message, it only groups the values that go with the message. */
+  value: ValueNode | undefined;
+  /** The exception block. */
+  error: ExceptionReport | undefined;
+}
+
+// Not Math.random(): a program that seeds or mocks it would see its sequence shift.
+let lastId = (Date.now() ^ Math.imul(pid, 0x85ebca6b) ^ performance.now() * 1e6) | 0;
+
+/** A record of class `L`, stamped now. */
+export function newRecord(
+  level: number,
+  name: string,
+  message: string,
+  value?: ValueNode,
+): LogRecord {
+  // An odd step visits all 2^32 IDs before it repeats one.
+  lastId = (lastId + 0x9e3779b1) | 0;
+  const id = lastId >>> 0;
+  return { time: nowMicros(), class: "L", id, level, name, message, value, error: undefined };
+}
+
+/** What a group of values holds, which is also its type in a log. */
+export type GroupKind = "locals" | "globals" | "values";
+
+/** Several values as the one `value` of a record. */
+export function valueGroup(kind: GroupKind, children: ValueNode[]): ValueNode {
+  return { name: kind, type: kind, children };
+}
