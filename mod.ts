@@ -1,1 +1,34 @@
-export {};
+/**
+ * A debug log for Deno, Bun and Node: traces, inspections, hexdumps and exception blocks, bounded
+ * and with secrets masked.
+ *
+ * @example
+ * ```ts
+ * import { catchAndLog, traced } from "@x/debug";
+ *
+ * @traced
+ * class Bill {
+ *   @catchAndLog({ default: 0n })
+ *   share(total: bigint, people: bigint): bigint {
+ *     return total / people;
+ *   }
+ * }
+ * new Bill().share(5n, 0n); // 0n, and an exception block with `total` and `people`
+ * ```
+ *
+ * @module
+ */
+export { Debug } from "./src/debug/debug.ts";
+export type { ExceptionOptions } from "./src/debug/exceptions.ts";
+export type { FrameInfo } from "./src/debug/frame_info.ts";
+export type { DebugConfig } from "./src/debug/settings.ts";
+export { catchAndLog, type CatchAndLogOptions } from "./src/decorators/catch_and_log.ts";
+export type { Decorator } from "./src/decorators/decorator.ts";
+export { traced, type TracedOptions } from "./src/decorators/traced.ts";
+export type { BinaryInput } from "./src/hexdump/bytes.ts";
+export { hexdump } from "./src/hexdump/hexdump.ts";
+export type { HexdumpOptions } from "./src/hexdump/options.ts";
+export { hexdumpStream } from "./src/hexdump/stream.ts";
+export type { FileHandle, FileInfo, FileSystem } from "./src/runtime/file_system.ts";
+export { MemoryFileSystem } from "./src/runtime/memory_file_system.ts";
+export type { SystemInfo } from "./src/runtime/system_info.ts";

@@ -3,21 +3,15 @@ import { attempt, builtin } from "./platform.ts";
 
 interface Storage<T> {
   getStore(): T | undefined;
-  run<R>(value: T, fn: () => R): R;
+  enterWith(value: T | undefined): void;
 }
 
 function synchronousStorage<T>(): Storage<T> {
   let current: T | undefined;
   return {
     getStore: (): T | undefined => current,
-    run<R>(value: T, fn: () => R): R {
-      const outer = current;
+    enterWith(value: T | undefined): void {
       current = value;
-      try {
-        return fn();
-      } finally {
-        current = outer;
-      }
     },
   };
 }
@@ -39,6 +33,19 @@ export class AsyncContext<T> {
 
   /** Calls `fn`, which sees `value`, as does all that it starts. */
   run<R>(value: T, fn: () => R): R {
-    return (this.#storage ??= createStorage<T>()).run(value, fn);
+    const leave = this.enter(value);
+    try {
+      return fn();
+    } finally {
+      leave();
+    }
+  }
+
+  /** `run` in two halves, adding no frame to the stack. Call the result before any `await`. */
+  enter(value: T): () => void {
+    const storage = this.#storage ??= createStorage<T>();
+    const outer = storage.getStore();
+    storage.enterWith(value);
+    return (): void => storage.enterWith(outer);
   }
 }

@@ -86,8 +86,15 @@ function nodePromiseState(promise: object): PromiseState | undefined {
   if (!util?.types.isPromise(promise)) return undefined;
   if (Object.getPrototypeOf(promise) !== Promise.prototype) return undefined;
   const found: PromiseState = { state: "fulfilled" };
+  let reached = false;
+  function isSeen(value: unknown): boolean {
+    // The first object offered after the promise itself is its result.
+    if (reached && !("value" in found)) found.value = value;
+    reached ||= value === promise;
+    return value !== promise;
+  }
   function stylize(this: { seen: unknown[] } | undefined, text: string): string {
-    if (this) this.seen.includes = (value) => value !== promise;
+    if (this) this.seen.includes = isSeen;
     if (text === "<pending>") found.state = "pending";
     if (text === "<rejected>") found.state = "rejected";
     return "";

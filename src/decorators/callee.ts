@@ -1,0 +1,90 @@
+import type { Variable } from "../errors/captured_locals.ts";
+import { isProxy } from "../runtime/introspection.ts";
+import { readData, typeName } from "../values/members.ts";
+import { parameterNames } from "./parameter_names.ts";
+
+/** Any function. */
+// deno-lint-ignore no-explicit-any
+export type AnyFunction = (this: any, ...args: any[]) => any;
+
+/** Where a decorated function sits. A plain function has neither key nor owner. */
+export interface Placement {
+  /** The member's name. */
+  key?: string | symbol;
+  /** The class or its prototype, where the decorator is told. */
+  owner?: object;
+  accessor?: "get" | "set";
+  /** The decorator is on the class, not on the member. */
+  viaClass?: boolean;
+}
+
+function className(owner: unknown): string {
+  const constructor = typeof owner === "function" ? owner : readData(Object(owner), "constructor");
+  const name = typeof constructor === "function" ? readData(constructor, "name") : undefined;
+  return typeof name === "string" && name !== "" ? name : typeName(owner);
+}
+
+/** A wrapped function, as a log describes it. */
+export class Callee {
+  /** The user's own function, under any wrappers of this library. */
+  readonly original: AnyFunction;
+  /** The decorators of this library that wrap it so far. */
+  readonly decorators: readonly string[];
+  readonly #placement: Placement;
+  #name: string | undefined;
+  #parameters: string[] | undefined;
+
+  constructor(fn: AnyFunction, decorator: string, placement: Placement) {
+    const inner = callees.get(fn);
+    this.original = inner?.original ?? fn;
+    this.decorators = [...inner?.decorators ?? [], decorator];
+    this.#placement = placement;
+  }
+
+  /** Whether the decorator is on the class, not on the member. */
+  get viaClass(): boolean {
+    return this.#placement.viaClass === true;
+  }
+
+  /** The name without its class. */
+  get shortName(): string {
+    const name = this.#placement.key ?? readData(this.original, "name");
+    if (typeof name === "symbol") return `[${name.description}]`;
+    return typeof name === "string" && name !== "" ? name : "<anonymous>";
+  }
+
+  /** The name with its class, as `Bill.share` or `get Bill.total`. */
+  name(self: unknown): string {
+    if (this.#name !== undefined) return this.#name;
+    const { key, owner, accessor } = this.#placement;
+    if (key === undefined) return this.#name = this.shortName;
+    if (owner === undefined && Object(self) !== self) return this.shortName;
+    const prefix = accessor ? `${accessor} ` : "";
+    return this.#name = `${prefix}${className(owner ?? this.#owner(self, key))}.${this.shortName}`;
+  }
+
+  /** The arguments of a call by name; `arg0` and so on where the source gives none. */
+  arguments(args: readonly unknown[]): Variable[] {
+    const names = this.#parameters ??= parameterNames(this.original);
+    const rest = names.findIndex((name) => name.startsWith("..."));
+    const named = (rest < 0 ? args : args.slice(0, rest))
+      .map((value, index): Variable => [names[index] || `arg${index}`, value]);
+    return rest < 0 ? named : [...named, [names[rest].slice(3), args.slice(rest)]];
+  }
+
+  /** A standard member decorator is not told its class, so the first receiver has to show it. */
+  #owner(self: unknown, key: string | symbol): unknown {
+    let found = self;
+    for (let link = self as object; link && !isProxy(link); link = Object.getPrototypeOf(link)) {
+      const member = Object.getOwnPropertyDescriptor(link, key);
+      if (!member) continue;
+      found = link;
+      const fn = member[this.#placement.accessor ?? "value"];
+      if (callees.get(fn)?.original === this.original) break;
+    }
+    return found;
+  }
+}
+
+/** The callee behind each wrapper. */
+export const callees: WeakMap<object, Callee> = new WeakMap();

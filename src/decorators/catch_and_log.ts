@@ -1,0 +1,82 @@
+import { safely } from "../log/failures.ts";
+import { ANYTHING, BOOLEAN, checkOptions, type Rule } from "../log/options.ts";
+import { type Decorator, dispatch } from "./decorator.ts";
+import { blocksSoFar, logFailedCall } from "./failed_call.ts";
+import type { Behaviour } from "./wrap.ts";
+
+/** Options of `catchAndLog`. */
+export interface CatchAndLogOptions<Default = unknown> {
+  /** Catches only instances of these classes. Other errors pass through, and are not logged. */
+  errors?: NewableFunction | readonly NewableFunction[];
+  /** What a failed call gives. Default `undefined`. */
+  default?: Default;
+  /** Throws the error on after logging it. Default false. */
+  rethrow?: boolean;
+  /** Logs a critical block. Default false. */
+  critical?: boolean;
+}
+
+const RULES: Record<keyof CatchAndLogOptions, Rule> = {
+  errors: {
+    expected: "an error class or an array of them",
+    accepts: (value) =>
+      [value].flat().every((item) => typeof item === "function" && item.prototype),
+  },
+  default: ANYTHING,
+  rethrow: BOOLEAN,
+  critical: BOOLEAN,
+};
+
+function catching(options: CatchAndLogOptions = {}): Behaviour {
+  checkOptions("catchAndLog", options, RULES);
+  const { errors, default: value, rethrow = false, critical = false } = options;
+  const classes = errors && [errors].flat();
+  const reporter = { caller: "catchAndLog", critical };
+  const isListed = (error: unknown): boolean =>
+    !classes || safely("catchAndLog", () => classes.some((type) => error instanceof type)) === true;
+  return {
+    name: "catchAndLog",
+    always: true,
+    prepare: (callee) => (self, args) => {
+      const began = blocksSoFar();
+      return {
+        threw(error: unknown): { value: unknown } | undefined {
+          if (!isListed(error)) return undefined;
+          const call = { callee, self, args, began };
+          safely("catchAndLog", () => logFailedCall(error, call, reporter, !rethrow));
+          return rethrow ? undefined : { value };
+        },
+      };
+    },
+  };
+}
+
+/** As a standard decorator, bare. */
+export function catchAndLog(value: unknown, context: DecoratorContext): void;
+/** As a bare member decorator under `experimentalDecorators`. */
+export function catchAndLog(target: object, key: string | symbol, member: PropertyDescriptor): void;
+/** Wraps a function, or the methods of a class. The type stays the function's own. */
+export function catchAndLog<Target extends CallableFunction | NewableFunction>(
+  target: Target,
+  options?: CatchAndLogOptions,
+): Target;
+/**
+ * Logs an exception block when a call fails, and gives a default in place of the error.
+ *
+ * @example
+ * ```ts
+ * import { catchAndLog } from "@x/debug";
+ *
+ * class Settings {
+ *   @catchAndLog({ errors: [SyntaxError], default: {} })
+ *   parse(text: string): object {
+ *     return JSON.parse(text);
+ *   }
+ * }
+ * new Settings().parse("{"); // {}
+ * ```
+ */
+export function catchAndLog(options?: CatchAndLogOptions): Decorator;
+export function catchAndLog(...args: unknown[]): unknown {
+  return dispatch(args, catching);
+}

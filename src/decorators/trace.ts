@@ -1,0 +1,136 @@
+/** The records of one traced call. */
+import { logging } from "../debug/messages.ts";
+import { emit } from "../debug/state.ts";
+import { LEVELS } from "../log/levels.ts";
+import { formatDuration, formatId } from "../log/presentation.ts";
+import { newRecord, valueGroup } from "../log/record.ts";
+import { AsyncContext } from "../runtime/async_context.ts";
+import { watchPromise } from "../runtime/promise_watch.ts";
+import { typeName } from "../values/members.ts";
+import { oneLine } from "../values/one_line.ts";
+import type { Snapshot } from "../values/snapshot.ts";
+import type { ValueNode } from "../values/value_node.ts";
+import { type Call, logFailedCall } from "./failed_call.ts";
+import type { Observer } from "./observer.ts";
+
+/** The options of `traced`, with their defaults filled in. */
+export interface TraceSettings {
+  name: string | undefined;
+  args: boolean;
+  result: boolean;
+  slowerThan: number | undefined;
+  newSnapshot(): Snapshot;
+}
+
+/** What nested calls know of a running one. Timers keep it alive, so it holds no user's values. */
+interface Nesting {
+  depth: number;
+  running: boolean;
+  parent: Nesting | undefined;
+  /** Looks at the promises that nested calls returned. */
+  watches?: Set<() => void>;
+}
+
+const VALUE_WIDTH = 80;
+const MAX_INDENT = 40;
+const nestings = new AsyncContext<Nesting>();
+
+function runningParent(): Nesting | undefined {
+  let parent = nestings.get();
+  // A timer that a finished call set is no longer inside that call.
+  while (parent && !parent.running) parent = parent.parent;
+  return parent;
+}
+
+/** Logs the start and the end of a call. */
+export class Trace implements Observer {
+  readonly #call: Call;
+  readonly #settings: TraceSettings;
+  readonly #name: string;
+  readonly #nesting: Nesting;
+  /** Shared by both records, so that a secret argument is masked in the result too. */
+  readonly #snapshot: Snapshot;
+  readonly #arguments: ValueNode[];
+  readonly #start: number;
+
+  constructor(call: Call, settings: TraceSettings) {
+    const parent = runningParent();
+    this.#call = call;
+    this.#settings = settings;
+    this.#name = settings.name ?? call.callee.name(call.self);
+    this.#nesting = { depth: parent ? parent.depth + 1 : 0, running: true, parent };
+    this.#snapshot = settings.newSnapshot();
+    this.#arguments = this.#snapshot.takeAll(settings.args ? call.callee.arguments(call.args) : []);
+    this.#snapshot.finish();
+    if (settings.slowerThan === undefined) this.#logStart();
+    this.#start = performance.now();
+  }
+
+  enter(): () => void {
+    return nestings.enter(this.#nesting);
+  }
+
+  returned(value: unknown, about: string = ""): void {
+    logging("traced", () => {
+      const elapsed = this.#end();
+      const { result, slowerThan } = this.#settings;
+      if (slowerThan !== undefined && elapsed <= slowerThan) return;
+      if (slowerThan !== undefined) this.#logStart();
+      const time = `(${about}${formatDuration(elapsed)})`;
+      if (!result) return this.#log(`<- ${this.#name} ${time}`, []);
+      const node = this.#snapshot.take("result", value);
+      this.#snapshot.finish();
+      const { text, complete } = oneLine(node, VALUE_WIDTH);
+      this.#log(`<- ${this.#name} = ${text} ${time}`, complete ? [] : [node]);
+    });
+  }
+
+  threw(error: unknown, about: string = ""): undefined {
+    logging("traced", () => {
+      const time = about + formatDuration(this.#end());
+      const { args, slowerThan, newSnapshot } = this.#settings;
+      if (slowerThan !== undefined) this.#logStart();
+      const call = args ? this.#call : { ...this.#call, args: [] };
+      const reporter = { caller: "traced", critical: false, snapshot: newSnapshot() };
+      const id = formatId(logFailedCall(error, call, reporter, false) ?? 0);
+      this.#log(`<- ${this.#name} threw ${typeName(error)} ${id} (${time})`, []);
+    });
+  }
+
+  promised(promise: Promise<unknown>): void {
+    logging("traced", () => {
+      const { parent } = this.#nesting;
+      let look: (() => void) | undefined = undefined;
+      look = watchPromise(promise, (outcome) => {
+        if (look) parent?.watches?.delete(look);
+        if (!("value" in outcome)) this.returned(promise, "~");
+        else if (outcome.state === "rejected") this.threw(outcome.value, "~");
+        else this.returned(outcome.value, "~");
+      });
+      if (parent && this.#nesting.running) (parent.watches ??= new Set()).add(look);
+    });
+  }
+
+  #end(): number {
+    const elapsed = performance.now() - this.#start;
+    this.#nesting.watches?.forEach((look) => look());
+    this.#nesting.running = false;
+    return elapsed;
+  }
+
+  #logStart(): void {
+    const long: ValueNode[] = [];
+    const shown = this.#arguments.map((node) => {
+      const { text, complete } = oneLine(node, VALUE_WIDTH);
+      if (!complete) long.push(node);
+      return `${node.name}=${text}`;
+    });
+    this.#log(`-> ${this.#name}(${this.#settings.args ? shown.join(", ") : "..."})`, long);
+  }
+
+  #log(line: string, values: ValueNode[]): void {
+    const indent = "  ".repeat(Math.min(this.#nesting.depth, MAX_INDENT));
+    const group = values.length > 0 ? valueGroup("values", values) : undefined;
+    emit(newRecord(LEVELS.DEBUG, "trace", indent + line, group));
+  }
+}
