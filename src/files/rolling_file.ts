@@ -187,10 +187,12 @@ export class RollingFile implements LogFile {
   /** Counts all that no writer will check on again. False if the log was replaced meanwhile. */
   #outwaitWriters(log: OpenLog): boolean {
     const { file } = log;
+    // The count is complete only if it began after the leases ended, so the clock is read first.
+    const countedAt = performance.now();
     if (!this.#isCurrent(log)) return false;
-    const wait = file.othersSeenAt + LEASE_MS - performance.now();
-    if (wait <= 0) return true;
-    pause(wait);
+    const leasesEnd = file.othersSeenAt + LEASE_MS;
+    if (countedAt >= leasesEnd) return true;
+    while (performance.now() < leasesEnd) pause(leasesEnd - performance.now());
     do {
       if (!this.#isCurrent(log)) return false;
     } while (this.#shared && isGrowing(file.handle, file.bytes));
