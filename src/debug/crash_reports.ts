@@ -6,7 +6,7 @@ let remove: (() => void) | undefined;
 /** Logs a critical block for each uncaught error and unhandled rejection from now on. */
 export function startCrashReports(): void {
   remove ??= onUncaught((error: unknown): void => {
-    logException(error, { caller: "logUncaught", critical: true, site: undefined });
+    logException(error, { caller: "logUncaught", critical: true, uncaught: true, site: undefined });
   });
 }
 

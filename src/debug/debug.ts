@@ -1,4 +1,5 @@
 import { callSite } from "../errors/call_site.ts";
+import { callerVariables } from "../errors/captured_locals.ts";
 import type { BinaryInput } from "../hexdump/bytes.ts";
 import type { HexdumpOptions } from "../hexdump/options.ts";
 import { LEVELS } from "../log/levels.ts";
@@ -10,7 +11,8 @@ import { dumpToFile, logHexdump } from "./dumps.ts";
 import { type ExceptionOptions, logException } from "./exceptions.ts";
 import { type FrameInfo, frameInfo } from "./frame_info.ts";
 import { logCollection, logInstance } from "./inspections.ts";
-import { eventName, logging, logMessage, logValue } from "./messages.ts";
+import { eventName, logging, logMessage, logValue, logWarning } from "./messages.ts";
+import { preloadHint } from "./preload_hint.ts";
 import { globalVariables, logModules, logScope, select, variablesOf } from "./scopes.ts";
 import type { DebugConfig } from "./settings.ts";
 import { config, configure, flush, resetState, setOne, useFileSystem } from "./state.ts";
@@ -149,17 +151,32 @@ export class Debug {
     return logException(error, { caller: "debugCritical", critical: true, site, options });
   }
 
-  /** Logs the variables in `locals`, or only those named in `vars`. */
-  static inspectLocals(locals: object, vars?: readonly string[]): void {
+  /**
+   * Logs the variables in `locals`, or only those named in `vars`. Without `locals`, it logs the
+   * caller's own, which takes the preload.
+   */
+  static inspectLocals(locals?: object, vars?: readonly string[]): void {
+    if (!config.ENABLED) return;
+    const site = locals ? undefined : callSite(Debug.inspectLocals);
     logging("inspectLocals", () => {
-      logScope("inspectLocals", "locals", select(variablesOf(locals), vars));
+      const variables = locals ? variablesOf(locals) : callerVariables(site);
+      if (variables) logScope("inspectLocals", "locals", select(variables, vars));
+      else {logWarning(
+          "inspectLocals",
+          preloadHint() ?? "The caller's variables were not captured.",
+        );}
     });
   }
 
-  /** Logs what the program added to the global object, or only the names in `vars`. */
+  /**
+   * Logs what the program added to the global object and, with the preload, the calling module's
+   * top-level variables; or only the names in `vars`.
+   */
   static inspectGlobals(vars?: readonly string[]): void {
+    if (!config.ENABLED) return;
+    const site = callSite(Debug.inspectGlobals);
     logging("inspectGlobals", () => {
-      logScope("inspectGlobals", "globals", select(globalVariables(), vars));
+      logScope("inspectGlobals", "globals", select(globalVariables(site?.file), vars));
     });
   }
 

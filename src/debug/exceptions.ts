@@ -1,28 +1,42 @@
 /** Exception blocks: what goes into one, and under which ID. */
-import { type LiveFrame, liveFrames, type Variable } from "../errors/captured_locals.ts";
+import {
+  callerVariables,
+  crashFrames,
+  type LiveFrame,
+  liveFrames,
+  type Variable,
+} from "../errors/captured_locals.ts";
 import { hashId, placeId } from "../errors/error_id.ts";
 import { innermostUserFrame } from "../errors/frame_origin.ts";
 import type { ExceptionReport } from "../errors/report.ts";
 import { ReportBuilder } from "../errors/report_builder.ts";
-import type { StackFrame } from "../errors/stack.ts";
+import { type StackFrame, stackOf } from "../errors/stack.ts";
 import { safely } from "../log/failures.ts";
 import { LEVELS } from "../log/levels.ts";
 import { type LogRecord, newRecord } from "../log/record.ts";
 import { systemInfo } from "../runtime/system_info.ts";
 import { typeName } from "../values/members.ts";
 import type { Snapshot } from "../values/snapshot.ts";
-import { globalVariables, moduleLines, select, type Selection, variablesOf } from "./scopes.ts";
+import { preloadHint } from "./preload_hint.ts";
+import {
+  globalVariables,
+  moduleLines,
+  reporterLocals,
+  select,
+  type Selection,
+  variablesOf,
+} from "./scopes.ts";
 import { config, emit, newSnapshot } from "./state.ts";
 
 /** What an exception block shows besides the traceback. */
 export interface ExceptionOptions {
-  /** The variables of the reporting place, as in `{ locals: { order, total } }`. */
+  /** More variables to show, as in `{ locals: { order, total } }`. The preload finds them itself. */
   locals?: object;
   /** With false, the block has no variables. Default true. */
   inspectLocals?: boolean;
   /** Shows only these variables of the reporting place. */
   inspectLocalVars?: readonly string[];
-  /** Shows what the program added to the global object. Default false; true in a critical block. */
+  /** Shows the globals and the module's top level. Default false; true in a critical block. */
   inspectGlobals?: boolean;
   /** Shows only these globals. */
   inspectGlobalVars?: readonly string[];
@@ -37,28 +51,36 @@ export interface Reporter {
   critical: boolean;
   /** The reporting place. */
   site: StackFrame | undefined;
-  /** Variables of that place, besides `options.locals`. */
+  /** Nothing caught the error. */
+  uncaught?: boolean;
+  /** Stands in for the error's own stack. */
+  stack?: StackFrame[];
+  /** The arguments of a failed call. They are shown unless a frame shows them. */
   variables?: readonly Variable[];
   options?: ExceptionOptions;
   /** For a reporter with a redaction of its own. */
   snapshot?: Snapshot;
 }
 
-function errorId(thrown: unknown, frames: readonly StackFrame[], reporter: Reporter): number {
+/** It comes from the stack alone, so that it is the same with and without captured variables. */
+function errorId(thrown: unknown, stack: readonly StackFrame[], reporter: Reporter): number {
   const fingerprint = reporter.options?.fingerprint;
   if (typeof fingerprint === "number" && fingerprint === fingerprint >>> 0) return fingerprint;
   if (fingerprint !== undefined) return hashId(String(fingerprint));
-  const place = innermostUserFrame(frames) ?? reporter.site;
+  const place = innermostUserFrame(stack) ?? reporter.site;
   return place ? placeId(place) : hashId(typeName(thrown));
 }
 
 function buildReport(thrown: unknown, frames: LiveFrame[], reporter: Reporter): ExceptionReport {
-  const { caller, critical, site, variables = [] } = reporter;
+  const { caller, critical, site } = reporter;
   const options = reporter.options ?? {};
   const { inspectLocals = true, inspectLocalVars, inspectGlobalVars } = options;
   const { inspectGlobals = critical || inspectGlobalVars !== undefined } = options;
   const snapshot = reporter.snapshot ?? newSnapshot(caller);
-  const builder = new ReportBuilder(snapshot);
+  const builder = new ReportBuilder(snapshot, inspectLocals);
+  const own = [...callerVariables(site) ?? [], ...variablesOf(options.locals)]
+    .filter(([, value]) => value !== thrown || Object(thrown) !== thrown);
+  const locals = reporterLocals(frames, own, reporter.variables ?? [], inspectLocalVars);
   const report: ExceptionReport = builder.error(thrown, frames);
   const warnings: string[] = [];
   const addSection = (key: "locals" | "globals", selection: Selection): void => {
@@ -67,31 +89,32 @@ function buildReport(thrown: unknown, frames: LiveFrame[], reporter: Reporter): 
   };
 
   if (site) report.from = builder.place(site);
-  const locals = [...variables, ...variablesOf(options.locals)];
-  if (inspectLocals && (locals.length > 0 || inspectLocalVars)) {
-    addSection("locals", select(locals, inspectLocalVars));
+  if (inspectLocals && (locals.variables.length > 0 || locals.warning)) {
+    addSection("locals", locals);
   }
-  if (inspectGlobals) addSection("globals", select(globalVariables(), inspectGlobalVars));
+  if (inspectGlobals) {
+    const file = (site ?? innermostUserFrame(frames))?.file;
+    addSection("globals", select(globalVariables(file), inspectGlobalVars));
+  }
   if (critical) {
     report.modules = moduleLines();
     report.system = builder.values(Object.entries(systemInfo()));
   }
+  if (inspectLocals) report.hint = preloadHint();
   builder.finish();
   if (warnings.length > 0) report.warnings = warnings.map((text) => snapshot.text(text));
   return report;
 }
 
 /** The record for a thrown value. */
-export function exceptionRecord(
-  thrown: unknown,
-  reporter: Reporter,
-  frames: LiveFrame[] = liveFrames(thrown),
-): LogRecord {
+export function exceptionRecord(thrown: unknown, reporter: Reporter): LogRecord {
+  const stack = reporter.stack ?? stackOf(thrown);
+  const frames = (reporter.uncaught ? crashFrames : liveFrames)(thrown, stack);
   const error = buildReport(thrown, frames, reporter);
   const level = reporter.critical ? LEVELS.CRITICAL : LEVELS.ERROR;
   const record = newRecord(level, error.type, error.message);
   record.class = reporter.critical ? "C" : "E";
-  record.id = errorId(thrown, frames, reporter);
+  record.id = errorId(thrown, stack, reporter);
   record.error = error;
   return record;
 }
@@ -99,7 +122,7 @@ export function exceptionRecord(
 /** Logs a block unless logging is off, and returns the error's ID either way. Never throws. */
 export function logException(thrown: unknown, reporter: Reporter): number {
   return safely(reporter.caller, () => {
-    if (!config.ENABLED) return errorId(thrown, liveFrames(thrown), reporter);
+    if (!config.ENABLED) return errorId(thrown, stackOf(thrown), reporter);
     const record = exceptionRecord(thrown, reporter);
     emit(record);
     return record.id;

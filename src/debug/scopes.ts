@@ -1,5 +1,5 @@
 /** Variables and modules: choosing them, and logging them on their own. */
-import type { Variable } from "../errors/captured_locals.ts";
+import { type LiveFrame, moduleVariables, type Variable } from "../errors/captured_locals.ts";
 import { projectPath } from "../errors/project_path.ts";
 import { LEVELS } from "../log/levels.ts";
 import { newRecord, valueGroup } from "../log/record.ts";
@@ -21,13 +21,14 @@ export function variablesOf(locals: unknown): Variable[] {
   return typeof locals === "object" && locals !== null ? ownEntries(locals) : [];
 }
 
-/** What the program added to the global object. */
-export function globalVariables(): Variable[] {
+/** The top-level variables of the module `file`, then what the program added to the global object. */
+export function globalVariables(file: string | undefined): Variable[] {
   const enumerable = new Map(ownEntries(globalThis));
-  return addedGlobalNames().map((name) => [
+  const added = addedGlobalNames().map((name): Variable => [
     name,
     enumerable.has(name) ? enumerable.get(name) : readData(globalThis, name),
   ]);
+  return [...moduleVariables(file), ...added];
 }
 
 /** The variables with the given names, or all of them when no names are given. */
@@ -39,6 +40,30 @@ export function select(variables: readonly Variable[], names?: readonly string[]
   if (wanted.size === 0) return { variables: found };
   const warning = `${wanted.size} variables not assigned: ${[...wanted].join(", ")}`;
   return { variables: found, warning };
+}
+
+function isAmong([name, value]: Variable, variables: readonly Variable[] = []): boolean {
+  return variables.some((other) => other[0] === name && Object.is(other[1], value));
+}
+
+/**
+ * Chooses the `locals():` of a block, and takes them out of the frame that caught the error, so that
+ * none is printed twice. A failed call's `args` stay with its frame, where that has them.
+ */
+export function reporterLocals(
+  frames: LiveFrame[],
+  own: readonly Variable[],
+  args: readonly Variable[],
+  names: readonly string[] | undefined,
+): Selection {
+  const catcher = frames.findLast((frame) => frame.catching);
+  const missing = args.filter((arg) => !frames.some((frame) => isAmong(arg, frame.variables)));
+  const inTry = names ? catcher?.variables ?? [] : [];
+  const locals = [...new Map([...missing, ...inTry, ...own])];
+  if (catcher) {
+    catcher.variables = names ? [] : catcher.variables?.filter((one) => !isAmong(one, locals));
+  }
+  return select(locals, names);
 }
 
 /** Logs variables as one record. */

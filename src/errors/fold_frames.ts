@@ -1,18 +1,18 @@
+import type { LiveFrame } from "./captured_locals.ts";
 import { originOf } from "./frame_origin.ts";
 import type { FoldedFrames } from "./report.ts";
-import type { StackFrame } from "./stack.ts";
 
 const LONGEST_CYCLE = 8;
 const MAX_SHOWN = 100;
 
 type Entry<Frame> = Frame | FoldedFrames;
 
-function packageOf({ file }: StackFrame): string {
+function packageOf({ file }: LiveFrame): string {
   return /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1] ??
     /^https?:\/\/([^/]+(?:\/@[^/]+\/[^/]+)?)/.exec(file)?.[1] ?? "runtime";
 }
 
-function foldLibraries<Frame extends StackFrame>(frames: readonly Frame[]): Entry<Frame>[] {
+function foldLibraries<Frame extends LiveFrame>(frames: readonly Frame[]): Entry<Frame>[] {
   // With none of the user's code in the stack, the dependencies' frames are all there is to see.
   const hasUserCode = frames.some((frame) => originOf(frame) === "user");
   const entries: Entry<Frame>[] = [];
@@ -23,6 +23,7 @@ function foldLibraries<Frame extends StackFrame>(frames: readonly Frame[]): Entr
     const name = origin === "library" ? packageOf(frame) : undefined;
     if (name === undefined || (!hasUserCode && name !== "runtime")) {
       entries.push(frame);
+      if (frame.droppedInside) entries.push({ folded: frame.droppedInside, reason: "limit" });
       run = undefined;
       continue;
     }
@@ -33,12 +34,12 @@ function foldLibraries<Frame extends StackFrame>(frames: readonly Frame[]): Entr
   return entries;
 }
 
-function frameCount(entries: readonly Entry<StackFrame>[]): number {
+function frameCount(entries: readonly Entry<LiveFrame>[]): number {
   return entries.reduce((sum, entry) => sum + ("folded" in entry ? entry.folded : 1), 0);
 }
 
 /** Keeps the first two turns and the last turn of a recursion, whose variables say the most. */
-function foldRepeats<Frame extends StackFrame>(entries: Entry<Frame>[]): Entry<Frame>[] {
+function foldRepeats<Frame extends LiveFrame>(entries: Entry<Frame>[]): Entry<Frame>[] {
   const keys = entries.map((entry) => "folded" in entry ? "" : `${entry.file}:${entry.line}`);
   const kept: Entry<Frame>[] = [];
   next: for (let at = 0; at < entries.length;) {
@@ -59,7 +60,7 @@ function foldRepeats<Frame extends StackFrame>(entries: Entry<Frame>[]): Entry<F
 }
 
 /** A stack in traceback order, without this library's frames and with dull runs folded. */
-export function foldFrames<Frame extends StackFrame>(stack: readonly Frame[]): Entry<Frame>[] {
+export function foldFrames<Frame extends LiveFrame>(stack: readonly Frame[]): Entry<Frame>[] {
   const entries = foldRepeats(foldLibraries([...stack].reverse()));
   if (entries.length > MAX_SHOWN) {
     const cut = entries.splice(MAX_SHOWN / 2, entries.length - MAX_SHOWN);

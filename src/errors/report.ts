@@ -67,6 +67,8 @@ export interface ExceptionReport extends ErrorReport {
   modules?: string[];
   /** Facts about the machine. */
   system?: ValueNode[];
+  /** How to get every frame's variables, where the preload is not in use. */
+  hint?: string;
   /** Texts to follow `WARNING: `. */
   warnings?: string[];
 }

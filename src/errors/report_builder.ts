@@ -42,13 +42,15 @@ function heldErrors(error: object): Variable[] {
  */
 export class ReportBuilder {
   readonly #snapshot: Snapshot;
+  readonly #withVariables: boolean;
   readonly #groups: { variables: readonly Variable[]; nodes: ValueNode[] }[] = [];
   readonly #lastSteps: (() => void)[] = [];
   readonly #seen = new Set<unknown>();
   #errors = 0;
 
-  constructor(snapshot: Snapshot) {
+  constructor(snapshot: Snapshot, withVariables: boolean) {
     this.#snapshot = snapshot;
+    this.#withVariables = withVariables;
   }
 
   /** The nodes of some variables. */
@@ -98,7 +100,9 @@ export class ReportBuilder {
 
   #frame(frame: LiveFrame): ReportFrame {
     const place: ReportFrame = this.place(frame);
-    if (frame.variables?.length) place.variables = this.values(frame.variables);
+    if (this.#withVariables && frame.variables?.length) {
+      place.variables = this.values(frame.variables);
+    }
     return place;
   }
 

@@ -70,6 +70,7 @@ export function exceptionText(report: ExceptionReport, style: BlockStyle): strin
   if (locals) text += `locals():\n${valuesText(locals, "  ", "local")}`;
   if (globals) text += `globals():\n${valuesText(globals, "  ", "global")}`;
   for (const warning of warnings) text += `  WARNING: ${inline(warning)}\n`;
+  if (report.hint) text += `Hint: ${inline(report.hint)}\n`;
   if (modules) text += `modules():\n${modules.map((name) => `  ${inline(name)}\n`).join("")}`;
   if (system) text += `system():\n${valuesText(system, "  ")}`;
   return text;

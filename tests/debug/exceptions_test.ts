@@ -23,7 +23,7 @@ try {
 test("writes the block that the log format shows", () => {
   const { stderr } = run(join(project(PROGRAM), "src/main.ts"));
   assert.equal(
-    steady(stderr).replace(/^ {2}\[.*\]\n/gm, ""),
+    steady(stderr).replace(/^( {2}\[|Hint: ).*\n/gm, ""),
     `-- START OF EXCEPTION (E) --
 E [RangeError]
 Traceback (most recent call last):

@@ -1,0 +1,61 @@
+/**
+ * What a rewritten module says about itself. It travels as JSON inside the module, because on Node
+ * 20 the rewrite runs in another thread. Entries refer to each other by index.
+ */
+
+/** The global key of the store. Two copies of this library in one process share it. */
+export const STORE_KEY = "@x/debug.locals";
+
+/** Every name that the rewrite adds to a module starts with this. */
+export const GENERATED_PREFIX = "$xd_";
+
+/** A function, or at index 0 the module's top level. */
+export interface MappedFunction {
+  /** Empty for an anonymous one. */
+  name: string;
+  file: number;
+  line: number;
+  lastLine: number;
+  async?: 1;
+}
+
+/** A place where a function can fail: a statement, or the head of one that holds others. */
+export interface Point {
+  fn: number;
+  line: number;
+  lastLine: number;
+  /** The newest link of the variables in scope; -1 for none. */
+  link: number;
+  /** The variables of other scopes that it names. */
+  outers?: number[];
+  throws?: 1;
+  awaits?: 1;
+}
+
+/** A place where the module hands variables over. */
+export interface Site {
+  /** The variable of each value handed over; -1 for `this`. */
+  slots: number[];
+  /** The positions in `slots` whose value is a function that reads the variable. */
+  lazy?: number[];
+  /** For the program's own `catch`: the first point in it, and the first after it. */
+  handler?: [number, number];
+  /** The error leaves the function from here. */
+  exit?: 1;
+}
+
+/** How a variable comes into scope, or with `hide` how a later declaration shadows its name. */
+export type Link = [variable: number, previous: number, kind?: "hide" | "hoisted"];
+
+/** The map of one module. */
+export interface CodeMap {
+  files: string[];
+  /** Each variable's name in the source. */
+  names: string[];
+  /** The variables of the top level. */
+  topLevel: number[];
+  links: Link[];
+  functions: MappedFunction[];
+  points: Point[];
+  sites: Site[];
+}

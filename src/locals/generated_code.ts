@@ -1,0 +1,89 @@
+/** The code that the rewrite adds. None of it has a line break, so that line numbers hold. */
+import { type CodeMap, GENERATED_PREFIX, STORE_KEY } from "../errors/code_map.ts";
+import type { Binding, Frame } from "./scopes.ts";
+
+/** The point that a frame has reached. */
+export const POINT = `${GENERATED_PREFIX}p`;
+/** The point that the top level has reached. */
+export const TOP_POINT = `${GENERATED_PREFIX}m`;
+/** Gives the module's recorder. It is hoisted, because an import cycle can run a function early. */
+export const RECORDER = GENERATED_PREFIX;
+/** The error that a frame has caught. */
+export const ERROR = `${GENERATED_PREFIX}e`;
+
+const LAST_CAPTURE = `${GENERATED_PREFIX}l`;
+const TEMPORARY = `${GENERATED_PREFIX}t`;
+const OFFER = `${GENERATED_PREFIX}o`;
+const READER = `${GENERATED_PREFIX}r`;
+const INDEX = `${GENERATED_PREFIX}i`;
+const UNIT = `${GENERATED_PREFIX}u`;
+
+const shadowOf = (binding: Binding): string => GENERATED_PREFIX + binding.id;
+
+/** Expressions that bring the shadows of newly declared variables up to date. */
+export function mirrors(bindings: readonly Binding[]): string[] {
+  return bindings.filter((binding) => binding.kind === "block")
+    .map((binding) => `${shadowOf(binding)}=${binding.lazy ? "()=>" : ""}${binding.name}`);
+}
+
+/** What goes before and after an assignment to keep shadows up to date, and its value if needed. */
+export function aroundAssignment(bindings: Binding[], keepValue: boolean): [string, string] {
+  const updates = mirrors(bindings).join();
+  return keepValue ? [`(${TEMPORARY}=`, `,${updates},${TEMPORARY})`] : ["(", `,${updates})`];
+}
+
+/** A function that reads variables by index, and gives itself for any other index. */
+function reader(bindings: readonly Pick<Binding, "id" | "name">[]): string {
+  const cases = bindings.map(({ id, name }) => `case ${id}:return ${name};`).join("");
+  return `function ${READER}(${INDEX}){switch(${INDEX}){${cases}}return ${READER}}`;
+}
+
+/** The last arguments of a call to the recorder: the frame's values, and a reader of outer ones. */
+export function handOver(
+  frame: Frame,
+  own: readonly Binding[],
+  outers: readonly Binding[],
+): string {
+  const values = own.map((binding) => binding.kind === "block" ? shadowOf(binding) : binding.name);
+  if (frame.self === "plain") values.push("this");
+  if (frame.self === "unsure") values.push("(()=>{try{return this}catch{}})()");
+  return `[${values.join()}]${outers.length > 0 ? `,${reader(outers)}` : ""}`;
+}
+
+/**
+ * Records `error`. Its own `try` keeps the program's error intact when the stack is exhausted, and
+ * in a function that was sent elsewhere as text, where there is no recorder.
+ */
+export function record(frame: Frame, error: string, site: number, values: string): string {
+  const [keep, last] = frame.hasInnerSites ? [`${LAST_CAPTURE}=`, LAST_CAPTURE] : ["", "void 0"];
+  return `try{${keep}${RECORDER}().caught(${error},${site},${POINT},${last},${values})}catch{}`;
+}
+
+/** A `catch` clause that runs `recording` and lets the error go on. */
+export function passOn(recording: string): string {
+  return `catch(${ERROR}){${recording}throw ${ERROR}}`;
+}
+
+/** A last argument that adds nothing to a call, and offers the caller's variables on the way. */
+export function offer(site: number, point: number, values: string): string {
+  return `...typeof ${OFFER}=="function"?${OFFER}(${site},${point},${values}):[]`;
+}
+
+/** The variables that a frame needs, for a `var` or a `let`. */
+export function frameVariables(frame: Frame, firstPoint: number): string {
+  const names = frame.bindings.filter((binding) => binding.kind === "block").map(shadowOf);
+  if (frame.hasInnerSites) names.push(LAST_CAPTURE);
+  if (frame.needsTemporary) names.push(TEMPORARY);
+  return [`${POINT}=${firstPoint}`, ...names].join();
+}
+
+/** What follows the module's own last line. */
+export function footer(map: CodeMap, topLevel: readonly Binding[]): string {
+  const store = `globalThis[globalThis.Symbol.for("${STORE_KEY}")]`;
+  const json = JSON.stringify(JSON.stringify(map));
+  const read = reader([{ id: -1, name: TOP_POINT }, ...topLevel]);
+  return `;var ${TOP_POINT}=-1,${UNIT};` +
+    `function ${RECORDER}(){return ${UNIT}??=${store}` +
+    `.register(${JSON.stringify(map.files)},${json},${read})}` +
+    `function ${OFFER}(a,b,c,d){try{${RECORDER}().offer(a,b,c,d)}catch{}return[]}`;
+}

@@ -1,0 +1,59 @@
+/** Rewrites a module so that each function hands its variables to the store when an error passes. */
+import remapping from "@jridgewell/remapping";
+import MagicString from "magic-string";
+import { GENERATED_PREFIX } from "../errors/code_map.ts";
+import { toPath } from "../runtime/paths.ts";
+import { footer } from "./generated_code.ts";
+import { asWritten, throughMap } from "./original_source.ts";
+import { Plan } from "./plan.ts";
+import { parseProgram, type Syntax } from "./syntax_tree.ts";
+import { walkModule } from "./walk_module.ts";
+
+/** A module to rewrite. */
+export interface RewriteInput {
+  source: string;
+  /** The module's path or URL, as stacks name it. */
+  url: string;
+  syntax: Syntax;
+  /** The source map, as JSON, if the code was transpiled and the runtime's stacks follow its map. */
+  inputMap?: { json: string; url: string };
+  /** Whether to make a source map. */
+  emitMap: boolean;
+}
+
+/** The new code has every token on its old line. The map leads to the first source. */
+export interface RewriteOutput {
+  code: string;
+  map?: string;
+}
+
+/** Rewrites one module. Throws if it cannot be parsed, or cannot be rewritten safely. */
+export function rewrite({ source, url, syntax, inputMap, emitMap }: RewriteInput): RewriteOutput {
+  if (source.includes(GENERATED_PREFIX)) {
+    throw new SyntaxError(`it has a name that starts with ${GENERATED_PREFIX}`);
+  }
+  const original = inputMap ? throughMap(inputMap.json, inputMap.url) : asWritten(toPath(url));
+  const plan = new Plan(original, syntax !== "js");
+  walkModule(parseProgram(source, syntax), plan);
+
+  const code = new MagicString(source);
+  for (const { start, end, text } of plan.edits) {
+    const [before, after] = text();
+    if (before) code.prependRight(start, before);
+    if (after) code.appendLeft(end, after);
+  }
+  code.append(`\n${footer(plan.map, [...plan.topLevel])}\n`);
+  if (!emitMap) return { code: code.toString() };
+
+  const ownMap = code.generateDecodedMap({
+    source: url,
+    hires: "boundary",
+    includeContent: !inputMap,
+  });
+  const map = remapping(ownMap as never, (_, context) => {
+    if (!inputMap || context.depth > 1) return null;
+    context.source = inputMap.url;
+    return inputMap.json;
+  });
+  return { code: code.toString(), map: map.toString() };
+}

@@ -1,0 +1,98 @@
+/** Expressions: which names they read, which they assign, and which calls want variables. */
+import { aroundAssignment, offer } from "./generated_code.ts";
+import type { Scope } from "./scopes.ts";
+import { boundNames, eachChild, keyName, type Node, unwrap } from "./syntax_tree.ts";
+import type { Rules, Walk } from "./walk.ts";
+
+/** The library's functions that show their caller's variables. Any other callee ignores the offer. */
+const WANTS_CALLER = new Set([
+  "inspectLocals",
+  "debugException",
+  "debugCritical",
+  "exception",
+  "interact",
+]);
+
+/** Visits an expression whose value is not used, so that an assignment need not keep it. */
+export function visitForEffect(walk: Walk, node: Node): void {
+  if (node.type === "SequenceExpression") {
+    for (const part of node.expressions) visitForEffect(walk, part);
+  } else if (node.type === "AssignmentExpression" || node.type === "UpdateExpression") {
+    assignment(walk, node, false);
+  } else walk.visit(node);
+}
+
+function assignment(walk: Walk, node: Node, keepValue: boolean = true): void {
+  const { frame, scope } = walk.plan.at;
+  const target = node.left ?? node.argument;
+  walk.visit(target);
+  if (node.right) walk.visitNamed(node.right, keyName(target));
+  const assigned = boundNames(target).flatMap(({ name }) => scope.lookup(name) ?? [])
+    .filter((binding) => binding.kind === "block");
+  for (const binding of assigned) binding.lazy ||= binding.frame !== frame;
+  if (assigned.every((binding) => binding.lazy)) return;
+  frame.needsTemporary ||= keepValue;
+  walk.plan.edit(node.start, node.end, () => {
+    const copied = assigned.filter((binding) => !binding.lazy);
+    return copied.length > 0 ? aroundAssignment(copied, keepValue) : ["", ""];
+  });
+}
+
+function call(walk: Walk, node: Node): void {
+  const { plan } = walk;
+  const callee = unwrap(node.callee);
+  // A callee says nothing that the source line does not, and `Debug` in each frame would be noise.
+  const isImport = (name: Node): boolean => plan.at.scope.lookup(name.name)?.kind === "import";
+  const root = callee.object ?? callee;
+  if (root.type !== "Identifier" || callee.computed || !isImport(root)) walk.visit(node.callee);
+  for (const argument of node.arguments) walk.visit(argument);
+
+  if (callee.name === "eval") {
+    // It can assign any variable in sight without a trace in the source.
+    plan.at.frame.usesEval = true;
+    for (let scope: Scope | undefined = plan.at.scope; scope; scope = scope.parent) {
+      for (const binding of scope.bindings.values()) binding.lazy = true;
+    }
+  }
+  const name = callee.computed ? "" : (callee.property ?? callee).name;
+  const { frame, point } = plan.at;
+  if (!WANTS_CALLER.has(name) || point < 0 || node.type === "NewExpression") return;
+  const [site, values] = plan.addSite([plan.map.points[point]]);
+  const last: Node | undefined = node.arguments.at(-1);
+  plan.edits.push({
+    start: node.start,
+    end: last?.end ?? node.end - 1,
+    text: () =>
+      frame.wrapped || frame.fn === 0
+        ? ["", (last ? "," : "") + offer(site, point, values())]
+        : ["", ""],
+  });
+}
+
+function named(keyMember: string, valueMember: string): Rules[string] {
+  return (walk, node) =>
+    eachChild(node, (child) => {
+      if (child !== node[valueMember] || node.computed) walk.visit(child);
+      else walk.visitNamed(child, keyName(node[keyMember]));
+    });
+}
+
+/** The rules for expressions. */
+export const EXPRESSIONS: Rules = {
+  Identifier: (walk, node) => walk.plan.use(node.name),
+  ThisExpression({ plan }): void {
+    const { frame } = plan.at;
+    if (frame.self === "none") frame.self = frame.inheritedSelf;
+  },
+  AwaitExpression(walk, node): void {
+    walk.noteAwait();
+    walk.visit(node.argument);
+  },
+  AssignmentExpression: assignment,
+  UpdateExpression: assignment,
+  CallExpression: call,
+  OptionalCallExpression: call,
+  NewExpression: call,
+  ObjectProperty: named("key", "value"),
+  AssignmentPattern: named("left", "right"),
+};

@@ -1,0 +1,223 @@
+/** Statements: each is marked as a point, and each declaration is mirrored. */
+import { ERROR, mirrors, passOn, POINT, record } from "./generated_code.ts";
+import type { Binding } from "./scopes.ts";
+import { boundNames, keyName, type Node, type Position, startOf } from "./syntax_tree.ts";
+import type { Rules, Walk } from "./walk.ts";
+import { visitForEffect } from "./walk_expressions.ts";
+
+const CANNOT_FAIL = /^(?:Block|Empty|Break|Continue|Debugger|Try)Statement$|^Function|^TS/;
+const LITERAL = /^(?:Numeric|String|Boolean|Null|BigInt)Literal$|FunctionExpression$/;
+
+function isHarmless(node: Node | null): boolean {
+  return !node || LITERAL.test(node.type);
+}
+
+function canFail(node: Node): boolean {
+  if (node.type === "ReturnStatement") return !isHarmless(node.argument);
+  if (node.type !== "VariableDeclaration") return !CANNOT_FAIL.test(node.type);
+  return node.declarations.some((one: Node) =>
+    one.id.type !== "Identifier" || !isHarmless(one.init)
+  );
+}
+
+/** Where a statement's own code ends and the statements inside it begin. */
+function endOfHead(node: Node): Position {
+  if (node.type === "LabeledStatement") return endOfHead(node.body);
+  if (!/^(?:If|For|While|Switch)/.test(node.type)) return node.loc.end;
+  return (node.update ?? node.test ?? node.right ?? node.discriminant ?? node.init ?? node).loc.end;
+}
+
+/** Visits a statement, and marks that the frame has reached it. */
+export function visitStatement(walk: Walk, node: Node): void {
+  const { plan } = walk;
+  const marked = canFail(node) && plan.startPoint(node.loc.start, endOfHead(node));
+  const { point } = plan.at;
+  if (marked && node.type === "ThrowStatement") plan.map.points[point].throws = 1;
+  walk.visit(node);
+  // The leading semicolon ends a statement that the source left open.
+  const mark = marked ? `;${POINT}=${point};` : node.type === "ExpressionStatement" ? ";" : "";
+  if (mark) plan.edit(startOf(node), node.end, () => [mark, ""]);
+}
+
+/** Visits the one statement under an `if` or a loop, with braces so that code can be added to it. */
+function visitBody(walk: Walk, node: Node, first?: () => string[], last?: string): void {
+  walk.plan.within({}, () => visitStatement(walk, node));
+  if (node.type === "FunctionDeclaration" || (node.type === "BlockStatement" && !first)) return;
+  walk.plan.edit(node.start, node.end, () => [`{${first?.().join() ?? ""};`, `;${last ?? ""}}`]);
+}
+
+/** Visits a loop's body. The loop's head, the present point, runs again after each turn. */
+function visitLoopBody(walk: Walk, node: Node, labels: string[], fresh: () => Binding[]): void {
+  const { point, loops } = walk.plan.at;
+  walk.plan.within({ loops: [...loops, { labels, point }] }, () => {
+    visitBody(walk, node.body, () => mirrors(fresh()), point < 0 ? "" : `${POINT}=${point}`);
+  });
+}
+
+/**
+ * Visits a declaration, and returns the variables whose shadows are still to be set. With
+ * `thenPoint`, it leaves none, and ends at a new point over that range.
+ */
+function visitDeclaration(walk: Walk, node: Node, thenPoint?: [Position, Position]): Binding[] {
+  const { plan } = walk;
+  let pending: Binding[] = [];
+  node.declarations.forEach((declarator: Node, index: number) => {
+    if (declarator.id.type !== "Identifier") walk.visit(declarator.id);
+    if (declarator.init) walk.visitNamed(declarator.init, keyName(declarator.id));
+    pending.push(...plan.initialise(declarator.id));
+    const next: Node | undefined = node.declarations[index + 1];
+    const range = next ? [next.loc.start, next.loc.end] : thenPoint;
+    const { frame } = plan.at;
+    if (!range || !frame.wrapped || node.kind.includes("using")) return;
+    plan.startPoint(range[0], range[1]);
+    const [done, { point }] = [pending, plan.at];
+    pending = [];
+    // An empty pattern runs an expression between declarators, and keeps inferred names as they are.
+    plan.edit(declarator.start, declarator.end, () => [
+      "",
+      `,{}=(${[...mirrors(done), `${POINT}=${point}`].join()})`,
+    ]);
+  });
+  return pending;
+}
+
+function forLoop(walk: Walk, node: Node, labels: string[]): void {
+  const { plan } = walk;
+  plan.inScope(() => {
+    const declares = node.init?.type === "VariableDeclaration";
+    let pending: Binding[] = [];
+    if (declares) {
+      plan.declareBlock([node.init]);
+      pending = visitDeclaration(walk, node.init, [node.loc.start, endOfHead(node)]);
+    } else if (node.init) visitForEffect(walk, node.init);
+    if (node.test) walk.visit(node.test);
+    if (node.update) visitForEffect(walk, node.update);
+    // Each turn has variables of its own, and a lazy shadow would read the first turn's.
+    const own = [...plan.at.scope.bindings.values()];
+    visitLoopBody(walk, node, labels, () => [...pending, ...own.filter(({ lazy }) => lazy)]);
+  });
+}
+
+function forEachLoop(walk: Walk, node: Node, labels: string[]): void {
+  const { plan } = walk;
+  if (node.await) walk.noteAwait();
+  walk.visit(node.right);
+  plan.inScope(() => {
+    plan.declareBlock([node.left]);
+    walk.visit(node.left.declarations?.[0].id ?? node.left);
+    const { frame, scope } = plan.at;
+    const assigned = boundNames(node.left).flatMap(({ name }) => scope.lookup(name) ?? []);
+    for (const binding of assigned) binding.lazy ||= binding.frame !== frame;
+    if (node.left.declarations) plan.initialise(node.left);
+    visitLoopBody(walk, node, labels, () => assigned.filter((binding) => binding.frame === frame));
+  });
+}
+
+const LOOPS: Record<string, (walk: Walk, node: Node, labels: string[]) => void> = {
+  ForStatement: forLoop,
+  ForInStatement: forEachLoop,
+  ForOfStatement: forEachLoop,
+  WhileStatement(walk, node, labels): void {
+    walk.visit(node.test);
+    visitLoopBody(walk, node, labels, () => []);
+  },
+  DoWhileStatement(walk, node, labels): void {
+    walk.plan.startPoint(node.test.loc.start, node.test.loc.end);
+    walk.visit(node.test);
+    visitLoopBody(walk, node, labels, () => []);
+  },
+};
+
+function labelled(walk: Walk, node: Node): void {
+  const labels: string[] = [];
+  for (; node.type === "LabeledStatement"; node = node.body) labels.push(node.label.name);
+  if (node.type in LOOPS) LOOPS[node.type](walk, node, labels);
+  else if (node.type === "BlockStatement") walk.visit(node);
+  else visitBody(walk, node);
+}
+
+function catchClause(walk: Walk, { param, body }: Node, firstPoint: number): void {
+  const { plan } = walk;
+  const { frame } = plan.at;
+  const guarded = frame.points.slice(firstPoint);
+  plan.inScope(() => {
+    for (const identifier of boundNames(param)) plan.declare(identifier, "block");
+    if (param) walk.visit(param);
+    const bindings = plan.initialise(param);
+    plan.declareBlock(body.body);
+    const handler: [number, number] = [plan.map.points.length, 0];
+    // A transpiler's `catch`, as for `using`, only passes the error on.
+    const details = bindings[0]?.kind === "block" ? { handler } : {};
+    const site = param?.type === "Identifier" ? plan.addSite(guarded, details) : undefined;
+    frame.hasInnerSites ||= site !== undefined;
+    walk.visitStatements(body.body);
+    handler[1] = plan.map.points.length;
+    plan.edit(body.start + 1, body.end, () => [
+      `${site ? record(frame, param.name, site[0], site[1]()) : ""}${mirrors(bindings).join()};`,
+      "",
+    ]);
+  });
+}
+
+function tryStatement(walk: Walk, node: Node): void {
+  const { plan } = walk;
+  const { frame } = plan.at;
+  const firstPoint = frame.points.length;
+  walk.visit(node.block);
+  if (node.handler) catchClause(walk, node.handler, firstPoint);
+  if (!node.finalizer) return;
+  // The `finally` block moves the frame's point on, so an error is recorded before it runs.
+  const [site, values] = plan.addSite(frame.points.slice(firstPoint));
+  frame.hasInnerSites = true;
+  plan.edit(node.start, (node.handler ?? node.block).end, () => {
+    const handler = passOn(record(frame, ERROR, site, values()));
+    return node.handler ? ["try{", `}${handler}`] : ["", handler];
+  });
+  walk.visit(node.finalizer);
+}
+
+/** The rules for statements. */
+export const STATEMENTS: Rules = {
+  ...Object.fromEntries(Object.keys(LOOPS).map((type) => [type, labelled])),
+  LabeledStatement: labelled,
+  TryStatement: tryStatement,
+  ExpressionStatement: (walk, node) => visitForEffect(walk, node.expression),
+  BlockStatement: (walk, node) =>
+    walk.plan.inScope(() => {
+      walk.plan.declareBlock(node.body);
+      walk.visitStatements(node.body);
+    }),
+  VariableDeclaration(walk, node): void {
+    const pending = visitDeclaration(walk, node);
+    walk.plan.edit(node.start, node.end, () => {
+      const updates = mirrors(pending);
+      return ["", updates.length > 0 ? `;${updates.join()};` : ""];
+    });
+  },
+  IfStatement(walk, node): void {
+    walk.visit(node.test);
+    visitBody(walk, node.consequent);
+    if (node.alternate) visitBody(walk, node.alternate);
+  },
+  SwitchStatement(walk, node): void {
+    const { plan } = walk;
+    walk.visit(node.discriminant);
+    plan.inScope(() => {
+      plan.declareBlock(node.cases.flatMap((clause: Node) => clause.consequent));
+      for (const { test, consequent } of node.cases) {
+        if (test) walk.visit(test);
+        // A jump to a later clause skips this one's declarations, so they end with it.
+        plan.within({}, () => walk.visitStatements(consequent));
+      }
+    });
+  },
+  ContinueStatement({ plan }, node): void {
+    const label: string | undefined = node.label?.name;
+    const point = plan.at.loops.findLast(({ labels }) => !label || labels.includes(label))?.point;
+    if (point === undefined || point < 0) return;
+    plan.edit(node.start, node.end, () => [`;${POINT}=${point};`, ""]);
+  },
+  WithStatement(): void {
+    throw new SyntaxError("a with statement hides which variable a name means");
+  },
+};
