@@ -59,6 +59,13 @@ export interface RunOptions {
   /** Deno's permission flags; all permissions unless given. */
   permissions?: string[];
   input?: string;
+  /** Starts with `@x/debug/register`. */
+  preload?: boolean;
+}
+
+/** The flags that preload a module, which is `@x/debug/register` unless given. */
+export function preloadFlags(runtime: Runtime = RUNTIME, url = entryUrl("@x/debug/register")) {
+  return runtime === "node" ? ["--import", url] : ["--preload", fileURLToPath(url)];
 }
 
 /** The command that runs a TypeScript or JavaScript file. */
@@ -69,7 +76,8 @@ export function command(script: string, options: RunOptions = {}) {
     bun: [],
     node: ["--enable-source-maps", "--import", join(ROOT, "tests/support/node_typescript.mjs")],
   }[runtime];
-  return [runtime, ...base, ...flags, script, ...args];
+  const preload = options.preload ? preloadFlags(runtime) : [];
+  return [runtime, ...base, ...preload, ...flags, script, ...args];
 }
 
 /** The environment of a child: the pinned runtimes on the path, no colour, no inherited settings. */
