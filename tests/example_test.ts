@@ -8,9 +8,14 @@ test("the example reads an executable and an archive, and fails on their cut-off
   const cwd = tempDir();
   execFileSync("tar", ["-cf", join(cwd, "a.tar"), "-C", ROOT, "LICENSE", "mod.ts"]);
   for (const [args, whole] of [[[], /executable/], [["a.tar"], /tar archive of 2 members/]]) {
-    const { stdout, stderr, code } = run(join(ROOT, "examples/read_binary.ts"), { cwd, args });
+    const { stdout, stderr, code } = run(join(ROOT, "examples/read_binary.ts"), {
+      cwd,
+      args,
+      preload: true,
+    });
     assert.equal(code, 0, stderr);
     assert.match(stdout.match(/whole: .*/)[0], whole);
     assert.match(stdout, /\[hexdump\][^]*\[trace\][^]*START OF EXCEPTION[^]*^RangeError/m);
+    assert.match(stdout, /^ {6}local: isTar \(boolean\)/m);
   }
 });

@@ -4,6 +4,9 @@ import type { OriginalSource } from "./original_source.ts";
 import { type Binding, type BindingKind, Frame, lexicalNames, Scope } from "./scopes.ts";
 import { boundNames, hoisted, type Node, type Position } from "./syntax_tree.ts";
 
+/** The rewrite adds levels of nesting, which must not exhaust the stack of the runtime's parser. */
+const MAX_DEPTH = 300;
+
 /** Text to put around a range of the source. It is made late, when all about a frame is known. */
 export interface Edit {
   start: number;
@@ -33,6 +36,7 @@ export class Plan {
   /** Those of the top level that the module's reader must know. */
   readonly topLevel: Set<Binding> = new Set();
   at: Cursor = { frame: new Frame(0, false), scope: new Scope(), link: -1, point: -1, loops: [] };
+  #depth = 0;
 
   constructor(source: OriginalSource, typescript: boolean) {
     this.source = source;
@@ -45,8 +49,10 @@ export class Plan {
   /** Runs `work` with a changed cursor, then puts the old one back. */
   within(changes: Partial<Cursor>, work: () => void): void {
     const before = this.at;
+    if (++this.#depth > MAX_DEPTH) throw new RangeError("its code is nested too deeply");
     this.at = { ...before, ...changes };
     work();
+    this.#depth--;
     this.at = before;
   }
 
@@ -83,7 +89,7 @@ export class Plan {
   /** Declares what some statements declare in their own block; none of it is initialised yet. */
   declareBlock(statements: readonly Node[], variables: BindingKind = "block"): void {
     for (const [identifier, kind] of lexicalNames(statements)) {
-      const outer = this.at.scope.parent?.lookup(identifier.name);
+      const outer = this.at.scope.parent?.lookup(this.source.name(identifier) ?? identifier.name);
       if (outer && outer.kind !== "code") this.link(outer, "hide");
       this.declare(identifier, kind === "variable" ? variables : kind);
     }
@@ -121,6 +127,7 @@ export class Plan {
     const point: Point = { fn: frame.fn, line, lastLine: this.lastLine(line, to), link };
     frame.points.push(point);
     this.at.point = this.map.points.push(point) - 1;
+    if (frame.firstPoint < 0) frame.firstPoint = this.at.point;
     const fn = this.map.functions[frame.fn];
     fn.lastLine = Math.max(fn.lastLine, point.lastLine);
     return true;

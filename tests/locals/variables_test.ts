@@ -1,0 +1,307 @@
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { test } from "node:test";
+import { framesOf, recordsOf, variablesOf } from "../support/blocks.ts";
+import { occurrences, steady } from "../support/logs.ts";
+import { project, run, runSource, RUNTIME } from "../support/programs.ts";
+
+/** Each case is the body of an async function, and the frames below that function. */
+const CASES = {
+  "shows block scopes, but nothing out of scope or not yet initialised": [
+    `function f(p) {
+      { const gone = 1; }
+      const a = 1, b = 2;
+      for (let i = 0; i < 3; i++) {
+        const twice = i * 2;
+        if (i === 2) fail();
+        const later = 1;
+      }
+      let after = 1; var hoisted = 2;
+    }
+    f(0);`,
+    ["f: p=0 a=1 b=2 i=2 twice=4", "fail:"],
+  ],
+  "shows the declarators before the one that fails": [
+    `function f() { const a = 1, b = fail(), c = 3; }
+    f();`,
+    ["f: a=1", "fail:"],
+  ],
+  "shows the innermost of a name, as the source spells it": [
+    `function f(x, y) {
+      { const x = "inner"; fail(); const y = 0; }
+    }
+    f("outer", "shadowed");`,
+    ["f: x=inner", "fail:"],
+  ],
+  "follows assignments, also by closures and patterns": [
+    `function f() {
+      let a = 1, b = 2, n = 0, viaClosure = 0;
+      [a, b] = [b, a];
+      if (n++ === 0) n += 10;
+      [1, 2].forEach((v) => { viaClosure += v; });
+      fail();
+    }
+    f();`,
+    ["f: a=2 b=1 n=11 viaClosure=3", "fail:"],
+  ],
+  "shows this, and only the outer variables that the line names": [
+    `const named = 1, unnamed = 2;
+    class Box {
+      size = 3;
+      open() {
+        String(unnamed);
+        fail(named);
+      }
+    }
+    new Box().open();`,
+    ["open: this=Box(size=3) named=1", "fail:"],
+  ],
+  "shows constructors, before super() too": [
+    `class Base { constructor(n) { fail(); } }
+    class Derived extends Base { constructor(n) { const m = n + 1; super(m); } }
+    new Derived(1);`,
+    ["Derived: n=1 m=2", "Base: n=2 this=Derived()", "fail:"],
+  ],
+  "shows awaiting callers, generators and callbacks": [
+    `function* steps(from) { for (const step of [from]) yield [7].map((item) => fail()); }
+    async function inner(id) { await null; const all = [...steps(id)]; }
+    async function outer() { const job = "a"; await inner(5); }
+    await outer();`,
+    ["outer: job=a", "inner: id=5", "steps: from=5 step=5", "<anonymous>: item=7", "fail:"],
+  ],
+  "gives each turn of a recursion its own values": [
+    `function down(n) { const half = n / 2; if (n === 2) fail(); down(n - 2); }
+    down(6);`,
+    ["down: n=6 half=3", "down: n=4 half=2", "down: n=2 half=1", "fail:"],
+  ],
+  "gives each turn of an async recursion its own values": [
+    `async function down(n) { await null; if (n === 1) fail(); await down(n - 1); }
+    await down(3);`,
+    ["down: n=3", "down: n=2", "down: n=1", "fail:"],
+  ],
+  "keeps the values of the failure through finally and a rethrow": [
+    `function f() {
+      let state = "failing";
+      try {
+        try { const inside = 1; fail(); } finally { state = "tidied"; }
+      } catch (error) { state = "caught"; throw error; }
+    }
+    f();`,
+    ["f: state=failing inside=1", "fail:"],
+  ],
+  "leaves a loop's body out when its head fails": [
+    `function f() { let n = 0; while (n < 1 || fail()) { const body = 1; n++; continue; } }
+    f();`,
+    ["f: n=1", "fail:"],
+  ],
+  "gives a thrown primitive a traceback": [
+    `function f(code) { throw code; }
+    function g(base) { f(base + 1); }
+    try { g(403); } catch (earlier) {}
+    g(403 + 0);`,
+    ["g: base=403", "f: code=404"],
+  ],
+  "forgets an earlier throw of the same error object": [
+    `const shared = new Error("shared"); shared.stack = "";
+    function f(turn) { throw shared; }
+    try { f(1); } catch {}
+    f(2);`,
+    ["f: turn=2 shared=shared"],
+  ],
+  "does not give a frame to the function that only made the error": [
+    `function make(text) { const error = new Error(text); return error; }
+    function f(id) { throw make("no"); }
+    f(1);`,
+    ["f: id=1", "make:"],
+  ],
+};
+
+let results;
+function resultOf(index) {
+  results ??= recordsOf(
+    `function fail() { throw new Error("boom"); }\n` +
+      Object.values(CASES).map(([body]) =>
+        `try { await (async function start() {\n${body}\n})(); } catch (e) { Debug.debugException(e); }`
+      ).join("\n"),
+  );
+  const frames = framesOf(results[index].error);
+  return frames.slice(frames.findLastIndex((frame) => /^start:/.test(frame)) + 1)
+    .map((frame) => frame.replace(/shared=.*/, "shared=shared"));
+}
+
+Object.entries(CASES).forEach(([promise, [, expected]], index) => {
+  test(promise, () => assert.deepEqual(resultOf(index), expected));
+});
+
+test("writes the block of the log format, with no variable twice", () => {
+  const folder = project({
+    "src/bill.ts": `export function share(total: bigint, people: bigint): bigint {
+  if (!people) throw new RangeError("nobody");
+  return total / people;
+}`,
+    "src/main.ts": `import { Debug } from "@x/debug";
+import { share } from "./bill.ts";
+const bill = { total: 5n };
+try {
+  const tip = 1n;
+  const each = share(bill.total + tip, 0n);
+} catch (exc) {
+  Debug.debugException(exc);
+}`,
+  });
+  const { stderr } = run(join(folder, "src/main.ts"), { preload: true });
+  assert.equal(
+    steady(stderr).replace(/^ {2}\[.*\]\n/gm, ""),
+    `-- START OF EXCEPTION (E) --
+E [RangeError]
+Traceback (most recent call last):
+  File "src/main.ts", line 6, in <module>
+    const each = share(bill.total + tip, 0n);
+      local: tip (bigint) -> 1n
+  File "src/bill.ts", line 2, in share
+    if (!people) throw new RangeError("nobody");
+      local: total (bigint) -> 6n
+      local: people (bigint) -> 0n
+RangeError: nobody
+From: src/main.ts 8 <module>
+Context: Debug.debugException(exc);
+locals():
+  local: bill (Object) ->
+    total (bigint) -> 5n
+  END of local: bill
+-- END OF EXCEPTION --
+`,
+  );
+  const plain = run(join(folder, "src/main.ts")).stderr;
+  assert.equal(plain.split("\n")[0], stderr.split("\n")[0]);
+  assert.match(plain, new RegExp(`^Hint: .* ${RUNTIME} .*@x/debug/register`, "m"));
+});
+
+test("keeps the values of concurrent calls, and of a cause, apart", () => {
+  const records = recordsOf(`
+    async function fetchOne(id) { await null; throw new Error("low"); }
+    async function load(name) {
+      try { await fetchOne(name + "!"); } catch (cause) { throw new Error("high", { cause }); }
+    }
+    await Promise.all(["a", "b"].map((name) => load(name).catch((e) => Debug.debugException(e))));`);
+  records.forEach(({ error }, index) => {
+    const name = "ab"[index];
+    assert.match(framesOf(error).at(-1), new RegExp(`^load: name=${name} cause=`));
+    assert.deepEqual(framesOf(error.related[0].error).slice(-2), [
+      `load: name=${name}`,
+      `fetchOne: id=${name}!`,
+    ]);
+  });
+});
+
+test("shows no caller the values of another that awaited the same promise", () => {
+  const records = recordsOf(`
+    async function connect(host) { await null; throw new Error("down"); }
+    const shared = connect("db");
+    async function query(user) { await shared; }
+    async function handle(user) { try { await query(user); } catch (e) { Debug.debugException(e); } }
+    await Promise.all([handle("ann"), handle("bob")]);`);
+  records.forEach(({ error }, index) => {
+    assert.equal(framesOf(error).at(-1), "connect: host=db");
+    assert.equal(variablesOf(error.locals), `user=${["ann", "bob"][index]}`);
+    assert.ok(
+      !framesOf(error).join().includes(`=${["bob", "ann"][index]}`),
+      framesOf(error).join(),
+    );
+  });
+});
+
+test("inspects the caller's variables and its module's top level", () => {
+  const [all, chosen, warning, globals, { error }] = recordsOf(`
+    const top = 1;
+    function f(a) {
+      const b = 2;
+      Debug.inspectLocals();
+      Debug.inspectLocals(undefined, ["b", "late"]);
+      Debug.inspectGlobals();
+      const late = 3;
+      try { const inTry = 4; null.x; } catch (e) {
+        Debug.debugException(e, { inspectLocalVars: ["a", "inTry"] });
+      }
+    }
+    f(0);
+    const unborn = 1;`);
+  assert.equal(variablesOf(all.value.children), "a=0 b=2");
+  assert.equal(variablesOf(chosen.value.children), "b=2");
+  assert.equal(warning.message, "WARNING: 1 variables not assigned: late");
+  assert.equal(variablesOf(globals.value.children), "top=1");
+  assert.deepEqual([variablesOf(error.locals), framesOf(error).at(-1)], ["a=0 inTry=4", "f:"]);
+});
+
+test("reports a stack overflow in a declaration at the top level", () => {
+  const [{ error, class: kind }] = recordsOf(`
+    const start = 0;
+    function dive(depth) { return dive(depth + 1) + 1; }
+    const result = dive(start);`);
+  const frames = framesOf(error);
+  assert.deepEqual([kind, frames[0], frames[1]], ["C", "<module>: start=0", "dive: depth=0"]);
+  assert.match(frames.at(-1), /^dive: depth=\d{4,}$/);
+  assert.ok(frames.length < 15, `${frames.length} frames`);
+});
+
+test("a decorated method's variables show once, under their own names", () => {
+  const { stderr } = runSource(
+    `import { catchAndLog, traced } from "@x/debug";
+     @traced class Bill {
+       tip = 1n;
+       @catchAndLog share(total, people) { const sum = total + this.tip; return sum / people; }
+     }
+     new Bill().share(5n, 0n);`,
+    { preload: true },
+  );
+  assert.deepEqual(stderr.match(/(?<=^ +local: )\S+/gm), ["total", "people", "sum", "this"]);
+  assert.match(stderr, /-> Bill.share\(total=5n, people=0n\)/);
+});
+
+test("the block of a live HTTP handler is short, and masks its credentials", () => {
+  const { stderr } = runSource(
+    `import { Debug } from "@x/debug";
+     import { createServer } from "node:http";
+     function route(request, response) { const socket = request.socket; null.x; }
+     const server = createServer((request, response) => {
+       try { route(request, response); } catch (error) { Debug.debugException(error); }
+       response.end();
+     }).listen(0, "127.0.0.1", async () => {
+       const headers = { authorization: "Bearer " + "s3cr3t".repeat(4), connection: "close" };
+       await (await fetch("http://127.0.0.1:" + server.address().port + "/a", { headers })).text();
+       server.close();
+     });`,
+    { preload: true },
+  );
+  assert.match(stderr, /local: request[^]*local: response[^]*local: socket/);
+  assert.ok(occurrences(stderr, "\n") < 300, stderr);
+  assert.doesNotMatch(stderr, /s3cr3t/);
+});
+
+test("adds nothing to an error, frees its variables with it, and levels off", () => {
+  const flags = { deno: ["--v8-flags=--expose-gc"], node: ["--expose-gc"], bun: [] }[RUNTIME];
+  const { stdout, stderr } = runSource(
+    `import process from "node:process";
+     const collect = async () => {
+       for (let i = 0; i < 3; i++) {
+         await new Promise((done) => setTimeout(done, 5));
+         globalThis.Bun ? Bun.gc(true) : gc();
+       }
+       return process.memoryUsage().heapUsed;
+     };
+     const [shared, refs] = [{}, []];
+     function f(thrown, watch) { const held = [thrown]; if (watch) refs.push(new WeakRef(held)); throw thrown; }
+     function storm(count, watch) {
+       for (let i = 0; i < count; i++) try { f([{}, i, shared][watch ? i % 2 : i % 3], watch); } catch (e) {}
+     }
+     storm(100, true);
+     storm(30_000);
+     const before = await collect();
+     storm(1_000_000);
+     const growth = await collect() - before;
+     const alive = refs.filter((ref) => ref.deref()).length;
+     console.log(JSON.stringify([Reflect.ownKeys(shared), alive < 5, growth < 4e6 || growth]));`,
+    { preload: true, flags },
+  );
+  assert.equal(stdout, "[[],true,true]\n", stderr);
+});
