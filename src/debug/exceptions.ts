@@ -62,8 +62,8 @@ export interface Reporter {
   snapshot?: Snapshot;
 }
 
-/** It comes from the stack alone, so that it is the same with and without captured variables. */
-function errorId(thrown: unknown, stack: readonly StackFrame[], reporter: Reporter): number {
+/** An error's ID. It comes from the stack alone, to be the same with and without the preload. */
+export function errorId(thrown: unknown, stack: readonly StackFrame[], reporter: Reporter): number {
   const fingerprint = reporter.options?.fingerprint;
   if (typeof fingerprint === "number" && fingerprint === fingerprint >>> 0) return fingerprint;
   if (fingerprint !== undefined) return hashId(String(fingerprint));

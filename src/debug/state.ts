@@ -7,6 +7,7 @@ import { absolutePath } from "../runtime/paths.ts";
 import { Redactor } from "../values/redaction.ts";
 import { type Limits, Snapshot } from "../values/snapshot.ts";
 import { DebugOutput } from "./debug_output.ts";
+import { releaseBlock } from "./held_block.ts";
 import { type DebugConfig, SETTINGS, startingConfig } from "./settings.ts";
 
 const current: DebugConfig = startingConfig();
@@ -24,6 +25,7 @@ function logPath(): string | undefined {
 }
 
 function dropDerived(): void {
+  releaseBlock();
   output?.close();
   output = cachedLimits = undefined;
 }
@@ -82,10 +84,17 @@ export function newSnapshot(caller: string): Snapshot {
 
 /** Writes a record to the `Debug` log. */
 export function emit(record: LogRecord): void {
+  releaseBlock();
+  emitAhead(record);
+}
+
+/** Like `emit`, for a record that need not wait for a held block. */
+export function emitAhead(record: LogRecord): void {
   (output ??= new DebugOutput(current, fileSystem(), path)).write(record);
 }
 
 /** Writes what `BUFFERED` is holding. */
 export function flush(): void {
+  releaseBlock();
   output?.flush();
 }

@@ -1,7 +1,8 @@
+import { releaseBlock } from "../debug/held_block.ts";
 import { safely } from "../log/failures.ts";
 import { ANYTHING, BOOLEAN, checkOptions, type Rule } from "../log/options.ts";
 import { type Decorator, dispatch } from "./decorator.ts";
-import { blocksSoFar, logFailedCall } from "./failed_call.ts";
+import { blocksSoFar, enterGuard, logFailedCall } from "./failed_call.ts";
 import type { Behaviour } from "./wrap.ts";
 
 /** Options of `catchAndLog`. */
@@ -40,8 +41,10 @@ function catching(options: CatchAndLogOptions = {}): Behaviour {
     prepare: (callee) => (self, args) => {
       const began = blocksSoFar();
       return {
+        enter: enterGuard,
+        returned: releaseBlock,
         threw(error: unknown): { value: unknown } | undefined {
-          if (!isListed(error)) return undefined;
+          if (!isListed(error)) return void releaseBlock();
           const call = { callee, self, args, began };
           safely("catchAndLog", () => logFailedCall(error, call, reporter, !rethrow));
           return rethrow ? undefined : { value };

@@ -1,8 +1,10 @@
 /** The exception block of a wrapped call, written once however many wrappers the error crosses. */
-import { logException, type Reporter } from "../debug/exceptions.ts";
+import { errorId, logException, type Reporter } from "../debug/exceptions.ts";
+import { holdBlock, releaseBlock } from "../debug/held_block.ts";
 import { config } from "../debug/state.ts";
 import { callSite } from "../errors/call_site.ts";
 import { originOf } from "../errors/frame_origin.ts";
+import { localsStore } from "../errors/locals_store.ts";
 import { type StackFrame, stackOf } from "../errors/stack.ts";
 import type { Callee } from "./callee.ts";
 
@@ -13,6 +15,8 @@ export interface Call {
   args: unknown[];
   /** What `blocksSoFar` gave when the call began. */
   began: number;
+  /** Whether another traced call is running around it. */
+  nested?: boolean;
 }
 
 interface Block {
@@ -24,6 +28,17 @@ interface Block {
 const objectBlocks = new WeakMap<object, Block>();
 let lastPrimitive: { value: unknown; block: Block } | undefined;
 let blocks = 0;
+let guards = 0;
+
+function leaveGuard(): void {
+  guards--;
+}
+
+/** Notes that a call which logs its failures is on the stack, until the result is called. */
+export function enterGuard(): () => void {
+  guards++;
+  return leaveGuard;
+}
 
 /** A clock that tells whether an error was logged during a call or before it. */
 export function blocksSoFar(): number {
@@ -56,12 +71,17 @@ export function logFailedCall(
   if (!config.ENABLED) return undefined;
   const known = blockOf(error);
   const isObject = Object(error) === error;
-  if (known && (known.critical || !reporter.critical)) {
-    if (known.number > call.began || (isObject && !ending)) return known.id;
+  const goesOn = !ending && (call.nested || guards > 0) && localsStore() !== undefined;
+  const covered = known && (known.critical || !reporter.critical);
+  if (covered && (known.number > call.began || (isObject && !ending))) {
+    if (!goesOn) releaseBlock();
+    return known.id;
   }
   const variables = call.callee.arguments(call.args);
   if (call.self !== undefined && call.self !== globalThis) variables.push(["this", call.self]);
-  const id = logException(error, { ...reporter, site: siteOf(error, call.callee), variables });
+  const full = { ...reporter, site: siteOf(error, call.callee), variables };
+  const id = goesOn ? errorId(error, stackOf(error), full) : logException(error, full);
+  if (goesOn) holdBlock(() => logException(error, full));
   const block = { id, number: ++blocks, critical: reporter.critical };
   if (isObject) objectBlocks.set(error as object, block);
   else lastPrimitive = { value: error, block };

@@ -1,6 +1,6 @@
 /** The records of one traced call. */
 import { logging } from "../debug/messages.ts";
-import { emit } from "../debug/state.ts";
+import { emit, emitAhead } from "../debug/state.ts";
 import { LEVELS } from "../log/levels.ts";
 import { formatDuration, formatId } from "../log/presentation.ts";
 import { newRecord, valueGroup } from "../log/record.ts";
@@ -90,10 +90,11 @@ export class Trace implements Observer {
       const time = about + formatDuration(this.#end());
       const { args, slowerThan, newSnapshot } = this.#settings;
       if (slowerThan !== undefined) this.#logStart();
-      const call = args ? this.#call : { ...this.#call, args: [] };
+      const nested = this.#nesting.parent?.running;
+      const call = { ...this.#call, nested, args: args ? this.#call.args : [] };
       const reporter = { caller: "traced", critical: false, snapshot: newSnapshot() };
       const id = formatId(logFailedCall(error, call, reporter, false) ?? 0);
-      this.#log(`<- ${this.#name} threw ${typeName(error)} ${id} (${time})`, []);
+      this.#log(`<- ${this.#name} threw ${typeName(error)} ${id} (${time})`, [], emitAhead);
     });
   }
 
@@ -128,9 +129,9 @@ export class Trace implements Observer {
     this.#log(`-> ${this.#name}(${this.#settings.args ? shown.join(", ") : "..."})`, long);
   }
 
-  #log(line: string, values: ValueNode[]): void {
+  #log(line: string, values: ValueNode[], write: typeof emit = emit): void {
     const indent = "  ".repeat(Math.min(this.#nesting.depth, MAX_INDENT));
     const group = values.length > 0 ? valueGroup("values", values) : undefined;
-    emit(newRecord(LEVELS.DEBUG, "trace", indent + line, group));
+    write(newRecord(LEVELS.DEBUG, "trace", indent + line, group));
   }
 }

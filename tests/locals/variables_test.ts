@@ -305,3 +305,17 @@ test("adds nothing to an error, frees its variables with it, and levels off", ()
   );
   assert.equal(stdout, "[[],true,true]\n", stderr);
 });
+
+test("a traced failure shows the variables of the traced callers too, and is never lost", () => {
+  const [outer, caught] = recordsOf(`
+    import { traced } from "@x/debug";
+    @traced class Job {
+      async step(n) { await null; throw new Error("no"); }
+      async run(name) { const tries = 2; await this.step(tries); }
+      async bear() { try { await this.step(9); } catch { await new Promise(() => {}); } }
+    }
+    await new Job().run("a").catch(() => {});
+    new Job().bear();`).filter((record) => record.error).map(({ error }) => framesOf(error));
+  assert.deepEqual(outer.slice(-2), ["run: name=a tries=2 this=Job()", "step: n=2 this=Job()"]);
+  assert.equal(caught.at(-1), "step: n=9 this=Job()");
+});

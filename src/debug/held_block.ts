@@ -1,0 +1,28 @@
+/**
+ * A block that waits while its error unwinds through enclosing wrappers, because a frame's variables
+ * are captured only as the error reaches it. It is written before any other record, and in any case
+ * at the next turn of the event loop or at exit.
+ */
+import { later, onExit } from "../runtime/lifecycle.ts";
+
+let held: (() => void) | undefined;
+let cancelTimer: (() => void) | undefined;
+let exitHooked = false;
+
+/** Writes the block that is waiting, if one is. */
+export function releaseBlock(): void {
+  const write = held;
+  if (!write) return;
+  held = undefined;
+  cancelTimer?.();
+  write();
+}
+
+/** Lets `write` wait. */
+export function holdBlock(write: () => void): void {
+  releaseBlock();
+  held = write;
+  cancelTimer = later(releaseBlock, 0);
+  if (!exitHooked) onExit(releaseBlock);
+  exitHooked = true;
+}
