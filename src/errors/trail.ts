@@ -44,13 +44,13 @@ export class Trail {
   }
 
   /** Notes that the error has rejected an async function's promise. */
-  leftAsync(): void {
+  async leftAsync(): Promise<void> {
     this.#settling = true;
     // Queued before the promise rejects, so it runs before any caller that awaits it. A capture that
     // comes sooner is from a sibling that awaited the same thing.
-    Promise.resolve().then((): void => {
-      this.#settling = false;
-    });
+    // Not `then`, which the program may have patched.
+    await undefined;
+    this.#settling = false;
   }
 
   #backTo(length: number): void {
