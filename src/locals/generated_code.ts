@@ -13,6 +13,7 @@ export const ERROR = `${GENERATED_PREFIX}e`;
 
 const LAST_CAPTURE = `${GENERATED_PREFIX}l`;
 const TEMPORARY = `${GENERATED_PREFIX}t`;
+const SAVED_POINT = `${GENERATED_PREFIX}s`;
 const OFFER = `${GENERATED_PREFIX}o`;
 const READER = `${GENERATED_PREFIX}r`;
 const INDEX = `${GENERATED_PREFIX}i`;
@@ -30,6 +31,11 @@ export function mirrors(bindings: readonly Binding[]): string[] {
 export function aroundAssignment(bindings: Binding[], keepValue: boolean): [string, string] {
   const updates = mirrors(bindings).join();
   return keepValue ? [`(${TEMPORARY}=`, `,${updates},${TEMPORARY})`] : ["(", `,${updates})`];
+}
+
+/** What goes around a `finally` block, so that a `continue` through it still leads to its point. */
+export function keepingPoint(): [string, string] {
+  return [`{const ${SAVED_POINT}=${POINT};`, `${POINT}=${SAVED_POINT}}`];
 }
 
 /** A function that reads variables by index, and gives itself for any other index. */

@@ -27,6 +27,8 @@ export class Frame {
   /** Its parameters and variables, in order of declaration. */
   readonly bindings: Binding[] = [];
   readonly points: Point[] = [];
+  /** The index of its first point in the module's map; -1 if it has none. */
+  firstPoint = -1;
   /** False where code must stay as it is, or cannot be wrapped. */
   wrapped: boolean;
   /** `unsure` where reading `this` can throw, before `super()`. */

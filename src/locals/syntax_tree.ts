@@ -28,21 +28,28 @@ const PLUGINS: Record<Syntax, ParserPlugin[]> = {
 
 /** The tree of an ES module or a CommonJS one. */
 export function parseProgram(source: string, syntax: Syntax): Node {
-  const attempt = (decorators: ParserPlugin): Node =>
-    parse(source, {
-      sourceType: "unambiguous",
-      allowReturnOutsideFunction: true,
-      allowNewTargetOutsideFunction: true,
-      attachComment: false,
-      createParenthesizedExpressions: true,
-      plugins: [...PLUGINS[syntax], decorators, "decoratorAutoAccessors"],
-    }).program as unknown as Node;
-  try {
-    return attempt("decorators");
-  } catch (error) {
-    if (!source.includes("@")) throw error;
-    return attempt("decorators-legacy");
+  const dialects: ParserPlugin[] = ["decorators"];
+  if (source.includes("@")) dialects.push("decorators-legacy");
+  let firstError: unknown;
+  // A module first: read as a script, `await` at the end of a line would be a statement of its own.
+  for (const sourceType of ["module", "script"] as const) {
+    for (const decorators of dialects) {
+      try {
+        return parse(source, {
+          sourceType,
+          allowReturnOutsideFunction: true,
+          allowNewTargetOutsideFunction: true,
+          allowUndeclaredExports: true,
+          attachComment: false,
+          createParenthesizedExpressions: true,
+          plugins: [...PLUGINS[syntax], decorators, "decoratorAutoAccessors"],
+        }).program as unknown as Node;
+      } catch (error) {
+        firstError ??= error;
+      }
+    }
   }
+  throw firstError;
 }
 
 const NO_CODE = new Set([

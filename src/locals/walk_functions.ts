@@ -19,10 +19,12 @@ function survivesBlock(
 ): boolean {
   const functions = statements.filter((node) => node.type === "FunctionDeclaration");
   if (functions.length === 0) return true;
-  const names = [...parameters, ...hoisted(statements).map((node) => node.id ?? node)]
-    .flatMap(boundNames).map((identifier) => identifier.name);
-  return !frame.usesEval &&
-    functions.every(({ id }) => names.indexOf(id.name) === names.lastIndexOf(id.name));
+  const declared = [...parameters, ...hoisted(statements).map((node) => node.id ?? node)];
+  const counts = new Map<string, number>();
+  for (const { name } of declared.flatMap(boundNames)) {
+    counts.set(name, (counts.get(name) ?? 0) + 1);
+  }
+  return !frame.usesEval && functions.every(({ id }) => counts.get(id.name) === 1);
 }
 
 /**
@@ -50,7 +52,7 @@ export function wrapFrame(
   shape: (variables: string, handler: string) => [string, string],
 ): void {
   const { frame } = plan.at;
-  const firstPoint = plan.map.points.lastIndexOf(frame.points[0]);
+  const { firstPoint } = frame;
   frame.wrapped &&= firstPoint >= 0;
   const [site, values] = plan.addSite(frame.points, { exit: 1 });
   plan.edit(

@@ -1,5 +1,5 @@
 /** Statements: each is marked as a point, and each declaration is mirrored. */
-import { ERROR, mirrors, passOn, POINT, record } from "./generated_code.ts";
+import { ERROR, keepingPoint, mirrors, passOn, POINT, record } from "./generated_code.ts";
 import type { Binding } from "./scopes.ts";
 import { boundNames, keyName, type Node, type Position, startOf } from "./syntax_tree.ts";
 import type { Rules, Walk } from "./walk.ts";
@@ -94,7 +94,11 @@ function forLoop(walk: Walk, node: Node, labels: string[]): void {
     if (node.update) visitForEffect(walk, node.update);
     // Each turn has variables of its own, and a lazy shadow would read the first turn's.
     const own = [...plan.at.scope.bindings.values()];
-    visitLoopBody(walk, node, labels, () => [...pending, ...own.filter(({ lazy }) => lazy)]);
+    const lazy = (): Binding[] => own.filter((binding) => binding.lazy);
+    for (const part of [node.test, node.update].filter(Boolean)) {
+      plan.edit(part.start, part.end, () => [[...mirrors(lazy()), ""].join(), ""]);
+    }
+    visitLoopBody(walk, node, labels, () => node.test ? pending : [...pending, ...lazy()]);
   });
 }
 
@@ -131,9 +135,28 @@ const LOOPS: Record<string, (walk: Walk, node: Node, labels: string[]) => void> 
 function labelled(walk: Walk, node: Node): void {
   const labels: string[] = [];
   for (; node.type === "LabeledStatement"; node = node.body) labels.push(node.label.name);
+  if (node.type === "FunctionDeclaration") {
+    throw new SyntaxError("a labelled function would be hoisted differently");
+  }
   if (node.type in LOOPS) LOOPS[node.type](walk, node, labels);
   else if (node.type === "BlockStatement") walk.visit(node);
   else visitBody(walk, node);
+}
+
+/** Each `else if` is marked inside its test, since braces would nest as deep as the chain is long. */
+function ifChain(walk: Walk, node: Node): void {
+  const { plan } = walk;
+  walk.visit(node.test);
+  visitBody(walk, node.consequent);
+  while (node.alternate?.type === "IfStatement") {
+    node = node.alternate;
+    const marked = plan.startPoint(node.loc.start, node.test.loc.end);
+    const { point } = plan.at;
+    walk.visit(node.test);
+    if (marked) plan.edit(node.test.start, node.test.end, () => [`${POINT}=${point},`, ""]);
+    visitBody(walk, node.consequent);
+  }
+  if (node.alternate) visitBody(walk, node.alternate);
 }
 
 function catchClause(walk: Walk, { param, body }: Node, firstPoint: number): void {
@@ -174,6 +197,7 @@ function tryStatement(walk: Walk, node: Node): void {
     return node.handler ? ["try{", `}${handler}`] : ["", handler];
   });
   walk.visit(node.finalizer);
+  plan.edit(node.finalizer.start, node.finalizer.end, keepingPoint);
 }
 
 /** The rules for statements. */
@@ -194,11 +218,7 @@ export const STATEMENTS: Rules = {
       return ["", updates.length > 0 ? `;${updates.join()};` : ""];
     });
   },
-  IfStatement(walk, node): void {
-    walk.visit(node.test);
-    visitBody(walk, node.consequent);
-    if (node.alternate) visitBody(walk, node.alternate);
-  },
+  IfStatement: ifChain,
   SwitchStatement(walk, node): void {
     const { plan } = walk;
     walk.visit(node.discriminant);
