@@ -19,6 +19,7 @@ let path: string | undefined = logPath();
 let chosenFileSystem: FileSystem | undefined;
 let cachedLimits: Limits | undefined;
 let output: DebugOutput | undefined;
+let onConfigured: ((configured: boolean) => void) | undefined;
 
 function logPath(): string | undefined {
   return current.DEBUG_FILE === null ? undefined : absolutePath(current.DEBUG_FILE);
@@ -38,6 +39,12 @@ export function configure(changes: Partial<DebugConfig>): void {
     if (value !== undefined) Reflect.set(current, key, Array.isArray(value) ? [...value] : value);
   }
   if (changes.DEBUG_FILE !== undefined) path = logPath();
+  onConfigured?.(true);
+}
+
+/** Has `listener` called with true when the program changes a setting, and with false on a reset. */
+export function watchConfiguration(listener: (configured: boolean) => void): void {
+  onConfigured = listener;
 }
 
 /** Changes one setting. Unlike `configure`, which skips an undefined value, it refuses one. */
@@ -50,6 +57,7 @@ export function setOne<Key extends keyof DebugConfig>(key: Key, value: DebugConf
 export function resetState(): void {
   configure(startingConfig());
   chosenFileSystem = undefined;
+  onConfigured?.(false);
 }
 
 /** Sends all later file access through an adapter. */
@@ -57,6 +65,7 @@ export function useFileSystem(adapter: FileSystem): void {
   assertFileSystem(adapter);
   dropDerived();
   chosenFileSystem = adapter;
+  onConfigured?.(true);
 }
 
 /** The filesystem that logs and dumps go to. */

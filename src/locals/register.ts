@@ -1,39 +1,34 @@
-import { Buffer } from "node:buffer";
-import { readFileSync } from "node:fs";
-import Module from "node:module";
-import { Debug } from "../debug/debug.ts";
+/**
+ * The preload. It rewrites the program's modules as they load, so that exception blocks show every
+ * frame's variables, and it logs a critical block when the program crashes.
+ *
+ * ```sh
+ * deno run --preload jsr:@x/debug/register app.ts
+ * bun --preload @x/debug/register app.ts
+ * node --import @x/debug/register app.js
+ * ```
+ *
+ * @module
+ */
+import { startCrashReports } from "../debug/crash_reports.ts";
 import { installLocalsStore } from "../errors/locals_store.ts";
-import { runtime } from "../runtime/platform.ts";
-import { transform, wanted } from "./loading/transform.ts";
+import { notify } from "../log/failures.ts";
+import { runtime, type RuntimeName } from "../runtime/platform.ts";
+import { hookBun } from "./loading/bun_plugin.ts";
+import { hookDeno } from "./loading/deno_hooks.ts";
+import { hookNode } from "./loading/node_hooks.ts";
+
+const HOOKS: Partial<Record<RuntimeName, () => void>> = {
+  deno: hookDeno,
+  bun: hookBun,
+  node: hookNode,
+};
 
 if (installLocalsStore()) {
-  Debug.logUncaught();
-  if (runtime === "bun") {
-    Reflect.get(globalThis, "Bun").plugin({
-      name: "@x/debug",
-      // deno-lint-ignore no-explicit-any
-      setup(build: any): void {
-        build.onLoad(
-          { filter: /^(?!.*\/node_modules\/).*\.m?[jt]sx?$/ },
-          ({ path }: { path: string }) => {
-            const source = readFileSync(path, "utf8");
-            const syntax = path.endsWith("tsx") ? "tsx" : path.endsWith("ts") ? "ts" : "js";
-            const contents = wanted(path) ? transform(source, path, syntax, false) : source;
-            return { contents, loader: syntax === "js" ? "jsx" : syntax };
-          },
-        );
-      },
-    });
-  } else if (Module.registerHooks) {
-    Module.registerHooks({
-      load(url, context, next) {
-        const loaded = next(url, context);
-        if (!wanted(url) || !loaded.source) return loaded;
-        return {
-          ...loaded,
-          source: transform(Buffer.from(loaded.source as string).toString(), url, "js", true),
-        };
-      },
-    });
-  } else Module.register(`./loading/node_hooks${import.meta.url.slice(-3)}`, import.meta.url);
+  startCrashReports();
+  try {
+    HOOKS[runtime]?.();
+  } catch (failure) {
+    notify("automatic locals are off", failure);
+  }
 }

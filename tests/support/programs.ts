@@ -88,12 +88,18 @@ export function childEnv(extra: Record<string, string> = {}) {
   return { ...Object.fromEntries(inherited), PATH, NO_COLOR: "1", ...extra };
 }
 
+/** The preload's cache stays out of the user's home folder. */
+function envOf({ preload, env }: RunOptions) {
+  const XDBG_CACHE_DIR = join(ROOT, "node_modules/.cache/xdbg");
+  return childEnv(preload ? { XDBG_CACHE_DIR, ...env } : env);
+}
+
 /** Runs a file to its end. */
 export function run(script: string, options: RunOptions = {}) {
   const [program, ...args] = command(script, options);
   const { status, signal, stdout, stderr } = spawnSync(program, args, {
     cwd: options.cwd ?? dirname(script),
-    env: childEnv(options.env),
+    env: envOf(options),
     input: options.input ?? "",
     encoding: "utf8",
     timeout: 100_000,
@@ -105,7 +111,7 @@ export function run(script: string, options: RunOptions = {}) {
 /** Starts a file and returns the child process. */
 export function start(script: string, options: RunOptions = {}) {
   const [program, ...args] = command(script, options);
-  return spawn(program, args, { cwd: options.cwd ?? dirname(script), env: childEnv(options.env) });
+  return spawn(program, args, { cwd: options.cwd ?? dirname(script), env: envOf(options) });
 }
 
 /** Runs `source` as `main.ts` of a new project. */

@@ -9,13 +9,13 @@ export interface IncomingMap {
   url: string;
 }
 
-const MARK = "sourceMappingURL=";
-const COMMENT = /^\/\/[#@] sourceMappingURL=(\S+)[ \t]*$/m;
+// Only white space and comments may follow, or it could be a line of a template literal.
+const COMMENT = /^\/\/[#@] sourceMappingURL=([^\s`]+)(?:\s*\n\s*\/\/.*)*\s*$/;
 
-/** What the module's last `sourceMappingURL` comment names. */
+/** What the `sourceMappingURL` comment at the end of a module names. */
 export function mapReference(source: string): string | undefined {
-  const at = source.lastIndexOf(MARK);
-  return at < 4 ? undefined : COMMENT.exec(source.slice(at - 4))?.[1];
+  const start = source.lastIndexOf("sourceMappingURL=") - "//# ".length;
+  return start < 0 ? undefined : COMMENT.exec(source.slice(start))?.[1];
 }
 
 function decode(dataUrl: string): string {
@@ -26,15 +26,19 @@ function decode(dataUrl: string): string {
     : decodeURIComponent(body);
 }
 
-/** The map of the module at `url`: inline, or in a local file that may be read without a prompt. */
+/**
+ * The map of the module at `url`, inline or in a local file; `undefined` if it has none. Throws if
+ * it names a file that Deno may not read without a prompt.
+ */
 export function incomingMap(source: string, url: string): IncomingMap | undefined {
   const reference = mapReference(source);
   if (reference === undefined) return undefined;
-  return attempt(() => {
-    if (reference.startsWith("data:")) return { json: decode(reference), url };
-    const { href, protocol } = new URL(reference, url);
-    const path = toPath(href);
-    if (protocol !== "file:" || !permitted({ name: "read", path })) return undefined;
-    return { json: builtin("node:fs")!.readFileSync(path, "utf8"), url: href };
-  });
+  if (reference.startsWith("data:")) return attempt(() => ({ json: decode(reference), url }));
+  const mapUrl = attempt(() => new URL(reference, url).href);
+  if (!mapUrl?.startsWith("file:")) return undefined;
+  const path = toPath(mapUrl);
+  if (!permitted({ name: "read", path })) {
+    throw new Error(`its source map needs --allow-read=${path}`);
+  }
+  return attempt(() => ({ json: builtin("node:fs")!.readFileSync(path, "utf8"), url: mapUrl }));
 }

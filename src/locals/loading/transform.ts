@@ -1,26 +1,78 @@
+/** What every runtime's hook does with a module's source. */
 import { Buffer } from "node:buffer";
-import { notify } from "../../log/failures.ts";
+import { STORE_KEY } from "../../errors/code_map.ts";
+import { notifyOnce } from "../../log/failures.ts";
 import { toPath } from "../../runtime/paths.ts";
+import { runtime } from "../../runtime/platform.ts";
 import { rewrite } from "../rewrite.ts";
 import type { Syntax } from "../syntax_tree.ts";
+import { cacheFolder } from "./cache_folder.ts";
 import { incomingMap } from "./incoming_map.ts";
+import { ModuleCache } from "./module_cache.ts";
+import { rewriterVersion } from "./rewriter_version.ts";
+import { fileSelector, optsOut } from "./selection.ts";
 
-const OWN = toPath(new URL("../../", import.meta.url).href);
-export function wanted(url: string): boolean {
-  const path = toPath(url);
-  return /^\/.*\.[cm]?[jt]sx?$/.test(path) && !path.includes("/node_modules/") &&
-    !path.startsWith(OWN) && path !== OWN.replace(/src\/$/, "mod.ts");
+/** A module as a hook gets it. */
+export interface LoadedModule {
+  source: string;
+  /** Its URL or path, as stacks name it. */
+  url: string;
+  syntax: Syntax;
+  /** Whether the runtime's stacks follow a source map in the code that the hook gives back. */
+  followsMaps: boolean;
 }
-export function transform(source: string, url: string, syntax: Syntax, maps: boolean): string {
-  try {
-    const inputMap = maps ? incomingMap(source, url) : undefined;
-    const { code, map } = rewrite({ source, url, syntax, inputMap, emitMap: maps });
-    if (!map) return code;
-    return `${code}//# sourceMappingURL=data:application/json;base64,${
-      Buffer.from(map).toString("base64")
-    }`;
-  } catch (failure) {
-    notify(`no variables for ${toPath(url)}`, failure);
-    return source;
+
+/** Chooses modules and rewrites them. */
+export interface Transformer {
+  /** Whether the file at a path or URL is one to rewrite. */
+  selects(location: string): boolean;
+  /** The new code, or `undefined` for a module that is to load unchanged. Never throws. */
+  transform(module: LoadedModule): string | undefined;
+}
+
+const REWRITTEN = `globalThis.Symbol.for("${STORE_KEY}")`;
+
+/** Says once that a file loads unchanged, and why. */
+export function warnUnchanged(url: string, reason: unknown): void {
+  notifyOnce(`${toPath(url)} loads unchanged, so its variables are not shown`, reason);
+}
+
+function withMap(code: string, map: string | undefined): string {
+  if (map === undefined) return code;
+  const encoded = Buffer.from(map).toString("base64");
+  return `${code}//# sourceMappingURL=data:application/json;base64,${encoded}\n`;
+}
+
+/** A transformer with the settings of the environment as it is now. */
+export function createTransformer(): Transformer {
+  const folder = cacheFolder();
+  const version = folder && rewriterVersion();
+  const cache = folder && version ? new ModuleCache(folder) : undefined;
+
+  function rewritten({ source, url, syntax, followsMaps }: LoadedModule): string {
+    const inputMap = followsMaps ? incomingMap(source, url) : undefined;
+    const name = `${runtime} ${followsMaps} ${url}`;
+    // An inline map is a part of the source.
+    const mapFile = inputMap?.url === url ? "" : inputMap?.json;
+    const input = [version, name, syntax, mapFile, source].join("\0");
+    const kept = cache?.read(name, input);
+    if (kept !== undefined) return kept;
+    const output = rewrite({ source, url, syntax, inputMap, emitMap: followsMaps });
+    const code = withMap(output.code, output.map);
+    cache?.write(name, input, code);
+    return code;
   }
+
+  return {
+    selects: fileSelector(),
+    transform(module: LoadedModule): string | undefined {
+      if (optsOut(module.source) || module.source.includes(REWRITTEN)) return undefined;
+      try {
+        return rewritten(module);
+      } catch (failure) {
+        warnUnchanged(module.url, failure);
+        return undefined;
+      }
+    },
+  };
 }

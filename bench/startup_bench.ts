@@ -1,0 +1,53 @@
+// How much later a program of 100 TypeScript files ends with the preload than without it.
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { project, run, type RunOptions, tempDir } from "../tests/support/programs.ts";
+import { compare } from "./compare.ts";
+
+const FILES = 100;
+const FUNCTIONS_PER_FILE = 8;
+
+const functionText = (index: number) => `
+export function total${index}(orders: Order[], discount: number): number {
+  let sum = 0;
+  for (const order of orders) {
+    const price = order.price * order.count;
+    if (price < 0) throw new RangeError(\`Order \${order.id} has a negative price\`);
+    sum += price;
+  }
+  const large = orders.filter((order) => order.count > ${index});
+  return sum - large.length * discount;
+}`;
+
+const files: Record<string, string> = { "main.ts": "" };
+for (let file = 1; file < FILES; file++) {
+  files["main.ts"] += `import "./part${file}.ts";\n`;
+  files[`part${file}.ts`] = `interface Order { id: string; price: number; count: number }
+${Array.from({ length: FUNCTIONS_PER_FILE }, (_, index) => functionText(index)).join("\n")}
+total0([{ id: "a", price: ${file}, count: 2 }], 1);\n`;
+}
+const main = join(project(files), "main.ts");
+
+function start(options: RunOptions): void {
+  const { code, stderr } = run(main, options);
+  if (code !== 0 || stderr !== "") throw new Error(`The program failed: ${stderr}`);
+}
+
+const withCache = (XDBG_CACHE_DIR: string) => start({ preload: true, env: { XDBG_CACHE_DIR } });
+const [warm, cold] = [tempDir(), tempDir()];
+
+compare({
+  name: `start-up of ${FILES} files`,
+  cases: {
+    "preload, warm cache": () => withCache(warm),
+    "no preload": () => start({}),
+  },
+  references: {
+    "preload, empty cache": () => {
+      rmSync(cold, { recursive: true, force: true });
+      withCache(cold);
+    },
+    "preload, cache off": () => withCache("off"),
+  },
+  target: { extraNs: 150e6 },
+});

@@ -1,0 +1,31 @@
+/** The result of a `node:module` load hook, rewritten. */
+import type { LoadFnOutput, LoadHookContext } from "node:module";
+import type { Syntax } from "../syntax_tree.ts";
+import type { Transformer } from "./transform.ts";
+
+/** The formats that hold code. Deno names none, and has taken the types out already. */
+const SYNTAX: Record<string, Syntax | undefined> = {
+  "unnamed": "js",
+  "module": "js",
+  "commonjs": "js",
+  "typescript": "ts",
+  "module-typescript": "ts",
+  "commonjs-typescript": "ts",
+};
+
+/** `loaded` with new source, or as it is if it is no code of the program's own. */
+export function rewriteResult(
+  transformer: Transformer,
+  { url, context, followsMaps }: { url: string; context: LoadHookContext; followsMaps: boolean },
+  loaded: LoadFnOutput,
+): LoadFnOutput {
+  const syntax = SYNTAX[loaded.format ?? "unnamed"];
+  if (!syntax || !loaded.source || context.importAttributes?.type || !transformer.selects(url)) {
+    return loaded;
+  }
+  const source = typeof loaded.source === "string"
+    ? loaded.source
+    : new TextDecoder().decode(loaded.source);
+  const code = transformer.transform({ source, url, syntax, followsMaps });
+  return code === undefined ? loaded : { ...loaded, source: code };
+}

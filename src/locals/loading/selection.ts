@@ -1,0 +1,33 @@
+/** Which files are rewritten. */
+import { absolutePath, isAbsolute, toPath } from "../../runtime/paths.ts";
+import { readEnv } from "../../runtime/platform.ts";
+import { globMatcher } from "./globs.ts";
+
+/** The names of files that hold code. */
+export const SCRIPT_NAME: RegExp = /\.(?:[cm]?[jt]s|[jt]sx)$/;
+
+const DEPENDENCY = /\/(?:node_modules|deno\/npm|\.bun\/install|\.yarn)\//;
+const OPT_OUT = /^[ \t\uFEFF]*\/[/*][ \t*]*xdbg-ignore-file(?![\w-])/m;
+
+/** Tests whether a path or URL names a file to rewrite, by `XDBG_INCLUDE` and `XDBG_EXCLUDE`. */
+export function fileSelector(): (location: string) => boolean {
+  const included = globMatcher(readEnv("XDBG_INCLUDE"));
+  const excluded = globMatcher(readEnv("XDBG_EXCLUDE"));
+  const ownSource = toPath(new URL("../../", import.meta.url).href);
+  const ownEntry = ownSource.replace(/src\/$/, `mod${import.meta.url.slice(-3)}`);
+  const denoFolder = readEnv("DENO_DIR");
+  const npmCache = denoFolder && absolutePath(`${denoFolder.replace(/\/$/, "")}/npm/`);
+  const isDependency = (path: string): boolean =>
+    DEPENDENCY.test(path) || (!!npmCache && path.startsWith(npmCache));
+  return (location) => {
+    const path = toPath(location);
+    if (!isAbsolute(path) || !SCRIPT_NAME.test(path)) return false;
+    if (path.startsWith(ownSource) || path === ownEntry || excluded(path)) return false;
+    return !isDependency(path) || included(path);
+  };
+}
+
+/** Whether a line of the source is the comment that opts its file out. */
+export function optsOut(source: string): boolean {
+  return source.includes("xdbg-ignore-file") && OPT_OUT.test(source);
+}
