@@ -11,7 +11,8 @@ import { rewrite } from "../src/locals/rewrite.ts";
 import { ROOT, RUNTIME, tempDir } from "../tests/support/programs.ts";
 import { compare } from "./compare.ts";
 
-const THROWS = 100;
+const THROWS = 10;
+const WARM_UP_TURNS = 1000;
 const target = { speedup: 1 / 1.1 };
 const folder = tempDir();
 const read = (path: string) => readFileSync(join(ROOT, path), "utf8");
@@ -74,14 +75,13 @@ compare({
 
 const require = createRequire(import.meta.url);
 const text = read("src/locals/walk_statements.ts");
-compare({
-  name: "locals, a real package: @babel/parser",
-  cases: cases(
-    copies("node_modules/@babel/parser/lib/index.js", "parser.cjs").map((path) => require(path)),
-    ({ parse }) => parse(text, { sourceType: "module", plugins: ["typescript"] }),
-  ),
-  target,
-});
+const parsing = cases(
+  copies("node_modules/@babel/parser/lib/index.js", "parser.cjs").map((path) => require(path)),
+  ({ parse }) => parse(text, { sourceType: "module", plugins: ["typescript"] }),
+);
+// A large package takes longer to be optimised than the rounds last.
+for (let turn = 0; turn < WARM_UP_TURNS; turn++) Object.values(parsing).forEach((work) => work());
+compare({ name: "locals, a real package: @babel/parser", cases: parsing, target });
 
 compare({
   name: "locals, a throw caught five frames up",

@@ -43,7 +43,8 @@ export class LocalsStore {
     return {
       caught: (thrown, siteIndex, pointIndex, previous, values, readOuter): Capture => {
         const { sites, points, functions } = unit.map;
-        const [site, point] = [sites[siteIndex], points[pointIndex]];
+        const site = sites[siteIndex];
+        const point = points[pointIndex];
         const trail = this.trailOf(thrown) ?? this.#newTrail(thrown);
         let capture = previous;
         const handler = capture?.end.handler;

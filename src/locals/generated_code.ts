@@ -15,9 +15,13 @@ const LAST_CAPTURE = `${GENERATED_PREFIX}l`;
 const TEMPORARY = `${GENERATED_PREFIX}t`;
 const SAVED_POINT = `${GENERATED_PREFIX}s`;
 const OFFER = `${GENERATED_PREFIX}o`;
+const SHORT_RECORD = `${GENERATED_PREFIX}c`;
 const READER = `${GENERATED_PREFIX}r`;
 const INDEX = `${GENERATED_PREFIX}i`;
 const UNIT = `${GENERATED_PREFIX}u`;
+
+/** Each argument takes room in the stack frame of every call. */
+const MAX_SHORT_VALUES = 8;
 
 const shadowOf = (binding: Binding): string => GENERATED_PREFIX + binding.id;
 
@@ -38,31 +42,56 @@ export function keepingPoint(): [string, string] {
   return [`{const ${SAVED_POINT}=${POINT};`, `${POINT}=${SAVED_POINT}}`];
 }
 
+/** A declarator that runs expressions between two others, and leaves their inferred names alone. */
+export function betweenDeclarators(position: number, expressions: readonly string[]): string {
+  return `,${GENERATED_PREFIX}d${position}=(${expressions.join()})`;
+}
+
 /** A function that reads variables by index, and gives itself for any other index. */
 function reader(bindings: readonly Pick<Binding, "id" | "name">[]): string {
   const cases = bindings.map(({ id, name }) => `case ${id}:return ${name};`).join("");
   return `function ${READER}(${INDEX}){switch(${INDEX}){${cases}}return ${READER}}`;
 }
 
-/** The last arguments of a call to the recorder: the frame's values, and a reader of outer ones. */
+/** Code for the values that a site hands over, and for a reader of outer variables if it has any. */
+export interface HandOver {
+  values: string[];
+  readOuter?: string;
+}
+
+/** What a site hands over: the frame's values, and those of enclosing functions. */
 export function handOver(
   frame: Frame,
   own: readonly Binding[],
   outers: readonly Binding[],
-): string {
+): HandOver {
   const values = own.map((binding) => binding.kind === "block" ? shadowOf(binding) : binding.name);
   if (frame.self === "plain") values.push("this");
   if (frame.self === "unsure") values.push("(()=>{try{return this}catch{}})()");
-  return `[${values.join()}]${outers.length > 0 ? `,${reader(outers)}` : ""}`;
+  return { values, readOuter: outers.length > 0 ? reader(outers) : undefined };
+}
+
+function lastArguments({ values, readOuter }: HandOver): string {
+  return `[${values.join()}]${readOuter ? `,${readOuter}` : ""}`;
 }
 
 /**
  * Records `error`. Its own `try` keeps the program's error intact when the stack is exhausted, and
  * in a function that was sent elsewhere as text, where there is no recorder.
  */
-export function record(frame: Frame, error: string, site: number, values: string): string {
+export function record(frame: Frame, error: string, site: number, handed: HandOver): string {
+  const where = `${error},${site},${needsPoint(frame) ? POINT : frame.firstPoint}`;
+  // Engines inline by bytecode size, even of code that never runs, so small frames get a short call.
+  if (!frame.hasInnerSites && !handed.readOuter && handed.values.length <= MAX_SHORT_VALUES) {
+    return `try{${SHORT_RECORD}(${[where, ...handed.values].join()})}catch{}`;
+  }
   const [keep, last] = frame.hasInnerSites ? [`${LAST_CAPTURE}=`, LAST_CAPTURE] : ["", "void 0"];
-  return `try{${keep}${RECORDER}().caught(${error},${site},${POINT},${last},${values})}catch{}`;
+  return `try{${keep}${RECORDER}().caught(${where},${last},${lastArguments(handed)})}catch{}`;
+}
+
+/** Whether a frame must keep count of its point, rather than always being at its first. */
+function needsPoint(frame: Frame): boolean {
+  return frame.points.length > 1;
 }
 
 /** A `catch` clause that runs `recording` and lets the error go on. */
@@ -71,16 +100,16 @@ export function passOn(recording: string): string {
 }
 
 /** A last argument that adds nothing to a call, and offers the caller's variables on the way. */
-export function offer(site: number, point: number, values: string): string {
-  return `...typeof ${OFFER}=="function"?${OFFER}(${site},${point},${values}):[]`;
+export function offer(site: number, point: number, handed: HandOver): string {
+  return `...typeof ${OFFER}=="function"?${OFFER}(${site},${point},${lastArguments(handed)}):[]`;
 }
 
 /** The variables that a frame needs, for a `var` or a `let`. */
-export function frameVariables(frame: Frame, firstPoint: number): string {
+export function frameVariables(frame: Frame): string {
   const names = frame.bindings.filter((binding) => binding.kind === "block").map(shadowOf);
   if (frame.hasInnerSites) names.push(LAST_CAPTURE);
   if (frame.needsTemporary) names.push(TEMPORARY);
-  return [`${POINT}=${firstPoint}`, ...names].join();
+  return [needsPoint(frame) ? `${POINT}=${frame.firstPoint}` : POINT, ...names].join();
 }
 
 /** What follows the module's own last line. */
@@ -91,5 +120,6 @@ export function footer(map: CodeMap, topLevel: readonly Binding[]): string {
   return `;var ${TOP_POINT}=-1,${UNIT};` +
     `function ${RECORDER}(){return ${UNIT}??=${store}` +
     `.register(${JSON.stringify(map.files)},${json},${read})}` +
+    `function ${SHORT_RECORD}(a,b,c,...d){${RECORDER}().caught(a,b,c,void 0,d)}` +
     `function ${OFFER}(a,b,c,d){try{${RECORDER}().offer(a,b,c,d)}catch{}return[]}`;
 }

@@ -1,5 +1,5 @@
 import type { CodeMap, Link, Point, Site } from "../errors/code_map.ts";
-import { handOver } from "./generated_code.ts";
+import { type HandOver, handOver } from "./generated_code.ts";
 import type { OriginalSource } from "./original_source.ts";
 import { type Binding, type BindingKind, Frame, lexicalNames, Scope } from "./scopes.ts";
 import { boundNames, hoisted, type Node, type Position } from "./syntax_tree.ts";
@@ -155,7 +155,7 @@ export class Plan {
    * Adds a site, in the present scope, for some of the frame's points. Returns its index, and a
    * function for the code that hands the values over.
    */
-  addSite(points: readonly Point[], details: Partial<Site> = {}): [number, () => string] {
+  addSite(points: readonly Point[], details: Partial<Site> = {}): [number, () => HandOver] {
     const { frame, scope } = this.at;
     const inSight = (binding: Binding): boolean => scope.lookup(binding.name) === binding;
     const own = frame.bindings.filter((binding) => binding.kind === "block" || inSight(binding));
@@ -163,7 +163,7 @@ export class Plan {
       .map((id) => this.bindings[id])
       .filter((binding) => !this.topLevel.has(binding) && inSight(binding));
     const site: Site = { slots: [], ...details };
-    return [this.map.sites.push(site) - 1, (): string => {
+    return [this.map.sites.push(site) - 1, (): HandOver => {
       site.slots = [...own.map((binding) => binding.id), ...frame.self === "none" ? [] : [-1]];
       const lazy = own.flatMap(({ kind, lazy }, slot) => lazy && kind === "block" ? [slot] : []);
       if (lazy.length > 0) site.lazy = lazy;

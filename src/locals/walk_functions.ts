@@ -52,13 +52,12 @@ export function wrapFrame(
   shape: (variables: string, handler: string) => [string, string],
 ): void {
   const { frame } = plan.at;
-  const { firstPoint } = frame;
-  frame.wrapped &&= firstPoint >= 0;
+  frame.wrapped &&= frame.firstPoint >= 0;
   const [site, values] = plan.addSite(frame.points, { exit: 1 });
   plan.edit(
     start,
     end,
-    () => shape(frameVariables(frame, firstPoint), passOn(record(frame, ERROR, site, values()))),
+    () => shape(frameVariables(frame), passOn(record(frame, ERROR, site, values()))),
   );
 }
 

@@ -1,5 +1,13 @@
 /** Statements: each is marked as a point, and each declaration is mirrored. */
-import { ERROR, keepingPoint, mirrors, passOn, POINT, record } from "./generated_code.ts";
+import {
+  betweenDeclarators,
+  ERROR,
+  keepingPoint,
+  mirrors,
+  passOn,
+  POINT,
+  record,
+} from "./generated_code.ts";
 import type { Binding } from "./scopes.ts";
 import { boundNames, keyName, type Node, type Position, startOf } from "./syntax_tree.ts";
 import type { Rules, Walk } from "./walk.ts";
@@ -31,11 +39,16 @@ function endOfHead(node: Node): Position {
 export function visitStatement(walk: Walk, node: Node): void {
   const { plan } = walk;
   const marked = canFail(node) && plan.startPoint(node.loc.start, endOfHead(node));
-  const { point } = plan.at;
+  const { point, frame, loops } = plan.at;
   if (marked && node.type === "ThrowStatement") plan.map.points[point].throws = 1;
   walk.visit(node);
+  const startsThere = point === frame.firstPoint && loops.length === 0;
   // The leading semicolon ends a statement that the source left open.
-  const mark = marked ? `;${POINT}=${point};` : node.type === "ExpressionStatement" ? ";" : "";
+  const mark = marked && !startsThere
+    ? `;${POINT}=${point};`
+    : node.type === "ExpressionStatement"
+    ? ";"
+    : "";
   if (mark) plan.edit(startOf(node), node.end, () => [mark, ""]);
 }
 
@@ -72,10 +85,9 @@ function visitDeclaration(walk: Walk, node: Node, thenPoint?: [Position, Positio
     plan.startPoint(range[0], range[1]);
     const [done, { point }] = [pending, plan.at];
     pending = [];
-    // An empty pattern runs an expression between declarators, and keeps inferred names as they are.
     plan.edit(declarator.start, declarator.end, () => [
       "",
-      `,{}=(${[...mirrors(done), `${POINT}=${point}`].join()})`,
+      betweenDeclarators(declarator.start, [...mirrors(done), `${POINT}=${point}`]),
     ]);
   });
   return pending;
@@ -167,17 +179,17 @@ function catchClause(walk: Walk, { param, body }: Node, firstPoint: number): voi
     for (const identifier of boundNames(param)) plan.declare(identifier, "block");
     if (param) walk.visit(param);
     const bindings = plan.initialise(param);
-    plan.declareBlock(body.body);
     const handler: [number, number] = [plan.map.points.length, 0];
     // A transpiler's `catch`, as for `using`, only passes the error on.
     const details = bindings[0]?.kind === "block" ? { handler } : {};
     const site = param?.type === "Identifier" ? plan.addSite(guarded, details) : undefined;
     frame.hasInnerSites ||= site !== undefined;
-    walk.visitStatements(body.body);
+    walk.visit(body);
     handler[1] = plan.map.points.length;
-    plan.edit(body.start + 1, body.end, () => [
-      `${site ? record(frame, param.name, site[0], site[1]()) : ""}${mirrors(bindings).join()};`,
-      "",
+    // Outside the body's own block, whose declarations could hide the variables to record.
+    plan.edit(body.start, body.end, () => [
+      `{${site ? record(frame, param.name, site[0], site[1]()) : ""}${mirrors(bindings).join()};`,
+      "}",
     ]);
   });
 }

@@ -10,7 +10,6 @@ const PROGRAMS = 200;
 
 // A dependency, and so not rewritten. Each program runs several times, failing at different calls of `risk`.
 const HOST = `
-import { localsStore } from "@x/debug/src/errors/locals_store.ts";
 const effects = [], failures = [], functions = [];
 let program, calls, period, left;
 export function begin(index) { effects[program = index] ??= []; }
@@ -30,7 +29,7 @@ async function drive(fn) {
   if (!result?.next) return await result;
   for (let step; !(step = result.next(3)).done;) note(step.value);
 }
-export async function finish() {
+export async function finish(store) {
   for (const [index, fn] of functions) {
     begin(index);
     for (const _ of runs()) {
@@ -39,7 +38,7 @@ export async function finish() {
     }
   }
   const captures = failures.map(({ program, error, truth }) => {
-    const capture = localsStore()?.trailOf(error)?.captures[0];
+    const capture = store?.trailOf(error)?.captures[0];
     const variables = capture?.unit.variables(capture).filter(([name]) => !/^(error|_)$/.test(name));
     return { program, truth, shown: Object.fromEntries(variables ?? []) };
   });
@@ -60,8 +59,9 @@ function runBoth(): Outcome[] {
     "node_modules/host.mjs": HOST,
     "main.js":
       `import { begin, finish, fuel, later, note, risk, runs } from "./node_modules/host.mjs";
+      import { localsStore } from "@x/debug/src/errors/locals_store.ts";
       ${programs.map((program, index) => `begin(${index});\n${program}`).join("\n")}
-      await finish();`,
+      await finish(localsStore());`,
   });
   return [false, true].map((preload) => {
     const { stdout, stderr } = run(join(folder, "main.js"), { preload });
@@ -82,6 +82,7 @@ test("the variables captured in generated programs are those in scope at the thr
   const [, { captures }] = outcomes ??= runBoth();
   assert.ok(captures.length > 3 * PROGRAMS);
   for (const { program, truth, shown } of captures) {
-    assert.deepEqual([shown, programs[program]], [truth, programs[program]]);
+    const message = `${JSON.stringify({ shown, truth })} in\n${programs[program]}`;
+    assert.deepEqual(shown, truth, message);
   }
 });

@@ -33,7 +33,7 @@ export const JAVASCRIPT: Record<string, Program> = {
     function sloppy() { return typeof this }
     function not() { ("use strict"); return typeof this }
     function only() { "use strict" }
-    log(strict(), sloppy(), not(), only())`),
+    log(strict(), sloppy(), not(), only()); exports.a = 1`),
   "use strict without a semicolon": cjs(`"use strict"
     log((function () { return this })()); fails(() => { undeclared = 1 }); module.exports = 1`),
   "arguments": cjs(
