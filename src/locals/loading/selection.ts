@@ -1,6 +1,8 @@
 /** Which files are rewritten. */
+import { boundedCache } from "../../errors/bounded_cache.ts";
 import { absolutePath, isAbsolute, toPath } from "../../runtime/paths.ts";
 import { readEnv } from "../../runtime/platform.ts";
+import { exists } from "../../runtime/source_files.ts";
 import { globMatcher } from "./globs.ts";
 
 /** The names of files that hold code. */
@@ -8,6 +10,15 @@ export const SCRIPT_NAME: RegExp = /\.(?:[cm]?[jt]s|[jt]sx)$/;
 
 const DEPENDENCY = /\/(?:node_modules|deno\/npm|\.bun\/install|\.yarn)\//;
 const OPT_OUT = /^[ \t\uFEFF]*\/[/*][ \t*]*xdbg-ignore-file(?![\w-])/m;
+
+const LIBRARY_LAYOUT = /^(.*)\/(?:src\/.+|mod)(\.[jt]s)$/;
+const isFile = boundedCache(512, exists);
+
+/** A second copy of this library, such as a vendored one, is known by one of its files. */
+function isInAnotherCopy(path: string): boolean {
+  const [, root, extension] = LIBRARY_LAYOUT.exec(path) ?? [];
+  return root !== undefined && isFile(`${root}/src/errors/locals_store${extension}`);
+}
 
 /** Tests whether a path or URL names a file to rewrite, by `XDBG_INCLUDE` and `XDBG_EXCLUDE`. */
 export function fileSelector(): (location: string) => boolean {
@@ -23,7 +34,7 @@ export function fileSelector(): (location: string) => boolean {
     const path = toPath(location);
     if (!isAbsolute(path) || !SCRIPT_NAME.test(path)) return false;
     if (path.startsWith(ownSource) || path === ownEntry || excluded(path)) return false;
-    return !isDependency(path) || included(path);
+    return (!isDependency(path) || included(path)) && !isInAnotherCopy(path);
   };
 }
 
