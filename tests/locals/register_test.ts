@@ -120,7 +120,8 @@ test("own files are rewritten, as the globs and the comment allow", () => {
 test("the library's own source is never rewritten", () => {
   const { stdout } = preloaded({
     "main.ts": `import { hexdumpStream } from "@x/debug";
-      console.log(String(hexdumpStream).includes(".caught("), String((a) => a()).includes(".caught("));`,
+      const prefix = atob("${btoa(GENERATED_PREFIX)}");
+      console.log(String(hexdumpStream).includes(prefix), String((a) => a()).includes(prefix));`,
   }, { env: { XDBG_INCLUDE: `${ROOT}src/**` } });
   assert.equal(stdout, "false true\n");
 });
