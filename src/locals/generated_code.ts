@@ -106,7 +106,9 @@ export function offer(site: number, point: number, handed: HandOver): string {
 
 /** The variables that a frame needs, for a `var` or a `let`. */
 export function frameVariables(frame: Frame): string {
-  const names = frame.bindings.filter((binding) => binding.kind === "block").map(shadowOf);
+  // Bun would box each number that a loop stores in a variable which was once `undefined`.
+  const names = frame.bindings.filter((binding) => binding.kind === "block")
+    .map((binding) => shadowOf(binding) + (frame.hasLoop && !binding.lazy ? "=0" : ""));
   if (frame.hasInnerSites) names.push(LAST_CAPTURE);
   if (frame.needsTemporary) names.push(TEMPORARY);
   return [needsPoint(frame) ? `${POINT}=${frame.firstPoint}` : POINT, ...names].join();

@@ -36,6 +36,7 @@ export class Frame {
   /** For an arrow function, what `self` becomes if it uses `this`. */
   inheritedSelf: "none" | "plain" | "unsure" = "none";
   hasInnerSites = false;
+  hasLoop = false;
   needsTemporary = false;
   usesEval = false;
 

@@ -61,7 +61,8 @@ function visitBody(walk: Walk, node: Node, first?: () => string[], last?: string
 
 /** Visits a loop's body. The loop's head, the present point, runs again after each turn. */
 function visitLoopBody(walk: Walk, node: Node, labels: string[], fresh: () => Binding[]): void {
-  const { point, loops } = walk.plan.at;
+  const { frame, point, loops } = walk.plan.at;
+  frame.hasLoop = true;
   walk.plan.within({ loops: [...loops, { labels, point }] }, () => {
     visitBody(walk, node.body, () => mirrors(fresh()), point < 0 ? "" : `${POINT}=${point}`);
   });

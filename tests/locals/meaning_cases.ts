@@ -163,6 +163,10 @@ export const JAVASCRIPT: Record<string, Program> = {
     `const o = { exception() { return arguments.length; } };
     function f() { return [o.exception(), o.exception(1,), o.exception(...[1, 2]), o.interact?.(log("never"))]; }
     log(f(), o.exception(/* none */));`,
+  "the message of a failed call": `const o = {};
+    function f() { let a; const all = [() => o.missing(1), () => o.exception(1), () => a.b.c];
+      return all.map((one) => { try { one(); } catch (e) { return e.message.split(/[.] | [(]/)[0]; } }); }
+    log(f());`,
   "lines in stacks": `const line = (e) => e.stack.match(/main\\.js:\\d+/g).slice(0, 2);
     function f(a) { let b = a,
         c = b.x.y;
