@@ -22,6 +22,8 @@ export interface Cursor {
   link: number;
   /** The index of the point that is being read. */
   point: number;
+  /** The frame, if any, in which this is part of a callee or of the object before a dot. */
+  quoted?: Frame;
   /** For each enclosing loop, its labels and the point that `continue` leads to. */
   loops: readonly { labels: readonly string[]; point: number }[];
 }

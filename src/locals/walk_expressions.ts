@@ -29,7 +29,9 @@ function assignment(walk: Walk, node: Node, keepValue: boolean = true): void {
   if (node.right) walk.visitNamed(node.right, keyName(target));
   const assigned = boundNames(target).flatMap(({ name }) => scope.lookup(name) ?? [])
     .filter((binding) => binding.kind === "block");
-  for (const binding of assigned) binding.lazy ||= binding.frame !== frame;
+  for (const binding of assigned) {
+    binding.lazy ||= binding.frame !== frame || walk.plan.at.quoted === frame;
+  }
   if (assigned.every((binding) => binding.lazy)) return;
   frame.needsTemporary ||= keepValue;
   walk.plan.edit(node.start, node.end, () => {
@@ -38,13 +40,29 @@ function assignment(walk: Walk, node: Node, keepValue: boolean = true): void {
   });
 }
 
+/** Visits code that an engine's error message may quote, and that must so stay as it was written. */
+function visitQuoted(walk: Walk, node: Node): void {
+  const { at } = walk.plan;
+  const before = at.quoted;
+  at.quoted = at.frame;
+  walk.visit(node);
+  at.quoted = before;
+}
+
+function member(walk: Walk, node: Node): void {
+  visitQuoted(walk, node.object);
+  if (node.computed) walk.visit(node.property);
+}
+
 function call(walk: Walk, node: Node): void {
   const { plan } = walk;
   const callee = unwrap(node.callee);
   // A callee says nothing that the source line does not, and `Debug` in each frame would be noise.
   const isImport = (name: Node): boolean => plan.at.scope.lookup(name.name)?.kind === "import";
   const root = callee.object ?? callee;
-  if (root.type !== "Identifier" || callee.computed || !isImport(root)) walk.visit(node.callee);
+  if (root.type !== "Identifier" || callee.computed || !isImport(root)) {
+    visitQuoted(walk, node.callee);
+  }
   for (const argument of node.arguments) walk.visit(argument);
 
   if (callee.name === "eval") {
@@ -90,6 +108,8 @@ export const EXPRESSIONS: Rules = {
   },
   AssignmentExpression: assignment,
   UpdateExpression: assignment,
+  MemberExpression: member,
+  OptionalMemberExpression: member,
   CallExpression: call,
   OptionalCallExpression: call,
   NewExpression: call,

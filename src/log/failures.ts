@@ -1,7 +1,6 @@
 /** The one channel for this library's own failures. */
 import { consoleStream } from "../runtime/console_streams.ts";
 import { escapeText } from "../values/escape.ts";
-import { readData } from "../values/members.ts";
 
 const MAX_REMEMBERED = 100;
 const reported = new Set<string>();
@@ -9,7 +8,7 @@ const reported = new Set<string>();
 /** Writes one line about the library itself to stderr. */
 export function notify(text: string, cause?: unknown): void {
   try {
-    const reason = typeof cause === "object" && cause !== null ? readData(cause, "message") : cause;
+    const reason = cause instanceof Error ? cause.message : cause;
     const line = typeof reason === "string" ? `${text}: ${reason.slice(0, 500)}` : text;
     consoleStream("stderr").write(`@x/debug: ${escapeText(line, "  ")}\n`);
   } catch {

@@ -21,6 +21,9 @@ export const JAVASCRIPT: Record<string, Program> = {
     function g(n) { switch (n) { case 0: let z = 1; case 1: return z; } }
     function h() { const c = 1; try { c = 2; } catch (e) { log(e.name); } for (const x of [x]); }
     log(f(), g(0)); fails(() => g(1)); fails(h); fails(() => top); let top = 1;`,
+  "messages that quote an assignment": `
+    function f(a) { let i = 0; try { a[i++].foo(); } catch (e) { log(e.message); } try { a[i++].x.y; } catch (e) { log(e.message, i); } }
+    f([{}]);`,
   "per-iteration bindings": `
     function f() { const all = [];
       for (let i = 0, first = () => i; i < 3; i++) all.push(() => i++, first);

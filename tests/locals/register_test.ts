@@ -272,3 +272,10 @@ test("bun --watch still sees a change in a rewritten file", async () => {
   child.kill();
   assert.match(output, /one\n.*two/s);
 });
+
+test("a long import alias keeps its meaning", () => {
+  const source = `namespace A { export namespace B { export const C = "deep"; } }
+    import Z = A.B.C;
+    console.log(Z);`;
+  assert.equal(preloaded({ "main.ts": source }).stdout, "deep\n");
+});

@@ -3,7 +3,7 @@ import type { LoadFnOutput, LoadHookContext } from "node:module";
 import { toPath } from "../../runtime/paths.ts";
 import { builtin, permitted } from "../../runtime/platform.ts";
 import { exists } from "../../runtime/source_files.ts";
-import { mapReference } from "./incoming_map.ts";
+import { incomingMap, mapReference } from "./incoming_map.ts";
 import { rewriteResult } from "./load_result.ts";
 import { isListed, publishModules } from "./module_list.ts";
 import { optsOut } from "./selection.ts";
@@ -20,6 +20,12 @@ function isMissing(url: string, loaded: LoadFnOutput): boolean {
 function arrivesSpoilt(url: string, context: LoadHookContext, { source }: LoadFnOutput): boolean {
   if (context.importAttributes?.type === "text") return /\.(?:[cm]?ts|[jt]sx)$/.test(toPath(url));
   return typeof source === "string" && source.startsWith("\0asm");
+}
+
+/** For hooks, Deno transpiles `import Z = A.B.C` to `const Z = A.B`. */
+function hasCutAlias(url: string, { source }: LoadFnOutput): boolean {
+  if (typeof source !== "string" || !/\bconst [\w$]+ = [\w$]+\.[\w$]+;/.test(source)) return false;
+  return /\bimport [\w$]+ ?= ?[\w$]+\.[\w$]+\./.test(incomingMap(source, url)?.json ?? "");
 }
 
 /** Given no source, Deno loads a module as it would without hooks. */
@@ -67,7 +73,9 @@ export function hookDeno(): void {
     load(url, context, nextLoad): LoadFnOutput {
       const loaded = nextLoad(url, context);
       if (isListed(url) && !isMissing(url, loaded)) modules.add(url);
-      if (arrivesSpoilt(url, context, loaded)) return leftToDeno(loaded);
+      if (arrivesSpoilt(url, context, loaded) || hasCutAlias(url, loaded)) {
+        return leftToDeno(loaded);
+      }
       const rewriteModule = context.conditions?.includes("require")
         ? rewriteRequired
         : rewriteImported;
