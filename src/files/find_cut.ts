@@ -1,4 +1,4 @@
-import { type ByteSource, readChunk } from "./byte_source.ts";
+import { type ByteSource, countLines, joined, readChunk } from "./byte_source.ts";
 import { KIND_BYTES, LF, lineKind } from "./record_boundary.ts";
 
 /** A place in a file, as the bytes and the lines before it. */
@@ -64,4 +64,12 @@ export function findCut(source: ByteSource, whole: Extent, maxLines: number): Ex
   const target = whole.lines - Math.ceil(maxLines / 2);
   const { before, after } = recordsAround(source, whole.bytes, target);
   return after && whole.lines - before.lines > maxLines ? after : before;
+}
+
+/** The length of the leading records of `bytes` that fit in `budget`, or else of the first alone. */
+export function recordsWithin(bytes: Uint8Array, budget: number): number {
+  if (bytes.length <= budget || bytes.indexOf(LF) === bytes.length - 1) return bytes.length;
+  const source = joined({ read: () => 0 }, 0, bytes);
+  const { before, after } = recordsAround(source, bytes.length, countLines(source, 0, budget));
+  return before.bytes || (after?.bytes ?? bytes.length);
 }

@@ -1,4 +1,5 @@
 import type { FileHandle, FileSystem } from "../runtime/file_system.ts";
+import { attempt } from "../runtime/platform.ts";
 
 /** Logs and dumps may hold secrets, so only their owner may read them. */
 const PRIVATE = 0o600;
@@ -12,6 +13,18 @@ export function splitPath(path: string): [folder: string, name: string] {
 
 /** Opens a file. If it is missing, creates it as private, along with its folders. */
 export function openFile(fs: FileSystem, path: string, flags: "a" | "a+" | "w"): FileHandle {
+  // Opening a FIFO to write waits for a reader, and Deno has no flag against that. Being that
+  // reader for a moment ends the wait, and a write then fails unless there is a real one.
+  const needsReader = flags !== "a+" && isStream(fs, path);
+  const reader = needsReader ? attempt(() => fs.open(path, "a+", PRIVATE)) : undefined;
+  try {
+    return openWithFolders(fs, path, flags);
+  } finally {
+    closeQuietly(reader);
+  }
+}
+
+function openWithFolders(fs: FileSystem, path: string, flags: "a" | "a+" | "w"): FileHandle {
   try {
     return fs.open(path, flags, PRIVATE);
   } catch (error) {

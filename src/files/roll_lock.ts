@@ -3,9 +3,9 @@ import { closeQuietly, splitPath } from "./open_file.ts";
 import { pause } from "./pause.ts";
 
 const POLL_MS = 0.25;
-/** How many polls a draft may go without growing before its owner is taken for stopped or dead. */
+/** How many polls a claim may go without growing before its owner is taken for stopped or dead. */
 const PATIENCE_POLLS = 1000;
-const CREATE_ATTEMPTS = 20;
+const MAX_TRIES = 20;
 
 /** The next content of a log. It is also its owner's claim to the lock. */
 export interface Draft {
@@ -14,36 +14,58 @@ export interface Draft {
 }
 
 /**
- * The right to replace a log. It belongs to the writer whose draft is alone in a hidden folder
- * beside the log. Anyone may break the lock by deleting that draft, and that is always safe: should
- * its owner wake up, it has nothing left to rename over the log.
+ * The right to replace or rotate a log. It belongs to the writer whose claim is alone in a hidden
+ * folder beside the log. Anyone may break the lock by deleting that claim, and that is always safe,
+ * because every rename goes through the claim and fails without it. A roll's claim is its draft. A
+ * rotation's is a folder, in which each file stops, under its new number, on the way to its place.
  */
 export class RollLock {
   readonly #fs: FileSystem;
+  readonly #realPath: string;
   readonly #folder: string;
 
   /** `realPath` is the log's path with links resolved, so that all its names share one lock. */
   constructor(fs: FileSystem, realPath: string) {
     const [folder, name] = splitPath(realPath);
     this.#fs = fs;
+    this.#realPath = realPath;
     this.#folder = `${folder}.${name}.roll`;
   }
 
   /** Takes the lock with an empty draft, or waits for its holder and returns nothing. */
   acquire(mode: number): Draft | undefined {
-    const draft = this.#createDraft(mode);
-    let alone = false;
+    const draft = this.#createClaim((path) => {
+      this.#fs.makeFolder(this.#folder);
+      return { path, handle: this.#fs.open(path, "a+", mode) };
+    });
+    return this.#contend(draft.path, () => this.discard(draft)) ? draft : undefined;
+  }
+
+  /** Takes the lock with a claim for `move`, or waits for its holder and returns nothing. */
+  acquireForMoves(): string | undefined {
+    const claim = this.#createClaim((path) => {
+      this.#fs.makeFolder(path);
+      return path;
+    });
+    return this.#contend(claim, () => this.release(claim)) ? claim : undefined;
+  }
+
+  /** Makes the file `from` the backup `number`. False if the lock was broken or the file is gone. */
+  move(claim: string, from: string, number: number): boolean {
     try {
-      const drafts = this.#drafts();
-      alone = drafts.length === 1 && drafts[0] === draft.path;
-    } finally {
-      if (!alone) this.discard(draft);
+      this.#fs.rename(from, `${claim}/${number}`);
+    } catch (error) {
+      if (this.#fs.stat(claim) && this.#fs.stat(from)) throw error;
+      return false;
     }
-    if (alone) return draft;
-    // Two writers may have backed off from each other, and must not meet again.
-    pause(Math.random() * POLL_MS);
-    this.waitForRoll();
-    return undefined;
+    this.#deliver(claim, String(number));
+    return true;
+  }
+
+  /** Frees the lock, unless a backup is stuck in the claim: whoever breaks the lock delivers it. */
+  release(claim: string): void {
+    this.#tidy(claim);
+    this.#tidy(this.#folder);
   }
 
   /** Puts the draft in the log's place and frees the lock. False if the lock was broken. */
@@ -61,31 +83,44 @@ export class RollLock {
   /** Gives up a draft, and the lock with it. */
   discard(draft: Draft): void {
     closeQuietly(draft.handle);
-    this.#tidy(draft.path);
-    this.#tidy(this.#folder);
+    this.release(draft.path);
   }
 
   /** Returns once every roll that has begun by now is finished or can never finish. */
   waitForRoll(): void {
     if (!this.#fs.stat(this.#folder)) return;
-    for (const path of this.#drafts()) this.#outwait(path);
+    for (const path of this.#claims()) this.#outwait(path);
     this.#tidy(this.#folder);
   }
 
-  #drafts(): string[] {
+  #claims(): string[] {
     return this.#fs.list(this.#folder).map((name) => `${this.#folder}/${name}`);
   }
 
-  #createDraft(mode: number): Draft {
+  #contend(claim: string, giveUp: () => void): boolean {
+    let alone = false;
+    try {
+      const claims = this.#claims();
+      alone = claims.length === 1 && claims[0] === claim;
+    } finally {
+      if (!alone) giveUp();
+    }
+    if (alone) return true;
+    // Two writers may have backed off from each other, and must not meet again.
+    pause(Math.random() * POLL_MS);
+    this.waitForRoll();
+    return false;
+  }
+
+  #createClaim<Claim>(create: (path: string) => Claim): Claim {
     // Not `Math.random`: workers and test suites may seed it alike.
     const path = `${this.#folder}/${crypto.getRandomValues(new Uint32Array(2)).join("-")}`;
     for (let attempt = 1;; attempt++) {
       try {
-        this.#fs.makeFolder(this.#folder);
-        return { path, handle: this.#fs.open(path, "a+", mode) };
+        return create(path);
       } catch (error) {
         // Another writer may have tidied the empty folder away between the two calls.
-        if (attempt === CREATE_ATTEMPTS) throw error;
+        if (attempt === MAX_TRIES) throw error;
       }
     }
   }
@@ -98,10 +133,28 @@ export class RollLock {
       size = info.size;
       pause(POLL_MS);
     }
+    this.#break(path);
+  }
+
+  #break(claim: string): void {
+    for (let attempt = 1;; attempt++) {
+      try {
+        const parked = this.#fs.stat(claim)?.isFile === false ? this.#fs.list(claim) : [];
+        for (const number of parked) this.#deliver(claim, number);
+        return this.#fs.remove(claim);
+      } catch (error) {
+        if (!this.#fs.stat(claim)) return;
+        // Its owner may have woken and moved the next file in.
+        if (attempt === MAX_TRIES) throw error;
+      }
+    }
+  }
+
+  #deliver(claim: string, number: string): void {
     try {
-      this.#fs.remove(path);
+      this.#fs.rename(`${claim}/${number}`, `${this.#realPath}.${number}`);
     } catch (error) {
-      if (this.#fs.stat(path)) throw error;
+      if (this.#fs.stat(`${claim}/${number}`)) throw error;
     }
   }
 
@@ -109,7 +162,7 @@ export class RollLock {
     try {
       this.#fs.remove(path);
     } catch {
-      // It is gone already, or another writer has a draft in it.
+      // It is gone already, or another writer has a claim in it.
     }
   }
 }

@@ -3,9 +3,7 @@
  * whole file or the other. What another writer appends after the copy would be lost, so:
  *
  * - After a write, a writer waits out any roll, and writes again if the new file lacks its text.
- * - That check earns a short lease, counted from before the write, in which it skips the check.
- * - A roller takes the lock and then lets the leases of others run out before it copies. A lease
- *   starts with a write, so a roller that has seen no one else's bytes lately need not wait.
+ * - That check earns a lease (see lease.ts), which a roller lets run out before it copies.
  */
 import type { FileSystem } from "../runtime/file_system.ts";
 import { AppendFile } from "./append_file.ts";
@@ -13,32 +11,21 @@ import { chunks, holdsLines, joined } from "./byte_source.ts";
 import { CountedFile } from "./counted_file.ts";
 import { isGrowing } from "./file_end.ts";
 import { findCut, recordsAround } from "./find_cut.ts";
+import { LEASE_MS, outwaitLeases, SHARES } from "./lease.ts";
 import type { LogFile } from "./log_file.ts";
-import { closeQuietly, isStream, openFile } from "./open_file.ts";
-import { pause } from "./pause.ts";
-import { type Draft, RollLock } from "./roll_lock.ts";
+import { closeQuietly, isStream } from "./open_file.ts";
+import { MAX_ATTEMPTS, type OpenLog, openLog, outpaced } from "./open_log.ts";
+import type { Draft } from "./roll_lock.ts";
 import { encodeBriefly, writeBytes } from "./write_bytes.ts";
 
-/** Every writer of a file must agree on this, whatever its version. */
-const LEASE_MS = 2;
-/** A shared file rolls a quarter early; these shares of the limit leave room for eight others. */
-const SHARES = 32;
-const MAX_ATTEMPTS = 1000;
-
-/** The file that the path led to when it was opened. */
-interface OpenLog {
-  file: CountedFile;
-  realPath: string;
-  mode: number;
-  lock: RollLock;
-}
+type Log = OpenLog<CountedFile>;
 
 /** One log file that drops its oldest whole records to stay within a number of lines. */
 export class RollingFile implements LogFile {
   readonly #fs: FileSystem;
   readonly #path: string;
   readonly #maxLines: number;
-  #log: OpenLog | undefined;
+  #log: Log | undefined;
   #stream: AppendFile | undefined;
   #shared: boolean = false;
   #keptLines: number = 0;
@@ -97,7 +84,7 @@ export class RollingFile implements LogFile {
         if (this.#confirm(log, text, lines, start)) return;
       }
     }
-    throw new Error(`Cannot append to ${this.#path}: it is replaced faster than it can be written`);
+    throw outpaced(this.#path);
   }
 
   #appendToStream(stream: AppendFile, text: string): void {
@@ -113,27 +100,17 @@ export class RollingFile implements LogFile {
   #rollAbove(): number {
     const max = this.#maxLines;
     if (!this.#shared) return max;
+    // A quarter early, which leaves room for the shares of eight others.
     return Math.min(max, Math.ceil(Math.max(this.#keptLines, max / 2) + max / 4));
   }
 
-  #open(): OpenLog {
+  #open(): Log {
     this.close();
-    const handle = openFile(this.#fs, this.#path, "a+");
-    try {
-      const { isFile, mode, size } = handle.stat();
-      if (!isFile) throw new Error(`Cannot roll ${this.#path}: it is no longer a regular file`);
-      const realPath = this.#fs.realPath(this.#path);
-      const file = new CountedFile(handle, 0, 0);
-      file.catchUp(size);
-      return this.#log = { file, realPath, mode, lock: new RollLock(this.#fs, realPath) };
-    } catch (error) {
-      closeQuietly(handle);
-      throw error;
-    }
+    return this.#log = openLog(this.#fs, this.#path, (handle) => new CountedFile(handle, 0, 0));
   }
 
   /** Whether the path still leads to the open file. If so, its count is brought up to date. */
-  #isCurrent(log: OpenLog): boolean {
+  #isCurrent(log: Log): boolean {
     const info = this.#fs.stat(this.#path);
     if (info?.id !== log.file.id) {
       if (info?.size) this.#shared = true;
@@ -145,7 +122,7 @@ export class RollingFile implements LogFile {
   }
 
   /** Whether `text`, written to `log` after the time `start`, is safe from every roll so far. */
-  #confirm(log: OpenLog, text: string, lines: number, start: number): boolean {
+  #confirm(log: Log, text: string, lines: number, start: number): boolean {
     this.#leaseEnd = 0;
     log.lock.waitForRoll();
     if (this.#isCurrent(log)) {
@@ -163,7 +140,7 @@ export class RollingFile implements LogFile {
   }
 
   /** Replaces the log with its newest records and `text`. False if another writer got in first. */
-  #roll(log: OpenLog, text: string, lines: number): boolean {
+  #roll(log: Log, text: string, lines: number): boolean {
     this.#leaseEnd = 0;
     const draft = log.lock.acquire(log.mode);
     if (!draft) return false;
@@ -185,14 +162,13 @@ export class RollingFile implements LogFile {
   }
 
   /** Counts all that no writer will check on again. False if the log was replaced meanwhile. */
-  #outwaitWriters(log: OpenLog): boolean {
+  #outwaitWriters(log: Log): boolean {
     const { file } = log;
     // The count is complete only if it began after the leases ended, so the clock is read first.
     const countedAt = performance.now();
     if (!this.#isCurrent(log)) return false;
-    const leasesEnd = file.othersSeenAt + LEASE_MS;
-    if (countedAt >= leasesEnd) return true;
-    while (performance.now() < leasesEnd) pause(leasesEnd - performance.now());
+    if (countedAt >= file.othersSeenAt + LEASE_MS) return true;
+    outwaitLeases(file.othersSeenAt);
     do {
       if (!this.#isCurrent(log)) return false;
     } while (this.#shared && isGrowing(file.handle, file.bytes));

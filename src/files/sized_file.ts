@@ -1,0 +1,41 @@
+import type { FileHandle } from "../runtime/file_system.ts";
+import { endsTorn } from "./file_end.ts";
+import { writeBytes } from "./write_bytes.ts";
+
+/** An open log with its size, which tells our own writes from those of others. */
+export class SizedFile {
+  /** The open file. */
+  readonly handle: FileHandle;
+  /** The file's identity. */
+  readonly id: string;
+  /** The bytes at the last `catchUp`, plus ours since. */
+  bytes: number;
+  /** Whether the file ended in an unfinished line at the last `catchUp`. */
+  torn: boolean = false;
+  /** When `catchUp` last found bytes that were not ours, by `performance.now()`. */
+  othersSeenAt: number = -Infinity;
+
+  /** The file is known to start with `bytes` bytes. */
+  constructor(handle: FileHandle, bytes: number) {
+    this.handle = handle;
+    this.id = handle.stat().id;
+    this.bytes = bytes;
+  }
+
+  /** Appends bytes that end a line. */
+  add(bytes: Uint8Array): void {
+    writeBytes(this.handle, bytes);
+    this.bytes += bytes.length;
+    this.torn = false;
+  }
+
+  /** Takes note of the file's present `size`, and tells whether others have added to it. */
+  catchUp(size: number): boolean {
+    if (size === this.bytes) return false;
+    const grew = size > this.bytes;
+    this.othersSeenAt = performance.now();
+    this.bytes = size;
+    this.torn = endsTorn(this.handle, size);
+    return grew;
+  }
+}
