@@ -32,3 +32,30 @@ export { hexdumpStream } from "./src/hexdump/stream.ts";
 export type { FileHandle, FileInfo, FileSystem } from "./src/runtime/file_system.ts";
 export { MemoryFileSystem } from "./src/runtime/memory_file_system.ts";
 export type { SystemInfo } from "./src/runtime/system_info.ts";
+export { logged, type LoggedControls } from "./src/decorators/logged.ts";
+export type {
+  ErrorReport,
+  ExceptionReport,
+  FoldedFrames,
+  Place,
+  RelatedError,
+  ReportFrame,
+} from "./src/errors/report.ts";
+export type { StackFrame } from "./src/errors/stack.ts";
+export { withContext } from "./src/log/context.ts";
+export type { Filter, RecordSink } from "./src/log/handler.ts";
+export type { Level } from "./src/log/levels.ts";
+export type { LogRecord } from "./src/log/record.ts";
+export { type BasicConfig, basicConfig } from "./src/loggers/basic_config.ts";
+export { ConsoleHandler, type ConsoleHandlerOptions } from "./src/loggers/console_handler.ts";
+export {
+  FileHandler,
+  type FileHandlerOptions,
+  RollingFileHandler,
+  type RollingFileHandlerOptions,
+  RotatingFileHandler,
+  type RotatingFileHandlerOptions,
+} from "./src/loggers/file_handlers.ts";
+export { type Format, Handler, type HandlerOptions } from "./src/loggers/handler.ts";
+export { getLogger, type Logger, type Message } from "./src/loggers/logger.ts";
+export type { Omission, ValueNode } from "./src/values/value_node.ts";

@@ -9,7 +9,9 @@ import { ROOT } from "./support/programs.ts";
 const ROWS = [
   ["cli"],
   ["decorators", "probes", "locals", "pdb"],
-  ["debug", "config", "otel", "reader"],
+  ["config", "otel", "reader"],
+  ["loggers"],
+  ["debug"],
   ["log"],
   ["errors"],
   ["values", "files"],

@@ -2,7 +2,7 @@ import { callSite } from "../errors/call_site.ts";
 import { callerVariables } from "../errors/captured_locals.ts";
 import type { BinaryInput } from "../hexdump/bytes.ts";
 import type { HexdumpOptions } from "../hexdump/options.ts";
-import { LEVELS } from "../log/levels.ts";
+import type { RecordSink } from "../log/handler.ts";
 import type { FileSystem } from "../runtime/file_system.ts";
 import { type SystemInfo, systemInfo } from "../runtime/system_info.ts";
 import { REPR } from "../values/repr_symbol.ts";
@@ -15,7 +15,16 @@ import { eventName, logging, logMessage, logValue, logWarning } from "./messages
 import { preloadHint } from "./preload_hint.ts";
 import { globalVariables, logModules, logScope, select, variablesOf } from "./scopes.ts";
 import type { DebugConfig } from "./settings.ts";
-import { config, configure, flush, resetState, setOne, useFileSystem } from "./state.ts";
+import {
+  addHandler,
+  config,
+  configure,
+  flush,
+  removeHandler,
+  resetState,
+  setOne,
+  useFileSystem,
+} from "./state.ts";
 
 /**
  * The debug log. With no set-up it writes to stderr. No logging method throws, runs a getter or
@@ -68,6 +77,16 @@ export class Debug {
     useFileSystem(adapter);
   }
 
+  /** Sends this log's records to a handler too, until `removeHandler` or `reset`. */
+  static addHandler(handler: RecordSink): void {
+    addHandler(handler);
+  }
+
+  /** Stops sending records to a handler, without closing it. */
+  static removeHandler(handler: RecordSink): void {
+    removeHandler(handler);
+  }
+
   /** Sets `DEBUG_FILE`. */
   static setDebugFile(path: string | URL | null): void {
     setOne("DEBUG_FILE", path);
@@ -115,7 +134,7 @@ export class Debug {
 
   /** Logs a message under an event name. Anything but a string is inspected. */
   static debugLog(message: unknown, name?: string): void {
-    if (typeof message === "string") logMessage(LEVELS.DEBUG, eventName(name), message);
+    if (typeof message === "string") logMessage(eventName(name), message);
     else logValue("debugLog", eventName(name), message);
   }
 
@@ -213,7 +232,7 @@ export class Debug {
     dumpToFile(bytes, path, asString);
   }
 
-  /** Writes the records that `BUFFERED` is holding. */
+  /** Writes the records that `BUFFERED` and buffered file handlers are holding. */
   static flush(): void {
     flush();
   }

@@ -40,10 +40,6 @@ export class DebugOutput {
     stream.write(this.#format(record, { ...this.#style, palette, brief }));
   }
 
-  flush(): void {
-    this.#sink?.flush();
-  }
-
   close(): void {
     this.#sink?.close();
   }

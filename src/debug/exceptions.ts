@@ -11,6 +11,7 @@ import { innermostUserFrame } from "../errors/frame_origin.ts";
 import type { ExceptionReport } from "../errors/report.ts";
 import { ReportBuilder } from "../errors/report_builder.ts";
 import { type StackFrame, stackOf } from "../errors/stack.ts";
+import { ambientFields, type Context, toContext } from "../log/context.ts";
 import { safely } from "../log/failures.ts";
 import { LEVELS } from "../log/levels.ts";
 import { type LogRecord, newRecord } from "../log/record.ts";
@@ -58,6 +59,8 @@ export interface Reporter {
   /** The arguments of a failed call. They are shown unless a frame shows them. */
   variables?: readonly Variable[];
   options?: ExceptionOptions;
+  /** The record's fields; by default, those of `withContext`. */
+  fields?: readonly Variable[];
   /** For a reporter with a redaction of its own. */
   snapshot?: Snapshot;
 }
@@ -71,7 +74,11 @@ export function errorId(thrown: unknown, stack: readonly StackFrame[], reporter:
   return place ? placeId(place) : hashId(typeName(thrown));
 }
 
-function buildReport(thrown: unknown, frames: LiveFrame[], reporter: Reporter): ExceptionReport {
+function buildReport(
+  thrown: unknown,
+  frames: LiveFrame[],
+  reporter: Reporter,
+): [ExceptionReport, Context | undefined] {
   const { caller, critical, site } = reporter;
   const options = reporter.options ?? {};
   const { inspectLocals = true, inspectLocalVars, inspectGlobalVars } = options;
@@ -101,21 +108,23 @@ function buildReport(thrown: unknown, frames: LiveFrame[], reporter: Reporter): 
     report.system = builder.values(Object.entries(systemInfo()));
   }
   if (inspectLocals) report.hint = preloadHint();
+  const fields = builder.values(reporter.fields ?? ambientFields() ?? [], true);
   builder.finish();
   if (warnings.length > 0) report.warnings = warnings.map((text) => snapshot.text(text));
-  return report;
+  return [report, fields.length > 0 ? toContext(fields) : undefined];
 }
 
 /** The record for a thrown value. */
 export function exceptionRecord(thrown: unknown, reporter: Reporter): LogRecord {
   const stack = reporter.stack ?? stackOf(thrown);
   const frames = (reporter.uncaught ? crashFrames : liveFrames)(thrown, stack);
-  const error = buildReport(thrown, frames, reporter);
+  const [error, context] = buildReport(thrown, frames, reporter);
   const level = reporter.critical ? LEVELS.CRITICAL : LEVELS.ERROR;
   const record = newRecord(level, error.type, error.message);
   record.class = reporter.critical ? "C" : "E";
   record.id = errorId(thrown, stack, reporter);
   record.error = error;
+  record.context = context;
   return record;
 }
 

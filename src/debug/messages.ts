@@ -2,6 +2,7 @@
 import { notifyOnce, safely } from "../log/failures.ts";
 import { LEVELS } from "../log/levels.ts";
 import { newRecord } from "../log/record.ts";
+import { impliedLevel } from "../log/text_format.ts";
 import { typeName } from "../values/members.ts";
 import { config, emit, newSnapshot } from "./state.ts";
 
@@ -18,10 +19,11 @@ export function eventName(name: unknown): string {
 }
 
 /** Logs a text. It does the work of `logging` itself, to spare the hot path a closure. */
-export function logMessage(level: number, name: string, message: string): void {
+export function logMessage(name: string, message: string): void {
   if (!config.ENABLED) return;
   try {
     const snapshot = newSnapshot("debugLog");
+    const level = impliedLevel("L", message);
     emit(newRecord(level, name === "" ? name : snapshot.text(name), snapshot.text(message)));
   } catch (failure) {
     notifyOnce("debugLog could not log", failure);
@@ -30,7 +32,7 @@ export function logMessage(level: number, name: string, message: string): void {
 
 /** Logs `WARNING: <text>`. */
 export function logWarning(name: string, text: string): void {
-  logMessage(LEVELS.WARNING, name, `WARNING: ${text}`);
+  logMessage(name, `WARNING: ${text}`);
 }
 
 /** Logs a value in full, on behalf of the function named `caller`. */

@@ -1,4 +1,7 @@
 /** The settings in force, and the pipeline that they shape. */
+import { ambientFields, takeContext } from "../log/context.ts";
+import { flushSinks } from "../log/file_sink.ts";
+import { checkHandler, deliver, type RecordSink, tellEach } from "../log/handler.ts";
 import { checkOptions, checkValue } from "../log/options.ts";
 import type { LogRecord } from "../log/record.ts";
 import { defaultFileSystem } from "../runtime/default_file_system.ts";
@@ -17,6 +20,7 @@ export const config: Readonly<DebugConfig> = current;
 
 let path: string | undefined = logPath();
 let chosenFileSystem: FileSystem | undefined;
+let handlers: readonly RecordSink[] = [];
 let cachedLimits: Limits | undefined;
 let output: DebugOutput | undefined;
 let onConfigured: ((configured: boolean) => void) | undefined;
@@ -57,6 +61,7 @@ export function setOne<Key extends keyof DebugConfig>(key: Key, value: DebugConf
 export function resetState(): void {
   configure(startingConfig());
   chosenFileSystem = undefined;
+  handlers = [];
   onConfigured?.(false);
 }
 
@@ -99,11 +104,31 @@ export function emit(record: LogRecord): void {
 
 /** Like `emit`, for a record that need not wait for a held block. */
 export function emitAhead(record: LogRecord): void {
+  const fields = ambientFields();
+  if (fields?.length && !record.context && !record.error) {
+    const snapshot = newSnapshot("withContext");
+    record.context = takeContext(snapshot, fields);
+    // The message may repeat a secret field. A longer one has been cut, and must not be cut again.
+    if (record.message.length <= current.MAX_STRING) record.message = snapshot.text(record.message);
+  }
   (output ??= new DebugOutput(current, fileSystem(), path)).write(record);
+  if (handlers.length > 0) deliver(handlers, record);
 }
 
-/** Writes what `BUFFERED` is holding. */
+/** Writes what `BUFFERED` and buffered handlers are holding. */
 export function flush(): void {
   releaseBlock();
-  output?.flush();
+  flushSinks();
+  tellEach(handlers, "flush");
+}
+
+/** Sends the `Debug` log's records to a handler too. */
+export function addHandler(handler: RecordSink): void {
+  checkHandler(handler);
+  handlers = [...new Set([...handlers, handler])];
+}
+
+/** Undoes `addHandler`. */
+export function removeHandler(handler: RecordSink): void {
+  handlers = handlers.filter((other) => other !== handler);
 }

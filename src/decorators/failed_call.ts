@@ -6,6 +6,7 @@ import { callSite } from "../errors/call_site.ts";
 import { originOf } from "../errors/frame_origin.ts";
 import { localsStore } from "../errors/locals_store.ts";
 import { type StackFrame, stackOf } from "../errors/stack.ts";
+import { ambientFields } from "../log/context.ts";
 import type { Callee } from "./callee.ts";
 
 /** A call in progress. */
@@ -79,7 +80,12 @@ export function logFailedCall(
   }
   const variables = call.callee.arguments(call.args);
   if (call.self !== undefined && call.self !== globalThis) variables.push(["this", call.self]);
-  const full = { ...reporter, site: siteOf(error, call.callee), variables };
+  const full = {
+    ...reporter,
+    site: siteOf(error, call.callee),
+    variables,
+    fields: ambientFields() ?? [],
+  };
   const id = goesOn ? errorId(error, stackOf(error), full) : logException(error, full);
   if (goesOn) holdBlock(() => logException(error, full));
   const block = { id, number: ++blocks, critical: reporter.critical };

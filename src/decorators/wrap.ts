@@ -13,7 +13,7 @@ export interface Behaviour {
   /** The wrapper has work to do even with `ENABLED: false`. */
   always?: boolean;
   /** Called once for each wrapped function. */
-  prepare(callee: Callee): Begin;
+  prepare(callee: Callee, wrapper: AnyFunction): Begin;
 }
 
 const UNOBSERVED: Observer = { threw: () => undefined };
@@ -57,6 +57,6 @@ export function wrap(fn: AnyFunction, behaviour: Behaviour, placement: Placement
   disguise(wrapper, fn);
   const callee = new Callee(fn, behaviour.name, placement);
   callees.set(wrapper, callee);
-  const begin = behaviour.prepare(callee);
+  const begin = behaviour.prepare(callee, wrapper);
   return wrapper;
 }

@@ -53,10 +53,10 @@ export class ReportBuilder {
     this.#withVariables = withVariables;
   }
 
-  /** The nodes of some variables. */
-  values(variables: readonly Variable[]): ValueNode[] {
+  /** The nodes of some variables. Of a value met twice, only the `first` is shown in full. */
+  values(variables: readonly Variable[], first: boolean = false): ValueNode[] {
     const nodes: ValueNode[] = [];
-    this.#groups.push({ variables, nodes });
+    this.#groups[first ? "unshift" : "push"]({ variables, nodes });
     return nodes;
   }
 

@@ -10,10 +10,15 @@ const waiting = new Set<FileSink>();
 let exitHooked = false;
 let exiting = false;
 
+/** Writes what every buffered file is holding. */
+export function flushSinks(): void {
+  for (const sink of waiting) sink.flush();
+}
+
 function flushAtExit(): void {
   // The program's own exit handlers may still log, and no later chance to flush will come.
   exiting = true;
-  for (const sink of waiting) sink.flush();
+  flushSinks();
 }
 
 function countLines(text: string): number {

@@ -1,4 +1,5 @@
 import type { ExceptionReport } from "../errors/report.ts";
+import type { StackFrame } from "../errors/stack.ts";
 import { pid } from "../runtime/platform.ts";
 import type { ValueNode } from "../values/value_node.ts";
 import { nowMicros } from "./clock.ts";
@@ -13,7 +14,7 @@ export interface LogRecord {
   id: number;
   /** 10 for `DEBUG`, up to 50 for `CRITICAL`. */
   level: number;
-  /** The event's name. */
+  /** The event's or the logger's name. */
   name: string;
   /** The text; empty for a bare inspection. */
   message: string;
@@ -21,6 +22,10 @@ export interface LogRecord {
   value: ValueNode | undefined;
   /** The exception block. */
   error: ExceptionReport | undefined;
+  /** The fields of the call, of `bind` and of `withContext`, as plain JSON. */
+  context: Record<string, unknown> | undefined;
+  /** The place of a logger's call, if a handler needs it or the record has an error. */
+  site: StackFrame | undefined;
 }
 
 // Not Math.random(): a program that seeds or mocks it would see its sequence shift.
@@ -35,8 +40,18 @@ export function newRecord(
 ): LogRecord {
   // An odd step visits all 2^32 IDs before it repeats one.
   lastId = (lastId + 0x9e3779b1) | 0;
-  const id = lastId >>> 0;
-  return { time: nowMicros(), class: "L", id, level, name, message, value, error: undefined };
+  return {
+    time: nowMicros(),
+    class: "L",
+    id: lastId >>> 0,
+    level,
+    name,
+    message,
+    value,
+    error: undefined,
+    context: undefined,
+    site: undefined,
+  };
 }
 
 /** What a group of values holds, which is also its type in a log. */

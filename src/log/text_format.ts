@@ -1,10 +1,12 @@
 /** The text log format, version 1. */
+import type { ExceptionReport } from "../errors/report.ts";
 import { escapeText } from "../values/escape.ts";
 import type { ValueNode } from "../values/value_node.ts";
 import { valueBody, valueText } from "../values/value_text.ts";
 import { type BlockStyle, exceptionText } from "./exception_text.ts";
-import { LEVELS } from "./levels.ts";
-import { formatId, PLAIN } from "./presentation.ts";
+import { contextJson } from "./json_format.ts";
+import { levelName, LEVELS } from "./levels.ts";
+import { formatId, type Palette, PLAIN } from "./presentation.ts";
 import type { LogRecord } from "./record.ts";
 import { TIMESTAMPS, type TimestampStyle } from "./timestamp.ts";
 
@@ -40,20 +42,48 @@ function groupText({ type, children = [] }: ValueNode): string {
   return children.map((node) => valueText(node, "  ", LABELS[type])).join("");
 }
 
+/** The level that a record has unless its line says otherwise. */
+export function impliedLevel(recordClass: LogRecord["class"], message: string): number {
+  if (recordClass !== "L") return recordClass === "C" ? LEVELS.CRITICAL : LEVELS.ERROR;
+  return message.startsWith("WARNING: ") ? LEVELS.WARNING : LEVELS.DEBUG;
+}
+
+/** What would pass for a level tag or for the start of the fields. */
+const IMITATION = /^<(?=[A-Z][A-Za-z\d ]*>)|(?<=^| )\|(?= \{")/g;
+
+function messageText(record: LogRecord, message: string, palette: Palette): string {
+  let text = escapeText(message, CONTINUATION);
+  if (text.startsWith("<") || text.includes('| {"')) {
+    text = text.replace(IMITATION, (mark) => mark === "<" ? "\\x3c" : "\\x7c");
+  }
+  const { level } = record;
+  if (level !== impliedLevel(record.class, message)) text = `<${levelName(level)}> ${text}`;
+  if (palette === PLAIN || level < LEVELS.WARNING) return text;
+  return level < LEVELS.ERROR ? palette.warning(text) : palette.error(text);
+}
+
+function contextText({ context }: LogRecord, { dim }: Palette): string {
+  return context ? ` ${dim(`| ${contextJson(context)}`)}` : "";
+}
+
+function blockText(record: LogRecord, error: ExceptionReport, style: TextStyle): string {
+  const { palette } = style;
+  const kind = record.class === "C" ? "CRITICAL ERROR" : "EXCEPTION";
+  const own = messageText(record, record.message === error.message ? "" : record.message, palette);
+  return `${palette.error(`-- START OF ${kind} (${record.class} ${formatId(record.id)}) --`)}\n` +
+    `${header(record, style)}${own && " "}${own}${contextText(record, palette)}\n` +
+    `${exceptionText(error, style)}${palette.error(`-- END OF ${kind} --`)}\n`;
+}
+
 /** A record as LF-terminated lines. */
 export function formatText(record: LogRecord, style: TextStyle): string {
   const { message, value, error } = record;
   const { palette } = style;
-  if (error) {
-    const kind = record.class === "C" ? "CRITICAL ERROR" : "EXCEPTION";
-    return `${palette.error(`-- START OF ${kind} (${record.class} ${formatId(record.id)}) --`)}\n` +
-      `${header(record, style)}\n${exceptionText(error, style)}` +
-      `${palette.error(`-- END OF ${kind} --`)}\n`;
+  if (error) return blockText(record, error, style);
+  const fields = contextText(record, palette);
+  if (value && message === "") {
+    return `${header(record, style)}${fields} ${valueBody(value, "")}`;
   }
-  if (value && message === "") return `${header(record, style)} ${valueBody(value, "")}`;
-  const text = escapeText(message, CONTINUATION);
-  const line = `${header(record, style)} ${
-    record.level >= LEVELS.WARNING ? palette.warning(text) : text
-  }\n`;
+  const line = `${header(record, style)} ${messageText(record, message, palette)}${fields}\n`;
   return value && !style.brief ? line + groupText(value) : line;
 }

@@ -1,7 +1,10 @@
 /** What was left out of a value, and the setting that raises the limit. */
 export interface Omission {
+  /** How many were left out. */
   count: number;
+  /** What was counted. */
   unit: "members" | "characters" | "bytes";
+  /** The setting to raise. */
   limit: "MAX_ITEMS" | "MAX_VALUES" | "MAX_STRING" | "DUMP_BYTES_LENGTH";
 }
 
@@ -17,10 +20,12 @@ export interface ValueNode {
   redacted?: true;
   /** The children are the items of an array or a set. */
   list?: true;
+  /** The members that are shown. */
   children?: ValueNode[];
   /** The text that follows `WARNING: `. */
   warning?: string;
   /** The first bytes of a binary value, as lines that end in LF. */
   hexdump?: string;
+  /** What a bound left out. */
   omitted?: Omission;
 }

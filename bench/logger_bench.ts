@@ -1,0 +1,111 @@
+// What each peer does with a record before its call returns:
+//   pino      `sync: true` writes it; with `minLength` it writes each 8 KiB.
+//   LogTape   `bufferSize: 0` writes it and calls fsync; otherwise it writes and syncs each 8 KiB.
+//   winston   only queues it on a stream, so its case also waits for the stream to drain.
+import { once } from "node:events";
+import { createWriteStream, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import process from "node:process";
+import { getFileSink } from "@logtape/file";
+import * as logtape from "@logtape/logtape";
+import pino from "pino";
+import winston from "winston";
+import { FileHandler, getLogger } from "../mod.ts";
+import { compare } from "./compare.ts";
+
+const folder = mkdtempSync(join(tmpdir(), "xdbg-bench-"));
+process.on("exit", () => rmSync(folder, { recursive: true }));
+
+const RECORDS = 500;
+const MESSAGE = "request done";
+const fields = (n: number) => ({ requestId: n, path: "/orders", cached: true });
+
+interface Info {
+  info(first: never, second: never): unknown;
+}
+
+function repeat(logger: Info, fieldsFirst = false): () => void {
+  const log = logger as { info(first: unknown, second: unknown): void };
+  return (): void => {
+    for (let n = 0; n < RECORDS; n++) {
+      if (fieldsFirst) log.info(fields(n), MESSAGE);
+      else log.info(MESSAGE, fields(n));
+    }
+  };
+}
+
+const tapeSink = (bufferSize: number) =>
+  getFileSink(join(folder, `tape-${bufferSize}`), {
+    bufferSize,
+    formatter: logtape.jsonLinesFormatter,
+  });
+logtape.configureSync({
+  sinks: { through: tapeSink(0), buffered: tapeSink(8192) },
+  loggers: [
+    { category: "through", sinks: ["through"], lowestLevel: "info" },
+    { category: "buffered", sinks: ["buffered"], lowestLevel: "info" },
+    { category: ["logtape", "meta"], sinks: [], lowestLevel: "error" },
+  ],
+});
+
+const stream = createWriteStream(join(folder, "winston"));
+const queued = winston.createLogger({
+  format: winston.format.combine(winston.format.timestamp(), winston.format.json()),
+  transports: [new winston.transports.Stream({ stream })],
+});
+const fillWinston = repeat(queued);
+
+for (const buffered of [false, true]) {
+  const name = buffered ? "buffered" : "through";
+  const ours = getLogger(name);
+  ours.setLevel("info");
+  ours.addHandler(new FileHandler(join(folder, name), { format: "json", buffered }));
+  const dest = join(folder, `pino-${name}`);
+  const peer = pino(pino.destination({ dest, sync: true, minLength: buffered ? 8192 : 0 }));
+  compare({
+    name: `a JSON record with three fields, ${buffered ? "buffered" : "written through"}`,
+    operations: RECORDS,
+    target: { speedup: 1 },
+    cases: { "@x/debug": repeat(ours), pino: repeat(peer, true) },
+    references: {
+      "LogTape, which also calls fsync": repeat(logtape.getLogger(name)),
+      ...buffered && {
+        "winston, until drained": async (): Promise<void> => {
+          fillWinston();
+          if (stream.writableNeedDrain) await once(stream, "drain");
+        },
+      },
+    },
+  });
+}
+
+const CALLS = 100_000;
+const [quiet, quietPino] = [getLogger("through.child"), pino({ level: "info" })];
+const quietTape = logtape.getLogger("through");
+
+// One loop for each, as a shared one would make every call indirect.
+compare({
+  name: "a call below the level",
+  operations: CALLS,
+  target: { extraNs: 10 },
+  cases: {
+    "@x/debug": (): void => {
+      for (let n = 0; n < CALLS; n++) quiet.debug(MESSAGE, fields(n));
+    },
+    "an empty loop": (): void => {
+      for (let n = 0; n < CALLS; n++);
+    },
+  },
+  references: {
+    pino: (): void => {
+      for (let n = 0; n < CALLS; n++) quietPino.debug(fields(n), MESSAGE);
+    },
+    LogTape: (): void => {
+      for (let n = 0; n < CALLS; n++) quietTape.debug(MESSAGE, fields(n));
+    },
+    winston: (): void => {
+      for (let n = 0; n < CALLS; n++) queued.debug(MESSAGE, fields(n));
+    },
+  },
+});

@@ -1,0 +1,151 @@
+import { checkFilter, type Filter, type RecordSink } from "../log/handler.ts";
+import { formatJson } from "../log/json_format.ts";
+import { LEVEL, type Level, toLevel } from "../log/levels.ts";
+import { checkOptions, type Rule, STRING } from "../log/options.ts";
+import { compilePattern } from "../log/pattern/pattern.ts";
+import { type Palette, PLAIN } from "../log/presentation.ts";
+import type { LogRecord } from "../log/record.ts";
+import { formatText } from "../log/text_format.ts";
+import { config } from "../debug/state.ts";
+
+/** `"text"`, `"json"`, a pattern such as `"%(levelname)s %(message)s"`, or a function. */
+export type Format = string | ((record: LogRecord) => string);
+
+/** What every handler takes. */
+export interface HandlerOptions {
+  /** The lowest level that it writes. Default `NOTSET`. */
+  level?: Level;
+  /** How it writes a record. Default `"text"`. */
+  format?: Format;
+  /** The strftime format of a pattern's `asctime`. */
+  datefmt?: string;
+  /** A pattern's kind of placeholder: `%(name)s`, `{name}` or `${name}`. Default `"%"`. */
+  style?: "%" | "{" | "$";
+  /** Filters that a record must pass. */
+  filters?: readonly Filter[];
+}
+
+/** The checks of `HandlerOptions`. */
+export const HANDLER_RULES: Record<keyof HandlerOptions, Rule> = {
+  level: LEVEL,
+  format: {
+    expected: '"text", "json", a pattern or a function',
+    accepts: (value) => typeof value === "string" || typeof value === "function",
+  },
+  datefmt: STRING,
+  style: { expected: '"%", "{" or "$"', accepts: (value) => /^[%{$]$/.test(String(value)) },
+  filters: { expected: "an array of names and functions", accepts: Array.isArray },
+};
+
+interface Formatter {
+  needsSite: boolean;
+  format(record: LogRecord, palette: Palette): string;
+}
+
+function formatterFor({ format = "text", datefmt, style }: HandlerOptions): Formatter {
+  if (format === "json") return { needsSite: false, format: formatJson };
+  if (format === "text") {
+    return {
+      needsSite: false,
+      format: (record, palette) =>
+        formatText(record, { timestamp: config.TIMESTAMP, palette, brief: false }),
+    };
+  }
+  if (typeof format === "string") return compilePattern(format, { datefmt, style });
+  return {
+    needsSite: false,
+    format(record: LogRecord): string {
+      const text = String(format(record));
+      return text.endsWith("\n") ? text : `${text}\n`;
+    },
+  };
+}
+
+/** The handlers that were given a format, which `basicConfig` leaves alone. */
+export const hasOwnFormat: WeakSet<Handler> = new WeakSet();
+
+/** The colours of those handlers that write to a terminal. */
+export const palettes: WeakMap<Handler, Palette> = new WeakMap();
+
+/**
+ * The base of the built-in handlers, and of your own: it has a level, filters and a format.
+ *
+ * @example
+ * ```ts
+ * import { getLogger, Handler, type LogRecord } from "@x/debug";
+ *
+ * class ListHandler extends Handler {
+ *   lines: string[] = [];
+ *   emit(record: LogRecord): void {
+ *     this.lines.push(this.format(record));
+ *   }
+ * }
+ * getLogger("audit").addHandler(new ListHandler({ format: "%(levelname)s %(message)s" }));
+ * ```
+ */
+export abstract class Handler implements RecordSink {
+  #level: number;
+  #filters: readonly Filter[] = [];
+  #formatter: Formatter;
+
+  /** Throws at once on a bad option. */
+  constructor(options: HandlerOptions = {}) {
+    checkOptions("a handler", options, HANDLER_RULES);
+    this.#level = toLevel(options.level ?? 0);
+    this.#formatter = formatterFor(options);
+    if (options.format !== undefined) hasOwnFormat.add(this);
+    for (const filter of options.filters ?? []) this.addFilter(filter);
+  }
+
+  /** The lowest level that it writes. */
+  get level(): number {
+    return this.#level;
+  }
+
+  /** The filters that a record must pass. */
+  get filters(): readonly Filter[] {
+    return this.#filters;
+  }
+
+  /** Whether its pattern names the file, line or function of the call. */
+  get needsSite(): boolean {
+    return this.#formatter.needsSite;
+  }
+
+  /** Changes the lowest level that it writes. */
+  setLevel(level: Level): void {
+    this.#level = toLevel(level);
+  }
+
+  /** Changes how it writes a record. */
+  setFormat(format: Format, options: Pick<HandlerOptions, "datefmt" | "style"> = {}): void {
+    checkOptions("a handler", { ...options, format }, HANDLER_RULES);
+    this.#formatter = formatterFor({ ...options, format });
+    hasOwnFormat.add(this);
+  }
+
+  /** Adds a filter. */
+  addFilter(filter: Filter): void {
+    checkFilter(filter);
+    this.#filters = [...new Set([...this.#filters, filter])];
+  }
+
+  /** Removes a filter. */
+  removeFilter(filter: Filter): void {
+    this.#filters = this.#filters.filter((other) => other !== filter);
+  }
+
+  /** A record in this handler's format, ending in a line break. */
+  format(record: LogRecord): string {
+    return this.#formatter.format(record, palettes.get(this) ?? PLAIN);
+  }
+
+  /** Writes a record that has passed the level and the filters. */
+  abstract emit(record: LogRecord): void;
+
+  /** Writes what it is holding. */
+  flush(): void {}
+
+  /** Lets go of what it has open. */
+  close(): void {}
+}

@@ -1,0 +1,94 @@
+/** The tree of loggers' settings. Each change is pushed down, so that a call only compares numbers. */
+import { notifyOnce } from "../log/failures.ts";
+import type { Filter, RecordSink } from "../log/handler.ts";
+import { LEVELS, toLevel } from "../log/levels.ts";
+import { readEnv } from "../runtime/platform.ts";
+
+const ROOT_NAME = "root";
+/** Above every level, and still a small integer to the engine. */
+const SILENT = 0x3fffffff;
+
+let fromEnvironment: Map<string, number> | undefined;
+
+/** The levels in `XDBG_LEVEL`, as in `warning,app.db=debug`. */
+function environmentLevels(): Map<string, number> {
+  if (fromEnvironment) return fromEnvironment;
+  fromEnvironment = new Map();
+  for (const entry of readEnv("XDBG_LEVEL")?.split(",") ?? []) {
+    const at = entry.lastIndexOf("=");
+    const [name, level] = [entry.slice(0, Math.max(at, 0)).trim(), entry.slice(at + 1)];
+    try {
+      if (entry.trim() !== "") fromEnvironment.set(name || ROOT_NAME, toLevel(level));
+    } catch (failure) {
+      notifyOnce(`ignoring "${entry}" in XDBG_LEVEL`, failure);
+    }
+  }
+  return fromEnvironment;
+}
+
+/** The settings of one name. Call `refresh` after changing any. */
+export class LoggerNode {
+  readonly name: string;
+  readonly parent: LoggerNode | undefined;
+  readonly children: Map<string, LoggerNode> = new Map();
+  /** The program has asked for it, rather than only for a name below it. */
+  requested = false;
+  level: number;
+  propagate = true;
+  disabled = false;
+  handlers: readonly RecordSink[] = [];
+  filters: readonly Filter[] = [];
+
+  /** Its own level, or the nearest one above it. */
+  effectiveLevel = 0;
+  /** The lowest level at which a call does anything. */
+  threshold = 0;
+  /** The handlers that its records reach. With none, they go to the `Debug` log. */
+  route: readonly RecordSink[] = [];
+  #setByEnvironment = false;
+
+  constructor(name: string, parent?: LoggerNode) {
+    this.name = name;
+    this.parent = parent;
+    this.level = parent ? LEVELS.NOTSET : LEVELS.WARNING;
+    this.refresh();
+  }
+
+  /** Works out what follows from the settings, here and below. */
+  refresh(): void {
+    const { parent } = this;
+    const forced = environmentLevels().get(this.name);
+    const own = forced ?? this.level;
+    const inherits = own === LEVELS.NOTSET && parent !== undefined;
+    this.effectiveLevel = inherits ? parent.effectiveLevel : own;
+    this.#setByEnvironment = inherits ? parent.#setByEnvironment : forced !== undefined;
+    this.route = this.propagate && parent ? [...this.handlers, ...parent.route] : this.handlers;
+    // Whoever sets XDBG_LEVEL wants to see the records, handler or not.
+    const floor = this.route.length > 0 || this.#setByEnvironment ? 0 : LEVELS.WARNING;
+    this.threshold = this.disabled ? SILENT : Math.max(this.effectiveLevel, floor);
+    for (const child of this.children.values()) child.refresh();
+  }
+
+  /** This node and all below it. */
+  *walk(): Generator<LoggerNode> {
+    yield this;
+    for (const child of this.children.values()) yield* child.walk();
+  }
+}
+
+let root: LoggerNode | undefined;
+
+/** The node of a dotted name, made if need be. `""` and `"root"` name the root. */
+export function nodeNamed(name: string): LoggerNode {
+  let node = root ??= new LoggerNode(ROOT_NAME);
+  const parts = name === "" || name === ROOT_NAME ? [] : name.split(".");
+  parts.forEach((part, index) => {
+    const { children } = node;
+    if (!children.has(part)) {
+      children.set(part, new LoggerNode(parts.slice(0, index + 1).join("."), node));
+    }
+    node = children.get(part)!;
+  });
+  node.requested = true;
+  return node;
+}

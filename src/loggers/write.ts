@@ -1,0 +1,96 @@
+/** The way from a logger's call, once past the level check, to its handlers. */
+import { exceptionRecord } from "../debug/exceptions.ts";
+import { config, emit, newSnapshot } from "../debug/state.ts";
+import { type Boundary, callSite } from "../errors/call_site.ts";
+import type { Variable } from "../errors/captured_locals.ts";
+import { ambientFields, mergeFields, takeContext } from "../log/context.ts";
+import { notifyOnce } from "../log/failures.ts";
+import { deliver, passes } from "../log/handler.ts";
+import { LEVELS } from "../log/levels.ts";
+import { type LogRecord, newRecord } from "../log/record.ts";
+import { isError, ownEntries } from "../values/members.ts";
+import { oneLine } from "../values/one_line.ts";
+import type { Snapshot } from "../values/snapshot.ts";
+import type { LoggerNode } from "./tree.ts";
+
+/** A logger as the pipeline sees it. */
+export interface Source {
+  node: LoggerNode;
+  /** The fields from `bind`. */
+  bound: readonly Variable[] | undefined;
+}
+
+function fieldsOf(fields: unknown): Variable[] | undefined {
+  if (fields === undefined) return undefined;
+  if (isError(fields)) return [["error", fields]];
+  return typeof fields === "object" && fields !== null ? ownEntries(fields) : [["value", fields]];
+}
+
+function messageText(message: unknown, snapshot: Snapshot): string {
+  if (typeof message === "string") return snapshot.text(message);
+  const node = snapshot.take("message", message);
+  snapshot.finish();
+  return oneLine(node, config.MAX_STRING).text;
+}
+
+function holdsError([, value]: Variable): boolean {
+  return typeof value === "object" && isError(value);
+}
+
+function wantsSite({ route }: LoggerNode): boolean {
+  for (const handler of route) if (handler.needsSite) return true;
+  return false;
+}
+
+/**
+ * Makes and hands on one record, and never throws. `boundary` is the public method that was called.
+ * Returns the record's ID, or 0 if there is none.
+ */
+export function write(
+  { node, bound }: Source,
+  boundary: Boundary,
+  level: number,
+  message: unknown,
+  fields: unknown,
+  failure?: Variable,
+): number {
+  if (!config.ENABLED) return 0;
+  try {
+    if (typeof message === "function") message = message();
+    let own = fieldsOf(fields);
+    if (!failure && typeof message !== "string" && isError(message)) {
+      [failure, message] = [["error", message], undefined];
+    } else if (!failure && (failure = own?.find(holdsError))) {
+      own = own!.filter((field) => field !== failure);
+    }
+    const site = failure || wantsSite(node) ? callSite(boundary) : undefined;
+    const snapshot = newSnapshot("logger");
+    const all = mergeFields(mergeFields(ambientFields(), bound), own);
+
+    let record: LogRecord;
+    if (failure) {
+      const critical = level >= LEVELS.CRITICAL;
+      record = exceptionRecord(failure[1], {
+        caller: "logger",
+        critical,
+        site,
+        snapshot,
+        fields: all,
+      });
+      Object.assign(record, { level, name: node.name });
+      if (message !== undefined) record.message = messageText(message, snapshot);
+    } else {
+      const context = all?.length ? takeContext(snapshot, all) : undefined;
+      record = newRecord(level, node.name, messageText(message, snapshot));
+      record.context = context;
+    }
+    record.site = site;
+    if (node.filters.length > 0 && !passes(node.filters, record)) return record.id;
+    if (node.route.length > 0) deliver(node.route, record);
+    else emit(record);
+    return record.id;
+  } catch (error) {
+    notifyOnce(`the logger ${node.name} could not log`, error);
+    return 0;
+  }
+}
