@@ -49,6 +49,8 @@ export class RotatingFile implements LogFile {
       if (this.#stream) return this.#stream.append(text);
       let bytes = encodeBriefly(text);
       if (this.#appendLeased(bytes)) return;
+      // Copied, because an adapter that logs would overwrite it between two writes.
+      bytes = bytes.slice();
       while (bytes.length > 0) bytes = bytes.subarray(this.#appendSome(bytes));
     } catch (error) {
       // The next call must look at the file, which may now end in half a record.

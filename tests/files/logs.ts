@@ -20,3 +20,17 @@ export function intercepted(fs: FileSystem, before: (operation: string) => void)
     });
   return wrap(fs);
 }
+
+/** The texts of a rotated log's files in `fs`, oldest first, whatever gaps their numbers have. */
+export function generations(fs: FileSystem, folder: string, name = "app.log") {
+  const numberOf = (file: string) => Number(file.slice(name.length + 1));
+  return fs.list(folder).filter((file) => file.startsWith(name))
+    .sort((a, b) => numberOf(b) - numberOf(a))
+    .map((file) => {
+      const handle = fs.open(`${folder}/${file}`, "a+", 0o600);
+      const bytes = new Uint8Array(handle.stat().size);
+      handle.read(bytes, 0);
+      handle.close();
+      return new TextDecoder().decode(bytes);
+    });
+}
