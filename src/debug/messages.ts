@@ -4,7 +4,7 @@ import { LEVELS } from "../log/levels.ts";
 import { newRecord } from "../log/record.ts";
 import { impliedLevel } from "../log/text_format.ts";
 import { typeName } from "../values/members.ts";
-import { config, emit, newSnapshot } from "./state.ts";
+import { config, emit, maskedText, newSnapshot } from "./state.ts";
 
 /** Runs the work of a logging call unless logging is off, and never throws. */
 export function logging(caller: string, work: () => void): void {
@@ -22,9 +22,8 @@ export function eventName(name: unknown): string {
 export function logMessage(name: string, message: string): void {
   if (!config.ENABLED) return;
   try {
-    const snapshot = newSnapshot("debugLog");
     const level = impliedLevel("L", message);
-    emit(newRecord(level, name === "" ? name : snapshot.text(name), snapshot.text(message)));
+    emit(newRecord(level, name && maskedText(name), maskedText(message)));
   } catch (failure) {
     notifyOnce("debugLog could not log", failure);
   }

@@ -96,6 +96,12 @@ export function newSnapshot(caller: string): Snapshot {
   return new Snapshot(limits(), caller);
 }
 
+/** A text, cut and masked, for a record that has no values. */
+export function maskedText(text: string): string {
+  const { maxString, redactor } = limits();
+  return text.length <= maxString ? redactor.maskText(text) : newSnapshot("").text(text);
+}
+
 /** Writes a record to the `Debug` log. */
 export function emit(record: LogRecord): void {
   releaseBlock();

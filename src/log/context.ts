@@ -2,7 +2,7 @@
 import type { Variable } from "../errors/captured_locals.ts";
 import { AsyncContext } from "../runtime/async_context.ts";
 import { ownEntries } from "../values/members.ts";
-import type { Snapshot } from "../values/snapshot.ts";
+import type { Limits, Snapshot } from "../values/snapshot.ts";
 import type { ValueNode } from "../values/value_node.ts";
 
 /** Named values that go with a record, bounded and redacted. Each is plain JSON. */
@@ -84,6 +84,25 @@ export function toContext(nodes: readonly ValueNode[]): Context {
     const value = plain(node);
     if (node.name !== "__proto__") context[node.name] = value;
     else Object.defineProperty(context, node.name, { value, enumerable: true });
+  }
+  return context;
+}
+
+/**
+ * The fields as they are, if all are short primitives with nothing to mask. That is the usual case,
+ * and it needs no snapshot.
+ */
+export function plainContext(fields: readonly Variable[], limits: Limits): Context | undefined {
+  const { redactor, maxString } = limits;
+  const context: Context = {};
+  for (let at = 0; at < fields.length; at++) {
+    const name = fields[at][0];
+    const value = fields[at][1];
+    const isPlain = typeof value === "string"
+      ? value.length <= maxString && redactor.maskText(value) === value
+      : typeof value === "boolean" || value === null || Number.isFinite(value);
+    if (!isPlain || !redactor.isPlainName(name) || name === "__proto__") return undefined;
+    context[name] = value;
   }
   return context;
 }

@@ -33,7 +33,6 @@ export class FileSink {
   readonly #path: string;
   readonly #buffered: boolean;
   #batch = "";
-  #lines = 0;
   #cancelTimer: (() => void) | undefined;
   #failing = false;
 
@@ -46,7 +45,6 @@ export class FileSink {
   /** Takes one LF-terminated record. An urgent one is in the file when this returns. */
   write(text: string, urgent: boolean): void {
     if (!this.#buffered) return this.#append(text, countLines(text));
-    this.#lines += countLines(text);
     this.#batch += text;
     if (urgent || exiting || this.#batch.length >= BATCH_CHARACTERS) this.#writeBatch();
     else if (!this.#cancelTimer) this.#scheduleFlush();
@@ -78,10 +76,10 @@ export class FileSink {
   }
 
   #writeBatch(): void {
-    const [batch, lines] = [this.#batch, this.#lines];
+    const batch = this.#batch;
     this.#batch = "";
-    this.#lines = 0;
-    if (lines > 0) this.#append(batch, lines);
+    // Counted only now: searching each record would make the engine copy its pieces twice.
+    if (batch !== "") this.#append(batch, countLines(batch));
   }
 
   #append(text: string, lines: number): void {

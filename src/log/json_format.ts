@@ -1,5 +1,6 @@
 /** The JSON log format, version 1. */
 import { pid } from "../runtime/platform.ts";
+import { flat } from "./flat.ts";
 import { levelName } from "./levels.ts";
 import { formatId } from "./presentation.ts";
 import type { LogRecord } from "./record.ts";
@@ -21,29 +22,58 @@ function quoted(text: string): string {
   return NEEDS_ESCAPE.test(text) ? json(text) : `"${text}"`;
 }
 
+const MAX_REMEMBERED = 1000;
+const memberStarts = new Map<string, string>();
+
+/** `,"name":`, made once for each name. */
+function memberStart(name: string): string {
+  let start = memberStarts.get(name);
+  if (start === undefined) {
+    if (memberStarts.size >= MAX_REMEMBERED) memberStarts.clear();
+    memberStarts.set(name, start = flat(`,${quoted(name)}:`));
+  }
+  return start;
+}
+
 /** A record's fields as JSON that is safe on a terminal. */
 export function contextJson(context: Record<string, unknown>): string {
   // For a few short fields, this is faster than JSON.stringify and a scan of its result.
   let text = "";
-  for (const name in context) {
+  for (const name of Object.keys(context)) {
     const value = context[name];
-    const member = typeof value === "string"
-      ? quoted(value)
-      : Number.isFinite(value)
-      ? value
-      : json(value ?? null);
-    text += `${text === "" ? "{" : ","}${quoted(name)}:${member}`;
+    text += text === "" ? "{" + memberStart(name).slice(1) : memberStart(name);
+    if (typeof value === "string") text += quoted(value);
+    else if (typeof value === "boolean" || Number.isFinite(value)) text += value;
+    else text += json(value ?? null);
   }
-  return text === "" ? "{}" : `${text}}`;
+  return text === "" ? "{}" : text + "}";
+}
+
+const CLASSES = { L: '","class":"L","id":"', E: '","class":"E","id":"', C: '","class":"C","id":"' };
+const PID = flat(`,"pid":${pid}`);
+const PID_AND_CONTEXT = flat(`${PID},"context":`);
+const sources: Map<string, string>[] = [];
+
+/** From the end of the ID to the start of the message, made once for each level and name. */
+function source({ level, name }: LogRecord): string {
+  const known = level <= 50 ? sources[level] ??= new Map() : new Map<string, string>();
+  let text = known.get(name);
+  if (text === undefined) {
+    if (known.size >= MAX_REMEMBERED) known.clear();
+    known.set(
+      name,
+      text = flat(`","level":"${levelName(level)}","name":${quoted(name)},"message":`),
+    );
+  }
+  return text;
 }
 
 /** A record as one LF-terminated line. */
 export function formatJson(record: LogRecord): string {
-  let line = `{"v":1,"time":"${TIMESTAMPS.iso(record.time)}","class":"${record.class}",` +
-    `"id":"${formatId(record.id)}","level":"${levelName(record.level)}",` +
-    `"name":${quoted(record.name)},"message":${quoted(record.message)},"pid":${pid}`;
-  if (record.context) line += `,"context":${contextJson(record.context)}`;
+  let line = '{"v":1,"time":"' + TIMESTAMPS.iso(record.time) + CLASSES[record.class] +
+    formatId(record.id) + source(record) + quoted(record.message);
+  line += record.context ? PID_AND_CONTEXT + contextJson(record.context) : PID;
   if (record.value) line += `,"value":${json(record.value)}`;
   if (record.error) line += `,"error":${json(record.error)}`;
-  return `${line}}\n`;
+  return line + "}\n";
 }

@@ -17,11 +17,20 @@ export const COLOUR: Palette = {
 /** For a file or a pipe. */
 export const PLAIN: Palette = { dim: same, name: same, warning: same, error: same };
 
-const HEX: string[] = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, "0"));
+function hexDigit(id: number, shift: number): number {
+  const digit = (id >>> shift) & 15;
+  return digit + (digit < 10 ? 0x30 : 0x57);
+}
 
 /** An ID as `0x983305b7`. */
 export function formatId(id: number): string {
-  return "0x" + HEX[id >>> 24] + HEX[(id >>> 16) & 255] + HEX[(id >>> 8) & 255] + HEX[id & 255];
+  // One flat string, where joining pieces would allocate for each.
+  // deno-fmt-ignore
+  return String.fromCharCode(
+    0x30, 0x78,
+    hexDigit(id, 28), hexDigit(id, 24), hexDigit(id, 20), hexDigit(id, 16),
+    hexDigit(id, 12), hexDigit(id, 8), hexDigit(id, 4), hexDigit(id, 0),
+  );
 }
 
 /** A count with its noun, as `1 byte` or `2 bytes`. */

@@ -1,3 +1,5 @@
+import { flat } from "./flat.ts";
+
 /** How a record's time is written. */
 export type TimestampStyle = "classic" | "iso";
 
@@ -24,7 +26,7 @@ function stamper(around: (date: Date) => [string, string]): (micros: number) => 
   return (micros: number): string => {
     if (micros < secondStart || micros >= secondStart + 1e6) {
       secondStart = Math.floor(micros / 1e6) * 1e6;
-      [before, after] = around(new Date(secondStart / 1000));
+      [before, after] = around(new Date(secondStart / 1000)).map(flat);
     }
     const fraction = (micros - secondStart) | 0;
     return before + THREE_DIGITS[(fraction / 1000) | 0] + THREE_DIGITS[fraction % 1000] + after;

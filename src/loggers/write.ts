@@ -1,9 +1,9 @@
 /** The way from a logger's call, once past the level check, to its handlers. */
 import { exceptionRecord } from "../debug/exceptions.ts";
-import { config, emit, newSnapshot } from "../debug/state.ts";
+import { config, emit, limits, maskedText, newSnapshot } from "../debug/state.ts";
 import { type Boundary, callSite } from "../errors/call_site.ts";
 import type { Variable } from "../errors/captured_locals.ts";
-import { ambientFields, mergeFields, takeContext } from "../log/context.ts";
+import { ambientFields, mergeFields, plainContext, takeContext } from "../log/context.ts";
 import { notifyOnce } from "../log/failures.ts";
 import { deliver, passes } from "../log/handler.ts";
 import { LEVELS } from "../log/levels.ts";
@@ -22,8 +22,8 @@ export interface Source {
 
 function fieldsOf(fields: unknown): Variable[] | undefined {
   if (fields === undefined) return undefined;
-  if (isError(fields)) return [["error", fields]];
-  return typeof fields === "object" && fields !== null ? ownEntries(fields) : [["value", fields]];
+  if (typeof fields !== "object" || fields === null) return [["value", fields]];
+  return isError(fields) ? [["error", fields]] : ownEntries(fields);
 }
 
 function messageText(message: unknown, snapshot: Snapshot): string {
@@ -33,8 +33,27 @@ function messageText(message: unknown, snapshot: Snapshot): string {
   return oneLine(node, config.MAX_STRING).text;
 }
 
-function holdsError([, value]: Variable): boolean {
-  return typeof value === "object" && isError(value);
+function plainRecord(
+  level: number,
+  name: string,
+  message: unknown,
+  fields: readonly Variable[] | undefined,
+): LogRecord {
+  let context = fields?.length ? plainContext(fields, limits()) : undefined;
+  let text: string;
+  if (typeof message === "string" && (context || !fields?.length)) text = maskedText(message);
+  else {
+    const snapshot = newSnapshot("logger");
+    if (fields?.length) context ??= takeContext(snapshot, fields);
+    text = messageText(message, snapshot);
+  }
+  const record = newRecord(level, name, text);
+  record.context = context;
+  return record;
+}
+
+function holdsError(field: Variable): boolean {
+  return typeof field[1] === "object" && isError(field[1]);
 }
 
 function wantsSite({ route }: LoggerNode): boolean {
@@ -64,11 +83,11 @@ export function write(
       own = own!.filter((field) => field !== failure);
     }
     const site = failure || wantsSite(node) ? callSite(boundary) : undefined;
-    const snapshot = newSnapshot("logger");
     const all = mergeFields(mergeFields(ambientFields(), bound), own);
 
     let record: LogRecord;
     if (failure) {
+      const snapshot = newSnapshot("logger");
       const critical = level >= LEVELS.CRITICAL;
       record = exceptionRecord(failure[1], {
         caller: "logger",
@@ -80,9 +99,7 @@ export function write(
       Object.assign(record, { level, name: node.name });
       if (message !== undefined) record.message = messageText(message, snapshot);
     } else {
-      const context = all?.length ? takeContext(snapshot, all) : undefined;
-      record = newRecord(level, node.name, messageText(message, snapshot));
-      record.context = context;
+      record = plainRecord(level, node.name, message, all);
     }
     record.site = site;
     if (node.filters.length > 0 && !passes(node.filters, record)) return record.id;

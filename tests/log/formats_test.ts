@@ -55,9 +55,11 @@ test("writes local time in both styles, following the wall clock", () => {
     `import { Debug } from "@x/debug";
      Debug.debugLog("now");
      Date.now = () => Date.UTC(2031, 0, 2, 3, 4, 5, 500);
+     await new Promise((done) => setTimeout(done, 5));
      Debug.debugLog("classic");
      Debug.setConfig({ TIMESTAMP: "iso" });
      Date.now = () => Date.UTC(2031, 0, 2, 3, 4, 6, 500);
+     await new Promise((done) => setTimeout(done, 5));
      Debug.debugLog("iso");`,
     { env: { TZ: "America/St_Johns" } },
   );
