@@ -48,6 +48,13 @@ export type { Level } from "./src/log/levels.ts";
 export type { LogRecord } from "./src/log/record.ts";
 export { type BasicConfig, basicConfig } from "./src/loggers/basic_config.ts";
 export { ConsoleHandler, type ConsoleHandlerOptions } from "./src/loggers/console_handler.ts";
+export { dictConfig } from "./src/loggers/dict_config/dict_config.ts";
+export type {
+  DictConfig,
+  FormatterConfig,
+  HandlerConfig,
+  LoggerConfig,
+} from "./src/loggers/dict_config/types.ts";
 export {
   FileHandler,
   type FileHandlerOptions,
