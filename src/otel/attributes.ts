@@ -1,0 +1,62 @@
+/** A record's fields, place and error as OpenTelemetry attributes. */
+import type { AnyValue, AnyValueMap } from "@opentelemetry/api-logs";
+import { projectPath } from "../errors/project_path.ts";
+import type { ErrorReport, ExceptionReport, Place } from "../errors/report.ts";
+import { toContext } from "../log/context.ts";
+import { exceptionText } from "../log/exception_text.ts";
+import { formatId, PLAIN } from "../log/presentation.ts";
+import type { LogRecord } from "../log/record.ts";
+import type { ValueNode } from "../values/value_node.ts";
+import { stackTrace } from "./stack_trace.ts";
+
+/** The SDK drops a whole attribute for a key `constructor` anywhere in it, and loses `__proto__`. */
+function safeKey(key: string): string {
+  return key === "constructor" || key === "__proto__" ? `[${key}]` : key;
+}
+
+function anyValue(data: unknown): AnyValue {
+  if (typeof data !== "object" || data === null) return data as AnyValue;
+  if (Array.isArray(data)) return data.map(anyValue);
+  return Object.fromEntries(Object.entries(data).map(([k, v]) => [safeKey(k), anyValue(v)]));
+}
+
+function scopeOf(place: Place, variables: ValueNode[] | undefined): AnyValue[] {
+  if (!variables?.length) return [];
+  const { file, line } = place;
+  return [{ file, line, function: place.function, variables: anyValue(toContext(variables)) }];
+}
+
+/** Innermost first, and then those of the errors that it holds. */
+function frameVariables({ frames, related = [] }: ErrorReport): AnyValue[] {
+  const own = frames.flatMap((frame) => "folded" in frame ? [] : scopeOf(frame, frame.variables));
+  return [...own.reverse(), ...related.flatMap(({ error }) => error ? frameVariables(error) : [])];
+}
+
+function errorAttributes(error: ExceptionReport, id: number): AnyValueMap {
+  const scopes = [...frameVariables(error), ...error.from ? scopeOf(error.from, error.locals) : []];
+  return {
+    "exception.type": error.type,
+    "exception.message": error.message,
+    "exception.stacktrace": stackTrace(error),
+    "xdbg.error.id": formatId(id),
+    "xdbg.error.report": exceptionText(error, { palette: PLAIN, brief: false }),
+    ...scopes.length > 0 && { "xdbg.error.variables": scopes },
+  };
+}
+
+/** The attributes of a record. Ours come first, so that the SDK's limit on their number spares them. */
+export function attributesOf({ id, error, site, value, context }: LogRecord): AnyValueMap {
+  const attributes = error ? errorAttributes(error, id) : {};
+  const place = error?.from ?? (site && { ...site, file: projectPath(site.file) });
+  if (place) {
+    attributes["code.file.path"] = place.file;
+    attributes["code.line.number"] = place.line;
+    attributes["code.function.name"] = place.function;
+  }
+  if (value) attributes["xdbg.value"] = anyValue(toContext([value])[value.name]);
+  for (const [name, field] of Object.entries(context ?? {})) {
+    const key = safeKey(name);
+    if (!Object.hasOwn(attributes, key)) attributes[key] = anyValue(field);
+  }
+  return attributes;
+}
