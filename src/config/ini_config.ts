@@ -4,7 +4,7 @@ import { given } from "../log/options.ts";
 import { ConfigError, Field, misspelling } from "../loggers/dict_config/field.ts";
 import { type HandlerClass, handlerClass } from "../loggers/dict_config/handler_classes.ts";
 import { parentOf } from "../runtime/paths.ts";
-import { type Entry, IniFile, type Section } from "./ini_file.ts";
+import { type Entry, IniFile, type Section, uncommented } from "./ini_file.ts";
 import { parseLiteral } from "./python_literal.ts";
 import { newMapping, type ParsedConfig, type Place, SourceError } from "./source.ts";
 
@@ -154,14 +154,16 @@ class Translator {
   #plain(section: Section, key: string): Entry | undefined {
     const entry = this.#file.raw(section, key);
     if (!entry) return undefined;
-    const bare = entry.value.replace(/^("[^"]*"|'[^']*')|(?:^|\s)[#;].*/g, "$1").trim();
+    const bare = uncommented(entry.value);
     return { ...entry, value: this.#file.expand(section, { ...entry, value: unquoted(bare) }) };
   }
 
   #literal(section: Section, key: string): [unknown, Place] | undefined {
     const entry = this.#file.raw(section, key);
     if (!entry?.value) return undefined;
-    return [parseLiteral(this.#file.expand(section, entry), entry.place), entry.place];
+    const value = parseLiteral(this.#file.expand(section, entry), entry.place);
+    const quotedWhole = typeof value === "string" && /^\(.*\)$|^\{.*\}$/s.test(value);
+    return [quotedWhole ? parseLiteral(value, entry.place) : value, entry.place];
   }
 
   #set(path: string[], value: unknown, place: Place): void {

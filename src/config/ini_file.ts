@@ -24,6 +24,11 @@ export interface Section {
 /** The keys of a section that the caller knows; `undefined` for a foreign section. */
 export type KnownKeys = (section: string) => readonly string[] | undefined;
 
+/** A value without the comments at the ends of its lines. */
+export function uncommented(value: string): string {
+  return value.replace(/("[^"\n]*"|'[^'\n]*')|(?:^|\s)[#;].*/g, "$1").trim();
+}
+
 /** A parsed file. A repeated section or key is a mistake only once it is asked for. */
 export class IniFile {
   readonly #sections = new Map<string, Section>();
@@ -82,7 +87,7 @@ export class IniFile {
       this.#spend(16, place);
       const key = name.toLowerCase();
       const found = this.raw(section, key);
-      if (found) return this.expand(section, { value: found.value, place }, depth + 1);
+      if (found) return this.expand(section, { value: uncommented(found.value), place }, depth + 1);
       if (this.#variables.has(key)) return this.#variables.get(key)!;
       throw new SourceError(`${given(name)} is in neither this section nor [DEFAULT]`, place);
     });

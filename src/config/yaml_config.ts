@@ -1,7 +1,7 @@
 /** YAML as plain data that remembers its lines. */
 import process from "node:process";
 import { type Document, isAlias, isMap, isNode, isScalar, isSeq, parseDocument } from "yaml";
-import type { Node, YAMLMap } from "yaml";
+import type { ErrorCode, Node, YAMLMap } from "yaml";
 import { given } from "../log/options.ts";
 import { keyPath } from "../loggers/dict_config/field.ts";
 import { lineAt, newMapping, type ParsedConfig, type Place, SourceError } from "./source.ts";
@@ -9,6 +9,14 @@ import { lineAt, newMapping, type ParsedConfig, type Place, SourceError } from "
 const MAX_VALUES = 100_000;
 const MAX_DEPTH = 64;
 const PLAIN_TAG = /^tag:yaml\.org,2002:(?:str|int|float|bool|null|map|seq|merge)$/;
+/** A line up to its value, where text pasted from a web page has no-break spaces. */
+const LINE_START = /^[ \u00a0-]*(?:[\w.][\w.-]*:\u00a0+)?/gm;
+
+const PLAINER_REASONS: Partial<Record<ErrorCode, string>> = {
+  MULTIPLE_DOCS: "expected one document",
+  MULTILINE_IMPLICIT_KEY: "expected a key, a colon and a space",
+  RESOURCE_EXHAUSTION: "values are nested too deep",
+};
 
 /**
  * The parser reads LOG_TOKENS and LOG_STREAM, which needs a permission under Deno and makes it print
@@ -108,9 +116,10 @@ function offsetOf(node: unknown): number {
 
 /** Reads YAML. Throws a `SourceError` if it is malformed, or if its aliases explode. */
 export function parseYaml(text: string): ParsedConfig {
-  const { contents, errors: [error] } = parseWithoutEnvironment(text);
+  const spaced = text.replace(LINE_START, (start) => start.replaceAll("\u00a0", " "));
+  const { contents, errors: [error] } = parseWithoutEnvironment(spaced);
   if (error) {
-    const reason = error.code === "MULTIPLE_DOCS" ? "expected one document" : error.message;
+    const reason = PLAINER_REASONS[error.code] ?? error.message;
     throw new SourceError(reason.slice(0, 200), { line: lineAt(text, error.pos[0]) });
   }
   const converter = new Converter(text);

@@ -76,7 +76,8 @@ export class Field {
   /** Refuses any other key. */
   allow(keys: readonly string[]): void {
     for (const [key, field] of this.entries()) {
-      if (!keys.includes(key)) field.fail(`no such key. Did you mean ${nearest(key, keys)}?`);
+      if (keys.includes(key)) continue;
+      field.fail(`no such key. Did you mean ${nearest(key, keys)}? It takes ${keys.join(", ")}.`);
     }
   }
 
