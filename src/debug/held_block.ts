@@ -3,6 +3,7 @@
  * are captured only as the error reaches it. It is written before any other record, and in any case
  * at the next turn of the event loop or at exit.
  */
+import { inPresentContext } from "../runtime/async_context.ts";
 import { later, onExit } from "../runtime/lifecycle.ts";
 
 let held: (() => void) | undefined;
@@ -21,7 +22,7 @@ export function releaseBlock(): void {
 /** Lets `write` wait. */
 export function holdBlock(write: () => void): void {
   releaseBlock();
-  held = write;
+  held = inPresentContext(write);
   cancelTimer = later(releaseBlock, 0);
   if (!exitHooked) onExit(releaseBlock);
   exitHooked = true;

@@ -38,7 +38,8 @@ function header(record: LogRecord, { timestamp, palette }: TextStyle): string {
     : `${palette.dim(start)} ${palette.name(bracketed(record.name))}`;
 }
 
-function groupText({ type, children = [] }: ValueNode): string {
+/** The values that go with a message. */
+export function groupText({ type, children = [] }: ValueNode): string {
   return children.map((node) => valueText(node, "  ", LABELS[type])).join("");
 }
 

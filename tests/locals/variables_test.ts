@@ -319,3 +319,14 @@ test("a traced failure shows the variables of the traced callers too, and is nev
   assert.deepEqual(outer.slice(-2), ["run: name=a tries=2 this=Job()", "step: n=2 this=Job()"]);
   assert.equal(caught.at(-1), "step: n=9 this=Job()");
 });
+
+test("a held block keeps its own context when another call's record releases it", () => {
+  const { context } = recordsOf(`
+    import { traced, withContext } from "@x/debug";
+    const inner = traced(() => { throw new Error("no"); });
+    traced(() => {
+      try { withContext({ id: 1 }, inner); } catch {}
+      withContext({ id: 2 }, () => Debug.debugLog("other"));
+    })();`).find((record) => record.error);
+  assert.deepEqual(context, { id: 1 });
+});

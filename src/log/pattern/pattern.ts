@@ -3,7 +3,7 @@ import { valueText } from "../../values/value_text.ts";
 import { LEVELS } from "../levels.ts";
 import { type Palette, PLAIN } from "../presentation.ts";
 import type { LogRecord } from "../record.ts";
-import { formatText } from "../text_format.ts";
+import { formatText, groupText } from "../text_format.ts";
 import { attributeNamed } from "./attributes.ts";
 import { layOut } from "./layout.ts";
 import { parsePattern, type PatternStyle, type Placeholder } from "./parse.ts";
@@ -28,7 +28,6 @@ export interface Pattern {
 type Piece = (record: LogRecord, palette: Palette) => string;
 
 const DEFAULT_DATEFMT = "%Y-%m-%d %H:%M:%S,%3f";
-const GROUP_LABELS = new Map([["locals", "local"], ["globals", "global"]]);
 
 function pieceFor({ name, spec }: Placeholder, asctime: (micros: number) => string): Piece {
   const { read, colour } = attributeNamed(name);
@@ -47,7 +46,7 @@ function details(record: LogRecord, palette: Palette): string {
   if (error) return formatText(record, { timestamp: "classic", palette, brief: false });
   if (!value) return "";
   if (message === "" || !value.children) return valueText(value, "  ");
-  return value.children.map((node) => valueText(node, "  ", GROUP_LABELS.get(value.type))).join("");
+  return groupText(value);
 }
 
 /** Reads a pattern. Throws a `SyntaxError` for one that is malformed or has no placeholder. */
