@@ -6,7 +6,6 @@ import { callSite } from "../errors/call_site.ts";
 import { originOf } from "../errors/frame_origin.ts";
 import { localsStore } from "../errors/locals_store.ts";
 import { type StackFrame, stackOf } from "../errors/stack.ts";
-import { ambientFields } from "../log/context.ts";
 import type { Callee } from "./callee.ts";
 
 /** A call in progress. */
@@ -84,7 +83,6 @@ export function logFailedCall(
     ...reporter,
     site: siteOf(error, call.callee),
     variables,
-    fields: ambientFields() ?? [],
   };
   const id = goesOn ? errorId(error, stackOf(error), full) : logException(error, full);
   if (goesOn) holdBlock(() => logException(error, full));

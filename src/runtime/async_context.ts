@@ -21,6 +21,11 @@ function createStorage<T>(): Storage<T> {
   return hooks ? new hooks.AsyncLocalStorage<T>() : synchronousStorage<T>();
 }
 
+/** `work`, to be run later with all the async contexts of now, such as a tracer's active span. */
+export function inPresentContext(work: () => void): () => void {
+  return attempt(() => builtin("node:async_hooks")?.AsyncLocalStorage.bind(work)) ?? work;
+}
+
 /** Holds one value per chain of calls. In a browser the value lasts until the first `await`. */
 export class AsyncContext<T> {
   // Made on first use: on Node 20 a storage in use slows every promise in the process.
