@@ -4,7 +4,7 @@ import { given } from "../log/options.ts";
 import { ConfigError, Field, misspelling } from "../loggers/dict_config/field.ts";
 import { type HandlerClass, handlerClass } from "../loggers/dict_config/handler_classes.ts";
 import { parentOf } from "../runtime/paths.ts";
-import { type Entry, IniFile, type Section, uncommented } from "./ini_file.ts";
+import { type Entry, IniFile, type Section, uncommented, unquoted } from "./ini_file.ts";
 import { parseLiteral } from "./python_literal.ts";
 import { newMapping, type ParsedConfig, type Place, SourceError } from "./source.ts";
 
@@ -20,10 +20,6 @@ const KEYS = new Map<string, readonly string[]>([
 
 function knownKeys(section: string): readonly string[] | undefined {
   return KEYS.get(section.slice(0, 12).toLowerCase().replace(/_.*/, "_"));
-}
-
-function unquoted(text: string): string {
-  return /^(?:"[^"]*"|'[^']*')$/.test(text) ? text.slice(1, -1) : text;
 }
 
 class Translator {

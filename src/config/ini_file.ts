@@ -29,6 +29,11 @@ export function uncommented(value: string): string {
   return value.replace(/("[^"\n]*"|'[^'\n]*')|(?:^|\s)[#;].*/g, "$1").trim();
 }
 
+/** A value without the quotes around it. */
+export function unquoted(text: string): string {
+  return /^(?:"[^"]*"|'[^']*')$/.test(text) ? text.slice(1, -1) : text;
+}
+
 /** A parsed file. A repeated section or key is a mistake only once it is asked for. */
 export class IniFile {
   readonly #sections = new Map<string, Section>();
@@ -82,12 +87,21 @@ export class IniFile {
   /** The value of one of a section's entries, with `%(name)s` and `%%` replaced. */
   expand(section: Section, { value, place }: Entry, depth = 0): string {
     if (depth > MAX_NESTING) throw new SourceError("%(name)s refers to itself or too deep", place);
-    return value.replace(/%(?:%|\(([^()%]+)\)s)/g, (_, name: string | undefined) => {
+    return value.replace(/%(?:%|\(([^()%]+)\)s)/g, (_, name: string | undefined, at: number) => {
       if (name === undefined) return "%";
       this.#spend(16, place);
       const key = name.toLowerCase();
       const found = this.raw(section, key);
-      if (found) return this.expand(section, { value: uncommented(found.value), place }, depth + 1);
+      if (found) {
+        // As a whole argument, as in `args=(%(file)s,)`, a string needs its quotes.
+        const isArgument = /(?:[(,[+]|['"]:)\s*$/.test(value.slice(Math.max(0, at - 20), at));
+        const text = uncommented(found.value);
+        return this.expand(
+          section,
+          { value: isArgument ? text : unquoted(text), place },
+          depth + 1,
+        );
+      }
       if (this.#variables.has(key)) return this.#variables.get(key)!;
       throw new SourceError(`${given(name)} is in neither this section nor [DEFAULT]`, place);
     });

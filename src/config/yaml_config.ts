@@ -1,12 +1,13 @@
 /** YAML as plain data that remembers its lines. */
 import process from "node:process";
-import { type Document, isAlias, isMap, isNode, isScalar, isSeq, parseDocument } from "yaml";
+import { type Document, isAlias, isMap, isNode, isScalar, isSeq, Lexer, parseDocument } from "yaml";
 import type { ErrorCode, Node, YAMLMap } from "yaml";
 import { given } from "../log/options.ts";
 import { keyPath } from "../loggers/dict_config/field.ts";
 import { lineAt, newMapping, type ParsedConfig, type Place, SourceError } from "./source.ts";
 
 const MAX_VALUES = 100_000;
+const MAX_TOKENS = 200_000;
 const MAX_DEPTH = 64;
 const PLAIN_TAG = /^tag:yaml\.org,2002:(?:str|int|float|bool|null|map|seq|merge)$/;
 /** A line up to its value, where text pasted from a web page has no-break spaces. */
@@ -30,6 +31,15 @@ function parseWithoutEnvironment(text: string): Document {
     return parseDocument(text, { uniqueKeys: false, prettyErrors: false, merge: false });
   } finally {
     Object.defineProperty(process, "env", original);
+  }
+}
+
+/** A mebibyte of brackets would keep the parser busy for seconds, but not the lexer. */
+function checkTokenCount(text: string): void {
+  let count = 0;
+  for (const token of new Lexer().lex(text)) {
+    if (token[0] <= " " || token[0] === "#" || ++count <= MAX_TOKENS) continue;
+    throw new SourceError(`it has more than ${MAX_TOKENS} keys, values and marks`);
   }
 }
 
@@ -117,6 +127,7 @@ function offsetOf(node: unknown): number {
 /** Reads YAML. Throws a `SourceError` if it is malformed, or if its aliases explode. */
 export function parseYaml(text: string): ParsedConfig {
   const spaced = text.replace(LINE_START, (start) => start.replaceAll("\u00a0", " "));
+  checkTokenCount(spaced);
   const { contents, errors: [error] } = parseWithoutEnvironment(spaced);
   if (error) {
     const reason = PLAINER_REASONS[error.code] ?? error.message;

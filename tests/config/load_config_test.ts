@@ -36,6 +36,8 @@ const SAVED: Record<string, (text: string, comment: string) => string | Uint8Arr
   "a Latin-1 comment": (text, mark) =>
     Buffer.concat([Buffer.from(`${mark} café\n`, "latin1"), Buffer.from(text)]),
   "a comment after a variable": (text) => text.replace("stem = app", "$& # checked"),
+  "quoted variables": (text) =>
+    text.replace("stem = app", `stem = "app"\nfile = 'db.log'`).replace('("db.log"', "(%(file)s"),
   "quoted arguments": (text) => text.replace(/\(sys.stdout,\)|\{'encoding.*/g, '"$&"'),
   "no-break spaces": (text) => text.replace(/^( *level:) /gm, "$1\u00a0"),
   "other letter case": (text) =>
@@ -92,6 +94,7 @@ const BAD: [string, string | Uint8Array, RegExp][] = [
   ["a.yaml", "# nothing", /a.yaml: it is empty/],
   ["a.yaml", "#".repeat(2 ** 20 + 1), /the limit is 1 MiB/],
   ["a.yaml", Buffer.from(sample("yaml"), "latin1"), /line 12: .*save the file as UTF-8/],
+  ["a.json", "[".repeat(1_000_000), /more than 200000 keys, values and marks/],
   ["a.json", "[".repeat(20_000), /a.json, line 1: /],
   ["a.json", '{"version": 1,\n"root": {"level": "INFO"\n"handlers": []}}', /a.json, line 3: /],
   ["a.json", '{\n"filename": "C:\\app"}', /line 2: \\a is not an escape in JSON/],
