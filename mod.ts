@@ -66,3 +66,7 @@ export {
 export { type Format, Handler, type HandlerOptions } from "./src/loggers/handler.ts";
 export { getLogger, type Logger, type Message } from "./src/loggers/logger.ts";
 export type { Omission, ValueNode } from "./src/values/value_node.ts";
+export { reload } from "./src/probes/reload.ts";
+export { repr } from "./src/probes/repr.ts";
+export { extractStack, formatException, formatStack, printStack } from "./src/probes/stacks.ts";
+export { timed, type Timer, timer } from "./src/probes/timer.ts";

@@ -8,6 +8,7 @@ import {
 } from "../errors/captured_locals.ts";
 import { hashId, placeId } from "../errors/error_id.ts";
 import { innermostUserFrame } from "../errors/frame_origin.ts";
+import { originalFrame } from "../errors/original_frame.ts";
 import type { ExceptionReport } from "../errors/report.ts";
 import { ReportBuilder } from "../errors/report_builder.ts";
 import { type StackFrame, stackOf } from "../errors/stack.ts";
@@ -70,7 +71,8 @@ export function errorId(thrown: unknown, stack: readonly StackFrame[], reporter:
   const fingerprint = reporter.options?.fingerprint;
   if (typeof fingerprint === "number" && fingerprint === fingerprint >>> 0) return fingerprint;
   if (fingerprint !== undefined) return hashId(String(fingerprint));
-  const place = innermostUserFrame(stack) ?? reporter.site;
+  const place = innermostUserFrame(stack.map(originalFrame)) ??
+    (reporter.site && originalFrame(reporter.site));
   return place ? placeId(place) : hashId(typeName(thrown));
 }
 
@@ -95,7 +97,7 @@ function buildReport(
     if (selection.warning) warnings.push(selection.warning);
   };
 
-  if (site) report.from = builder.place(site);
+  if (site) report.from = builder.place(originalFrame(site));
   if (inspectLocals && (locals.variables.length > 0 || locals.warning)) {
     addSection("locals", locals);
   }

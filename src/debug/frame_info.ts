@@ -1,3 +1,4 @@
+import { originalFrame } from "../errors/original_frame.ts";
 import { sourceLine } from "../errors/source_lines.ts";
 import type { StackFrame } from "../errors/stack.ts";
 
@@ -17,7 +18,8 @@ export interface FrameInfo {
 
 const UNKNOWN: StackFrame = { file: "<unknown>", line: 0, column: 0, function: "<anonymous>" };
 
-/** A frame with its source line. */
-export function frameInfo(frame: StackFrame = UNKNOWN): FrameInfo {
+/** A frame as the user wrote it, with its source line. */
+export function frameInfo(running: StackFrame = UNKNOWN): FrameInfo {
+  const frame = originalFrame(running);
   return { ...frame, context: sourceLine(frame.file, frame.line) ?? null };
 }

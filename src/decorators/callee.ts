@@ -41,11 +41,6 @@ export class Callee {
     this.#placement = placement;
   }
 
-  /** Whether the decorator is on the class, not on the member. */
-  get viaClass(): boolean {
-    return this.#placement.viaClass === true;
-  }
-
   /** The name without its class. */
   get shortName(): string {
     const name = this.#placement.key ?? readData(this.original, "name");
@@ -61,6 +56,12 @@ export class Callee {
     if (owner === undefined && Object(self) !== self) return this.shortName;
     const prefix = accessor ? `${accessor} ` : "";
     return this.#name = `${prefix}${className(owner ?? this.#owner(self, key))}.${this.shortName}`;
+  }
+
+  /** The name, unless the user chose one. On a class, the choice replaces the class's part. */
+  label(chosen: string | undefined, self: unknown): string {
+    if (chosen === undefined) return this.name(self);
+    return this.#placement.viaClass ? `${chosen}.${this.shortName}` : chosen;
   }
 
   /** The arguments of a call by name; `arg0` and so on where the source gives none. */

@@ -57,7 +57,7 @@ export class Trace implements Observer {
     const parent = runningParent();
     this.#call = call;
     this.#settings = settings;
-    this.#name = settings.name ?? call.callee.name(call.self);
+    this.#name = call.callee.label(settings.name, call.self);
     this.#nesting = { depth: parent ? parent.depth + 1 : 0, running: true, parent };
     this.#snapshot = settings.newSnapshot();
     this.#arguments = this.#snapshot.takeAll(settings.args ? call.callee.arguments(call.args) : []);

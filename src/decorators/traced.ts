@@ -56,8 +56,7 @@ function tracing(options: TracedOptions = {}): Behaviour {
   return {
     name: "traced",
     prepare(callee) {
-      const own = name !== undefined && callee.viaClass ? `${name}.${callee.shortName}` : name;
-      const settings = { name: own, args, result, slowerThan, newSnapshot: snapshots };
+      const settings = { name, args, result, slowerThan, newSnapshot: snapshots };
       return (self, values) =>
         config.ENABLED
           ? new Trace({ callee, self, args: values, began: blocksSoFar() }, settings)

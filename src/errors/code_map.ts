@@ -58,4 +58,6 @@ export interface CodeMap {
   functions: MappedFunction[];
   points: Point[];
   sites: Site[];
+  /** By line, pairs of a column from 0 and the length added there; only where no map tells that. */
+  shifts?: Record<number, number[]>;
 }

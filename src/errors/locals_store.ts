@@ -1,4 +1,5 @@
 /** Where rewritten modules leave their variables. */
+import { setBounded } from "./bounded_cache.ts";
 import { STORE_KEY } from "./code_map.ts";
 import { Trail } from "./trail.ts";
 import { type Capture, type Reader, Unit } from "./unit.ts";
@@ -86,9 +87,7 @@ export class LocalsStore {
     if (isObject(thrown)) {
       this.#trails.set(thrown, trail);
     } else {
-      const { primitives } = this.#loose();
-      if (primitives.size >= MAX_PRIMITIVES) primitives.delete(primitives.keys().next().value);
-      primitives.set(thrown, trail);
+      setBounded(this.#loose().primitives, MAX_PRIMITIVES, thrown, trail);
     }
     return trail;
   }

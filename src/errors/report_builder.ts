@@ -4,6 +4,7 @@ import type { Snapshot } from "../values/snapshot.ts";
 import type { ValueNode } from "../values/value_node.ts";
 import { type LiveFrame, liveFrames, type Variable } from "./captured_locals.ts";
 import { foldFrames } from "./fold_frames.ts";
+import { originalFrame } from "./original_frame.ts";
 import { projectPath } from "./project_path.ts";
 import type { ErrorReport, Place, RelatedError, ReportFrame } from "./report.ts";
 import { sourceLine } from "./source_lines.ts";
@@ -75,13 +76,17 @@ export class ReportBuilder {
     return place;
   }
 
+  /** A stack as the entries of a traceback. */
+  frames(stack: readonly LiveFrame[]): ErrorReport["frames"] {
+    // Innermost first, so that a value in several frames is shown in full where it failed.
+    return foldFrames(stack.map(originalFrame)).reverse()
+      .map((entry) => "folded" in entry ? entry : this.#frame(entry)).reverse();
+  }
+
   /** A thrown value with its traceback, its fields and the errors that it holds. */
   error(thrown: unknown, frames: readonly LiveFrame[] = liveFrames(thrown)): ErrorReport {
     this.#errors++;
-    // Innermost first, so that a value in several frames is shown in full where it failed.
-    const entries = foldFrames(frames).reverse()
-      .map((entry) => "folded" in entry ? entry : this.#frame(entry)).reverse();
-    const report: ErrorReport = { type: "", message: "", frames: entries };
+    const report: ErrorReport = { type: "", message: "", frames: this.frames(frames) };
     if (isError(thrown)) this.#describeError(report, thrown as object);
     else this.#describeValue(report, thrown);
     return report;

@@ -3,6 +3,7 @@ import remapping from "@jridgewell/remapping";
 import MagicString from "magic-string";
 import { GENERATED_PREFIX } from "../errors/code_map.ts";
 import { toPath } from "../runtime/paths.ts";
+import { columnShifts, needsColumns } from "./column_shifts.ts";
 import { footer } from "./generated_code.ts";
 import { asWritten, throughMap } from "./original_source.ts";
 import { Plan } from "./plan.ts";
@@ -37,11 +38,15 @@ export function rewrite({ source, url, syntax, inputMap, emitMap }: RewriteInput
   walkModule(parseProgram(source, syntax), plan);
 
   const code = new MagicString(source);
+  const added = !emitMap && needsColumns(source) ? new Map<number, number>() : undefined;
   for (const { start, end, text } of plan.edits) {
     const [before, after] = text();
     if (before) code.prependRight(start, before);
     if (after) code.appendLeft(end, after);
+    if (before) added?.set(start, (added.get(start) ?? 0) + before.length);
+    if (after) added?.set(end, (added.get(end) ?? 0) + after.length);
   }
+  if (added) plan.map.shifts = columnShifts(source, added);
   code.append(`\n${footer(plan.map, [...plan.topLevel])}\n`);
   if (!emitMap) return { code: code.toString() };
 

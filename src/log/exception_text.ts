@@ -37,6 +37,15 @@ function frameText(frame: ReportFrame | FoldedFrames, indent: string, style: Blo
   return style.brief ? text : text + valuesText(frame.variables, `${indent}      `, "local");
 }
 
+/** The entries of a traceback. */
+export function framesText(
+  frames: ErrorReport["frames"],
+  indent: string,
+  style: BlockStyle,
+): string {
+  return frames.map((frame) => frameText(frame, indent, style)).join("");
+}
+
 function messageLine({ type, message }: ErrorReport, indent: string): string {
   // The type starts an unindented line, so it must not pass for a marker or a record's header.
   const safeType = inline(type).replace(
@@ -49,7 +58,7 @@ function messageLine({ type, message }: ErrorReport, indent: string): string {
 /** One error: its traceback, message and fields, then the errors that it holds. */
 export function errorText(error: ErrorReport, indent: string, style: BlockStyle): string {
   let text = `${indent}Traceback (most recent call last):\n`;
-  for (const frame of error.frames) text += frameText(frame, indent, style);
+  text += framesText(error.frames, indent, style);
   text += `${indent}${style.palette.error(messageLine(error, indent))}\n`;
   if (!style.brief) text += valuesText(error.fields, `${indent}  `);
   for (const { relation, error: held, note } of error.related ?? []) {

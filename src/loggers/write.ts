@@ -3,6 +3,7 @@ import { exceptionRecord } from "../debug/exceptions.ts";
 import { config, emit, limits, maskedText, newSnapshot } from "../debug/state.ts";
 import { type Boundary, callSite } from "../errors/call_site.ts";
 import type { Variable } from "../errors/captured_locals.ts";
+import { originalFrame } from "../errors/original_frame.ts";
 import { ambientFields, mergeFields, plainContext, takeContext } from "../log/context.ts";
 import { notifyOnce } from "../log/failures.ts";
 import { deliver, passes } from "../log/handler.ts";
@@ -101,7 +102,7 @@ export function write(
     } else {
       record = plainRecord(level, node.name, message, all);
     }
-    record.site = site;
+    record.site = site && originalFrame(site);
     if (node.filters.length > 0 && !passes(node.filters, record)) return record.id;
     if (node.route.length > 0) deliver(node.route, record);
     else emit(record);

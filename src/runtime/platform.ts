@@ -1,5 +1,6 @@
 /** Which runtime this is, and guarded access to what it offers. */
 import type * as AsyncHooks from "node:async_hooks";
+import type * as Buffers from "node:buffer";
 import type * as Fs from "node:fs";
 import type * as Module from "node:module";
 import type * as Os from "node:os";
@@ -23,6 +24,7 @@ interface DenoGlobal {
 
 interface Builtins {
   "node:async_hooks": typeof AsyncHooks;
+  "node:buffer": typeof Buffers;
   "node:fs": typeof Fs;
   "node:module": typeof Module;
   "node:os": typeof Os;

@@ -68,8 +68,13 @@ export function keyName(key: string | symbol): string {
 /** Longer chains of prototypes are not followed to their end. */
 export const LONGEST_CHAIN = 64;
 
+/** Errors whose members are the runtime's own accessors. The last two are Bun's. */
+const HOST_ERRORS = ["DOMException", "BuildMessage", "ResolveMessage"];
+
 function isEngineGetter(holder: object, key: PropertyKey, getter: () => unknown): boolean {
-  if (key !== "stack") return holder === globalThis.DOMException?.prototype;
+  if (key !== "stack") {
+    return HOST_ERRORS.some((name) => holder === Reflect.get(globalThis, name)?.prototype);
+  }
   // A bound function and a proxy print as native code too, but the first has a name.
   return !isProxy(getter) && !ownData(getter, "name") &&
     /^function \w*\(\) \{\s+\[native code\]\s+\}$/.test(Function.prototype.toString.call(getter));
@@ -77,7 +82,7 @@ function isEngineGetter(holder: object, key: PropertyKey, getter: () => unknown)
 
 /**
  * An own or inherited data property. Of accessors it reads only the engine's own: those of
- * `DOMException`, and V8's `stack`.
+ * `DOMException` and its like, and V8's `stack`.
  */
 export function readData(object: unknown, key: PropertyKey): unknown {
   try {

@@ -6,7 +6,7 @@ import { publishModules } from "./module_list.ts";
 import { SCRIPT_NAME } from "./selection.ts";
 import { createTransformer } from "./transform.ts";
 
-type OnLoad = (file: { path: string }) => { contents: string } | undefined;
+type OnLoad = (file: { path: string }) => { contents: string; loader?: Syntax } | undefined;
 
 interface Builder {
   onLoad(options: { filter: RegExp; namespace: string }, load: OnLoad): void;
@@ -50,7 +50,6 @@ export function hookBun(): void {
   const watching = mayBeWatching();
   publishModules(modules);
 
-  // It names no loader, so that Bun chooses the one it would have chosen. The filter lets no query by.
   const load: OnLoad = ({ path }) => {
     if (assets.has(path)) return undefined;
     const selected = transformer.selects(path);
@@ -66,7 +65,8 @@ export function hookBun(): void {
     const contents = transformer.transform({ source, url: path, syntax, followsMaps: false });
     if (contents === undefined) return undefined;
     if (watching) attempt(() => keepWatched(path));
-    return { contents };
+    // For JavaScript, Bun chooses the loader. TypeScript it would take for JavaScript, behind a query.
+    return syntax === "js" ? { contents } : { contents, loader: syntax };
   };
   bun.plugin({
     name: "@x/debug",

@@ -3,7 +3,7 @@ import type { LoadFnOutput, LoadHookContext } from "node:module";
 import { toPath } from "../../runtime/paths.ts";
 import { builtin, permitted } from "../../runtime/platform.ts";
 import { exists } from "../../runtime/source_files.ts";
-import { incomingMap, mapReference } from "./incoming_map.ts";
+import { incomingMap, mapReference } from "../../runtime/incoming_map.ts";
 import { rewriteResult } from "./load_result.ts";
 import { isListed, publishModules } from "./module_list.ts";
 import { optsOut } from "./selection.ts";

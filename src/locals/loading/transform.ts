@@ -7,7 +7,7 @@ import { runtime } from "../../runtime/platform.ts";
 import { rewrite } from "../rewrite.ts";
 import type { Syntax } from "../syntax_tree.ts";
 import { cacheFolder } from "./cache_folder.ts";
-import { incomingMap } from "./incoming_map.ts";
+import { incomingMap } from "../../runtime/incoming_map.ts";
 import { ModuleCache } from "./module_cache.ts";
 import { rewriterVersion } from "./rewriter_version.ts";
 import { fileSelector, optsOut } from "./selection.ts";

@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { incomingMap } from "../../../src/locals/loading/incoming_map.ts";
-import { project } from "../../support/programs.ts";
+import { incomingMap } from "../../src/runtime/incoming_map.ts";
+import { project } from "../support/programs.ts";
 
 const url = pathToFileURL(join(project({ "a.js.map": "{}" }), "a.js")).href;
 const naming = (reference: string) => `f();\n//# ${"source"}MappingURL=${reference}\n`;

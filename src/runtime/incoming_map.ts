@@ -1,7 +1,6 @@
 /** The source map that a module arrives with. */
-import { Buffer } from "node:buffer";
-import { toPath } from "../../runtime/paths.ts";
-import { attempt, builtin, permitted } from "../../runtime/platform.ts";
+import { toPath } from "./paths.ts";
+import { attempt, builtin, permitted } from "./platform.ts";
 
 /** A source map as JSON, and the URL from which its relative paths start. */
 export interface IncomingMap {
@@ -22,7 +21,7 @@ function decode(dataUrl: string): string {
   const comma = dataUrl.indexOf(",");
   const body = dataUrl.slice(comma + 1);
   return dataUrl.slice(0, comma).endsWith(";base64")
-    ? Buffer.from(body, "base64").toString()
+    ? builtin("node:buffer")!.Buffer.from(body, "base64").toString()
     : decodeURIComponent(body);
 }
 

@@ -1,0 +1,66 @@
+/** Stacks and exceptions as data and as text. */
+import { type FrameInfo, frameInfo } from "../debug/frame_info.ts";
+import { logging } from "../debug/messages.ts";
+import { config, emit, newSnapshot } from "../debug/state.ts";
+import { callStack } from "../errors/call_site.ts";
+import { originOf } from "../errors/frame_origin.ts";
+import { ReportBuilder } from "../errors/report_builder.ts";
+import { type StackFrame, stackOf } from "../errors/stack.ts";
+import { errorText, framesText } from "../log/exception_text.ts";
+import { safely } from "../log/failures.ts";
+import { LEVELS } from "../log/levels.ts";
+import { PLAIN } from "../log/presentation.ts";
+import { newRecord } from "../log/record.ts";
+
+const DEEPEST = 1000;
+const STYLE = { palette: PLAIN, brief: false };
+
+function stackText(caller: string, stack: StackFrame[]): string {
+  return safely(caller, () => {
+    const builder = new ReportBuilder(newSnapshot(caller), false);
+    const frames = builder.frames(stack);
+    builder.finish();
+    return framesText(frames, "", STYLE);
+  }) ?? "";
+}
+
+/**
+ * The traceback of anything that was thrown, with its causes and any captured variables, as a block
+ * in the log has it.
+ *
+ * @example
+ * ```ts
+ * import { formatException } from "@x/debug";
+ *
+ * console.log(formatException(new RangeError("too far")));
+ * ```
+ */
+export function formatException(error: unknown): string {
+  return safely("formatException", () => {
+    const builder = new ReportBuilder(newSnapshot("formatException"), true);
+    const report = builder.error(error);
+    builder.finish();
+    return errorText(report, "", STYLE);
+  }) ?? "";
+}
+
+/** The frames of an error, or without one of the running code. As in Python, the innermost is last. */
+export function extractStack(error?: unknown): FrameInfo[] {
+  const stack = error === undefined ? callStack(extractStack, DEEPEST) : stackOf(error);
+  return stack.filter((frame) => originOf(frame) !== "self").reverse()
+    .map((frame) => frameInfo(frame));
+}
+
+/** The running code's stack as a traceback shows it, with the caller last. */
+export function formatStack(): string {
+  return stackText("formatStack", callStack(formatStack, DEEPEST));
+}
+
+/** Logs the running code's stack. */
+export function printStack(): void {
+  if (!config.ENABLED) return;
+  const text = stackText("printStack", callStack(printStack, DEEPEST)).trimEnd();
+  logging("printStack", () => {
+    emit(newRecord(LEVELS.DEBUG, "printStack", `Stack (most recent call last):\n${text}`));
+  });
+}
