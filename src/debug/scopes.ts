@@ -1,5 +1,6 @@
 /** Variables and modules: choosing them, and logging them on their own. */
 import { type LiveFrame, moduleVariables, type Variable } from "../errors/captured_locals.ts";
+import { isOwnFile } from "../errors/frame_origin.ts";
 import { projectPath } from "../errors/project_path.ts";
 import { LEVELS } from "../log/levels.ts";
 import { newRecord, valueGroup } from "../log/record.ts";
@@ -80,6 +81,7 @@ export function moduleLines(): string[] {
   const { modules, note } = loadedModules();
   const names = modules.map((module) => {
     const path = toPath(module);
+    if (isOwnFile(path)) return "@x/debug";
     const inPackage = /\/node_modules\/((?:@[^/]+\/)?[^/]+)(?!.*\/node_modules\/)/.exec(path);
     return inPackage ? `npm:${inPackage[1]}` : limits().redactor.maskText(projectPath(path));
   });

@@ -13,9 +13,15 @@ function isServedWithProgram(url: string): boolean {
   return site !== undefined && (mainModule()?.startsWith(site) ?? true);
 }
 
+/** Whether a path is one of this library's own modules. */
+export function isOwnFile(path: string): boolean {
+  if (OWN_FOLDER === undefined) return false;
+  return path.startsWith(OWN_FOLDER) || path.replace(/mod\.[jt]s$/, "src/") === OWN_FOLDER;
+}
+
 /** Tells whose code a frame runs. */
 export function originOf({ file, line }: StackFrame): Origin {
-  if (OWN_FOLDER !== undefined && file.startsWith(OWN_FOLDER)) return "self";
+  if (isOwnFile(file)) return "self";
   if (line === 0 || /\/node_modules\/|\/deno\/npm\//.test(file)) return "library";
   return isAbsolute(file) || isServedWithProgram(file) ? "user" : "library";
 }

@@ -73,7 +73,7 @@ export function command(script: string, options: RunOptions = {}) {
   const { runtime = RUNTIME, flags = [], args = [], permissions = ["-A"] } = options;
   const base = {
     deno: ["run", "--config", join(ROOT, "deno.json"), ...permissions],
-    bun: [],
+    bun: ["--no-install"],
     node: ["--enable-source-maps", "--import", join(ROOT, "tests/support/node_typescript.mjs")],
   }[runtime];
   const preload = options.preload ? preloadFlags(runtime) : [];

@@ -1,0 +1,41 @@
+import assert from "node:assert/strict";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { test } from "node:test";
+import { project, ROOT, run } from "./support/programs.ts";
+
+const PAGES = [
+  "README.md",
+  ...readdirSync(join(ROOT, "docs")).filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
+const read = (page) => readFileSync(join(ROOT, page), "utf8");
+
+for (const page of PAGES) {
+  const text = read(page);
+  // A block that names a file after its language, as in `yaml logging.yaml`, is there for the examples.
+  const files = Object.fromEntries(
+    [...text.matchAll(/^```\w+ (\S+\.\w+)\n([^]*?)^```/gm)].map(([, name, body]) => [name, body]),
+  );
+  // A block marked `ts ignore` needs more than this, such as a server, and has tests of its own.
+  [...text.matchAll(/^```ts\n([^]*?)^```/gm)].forEach(([, source], index) => {
+    test(`example ${index + 1} of ${page} runs, and prints what its comments say`, () => {
+      const folder = project({ ...files, "app.ts": source });
+      const { code, stdout, stderr } = run(join(folder, "app.ts"), { preload: true });
+      assert.equal(code, 0, stderr);
+      assert.doesNotMatch(stderr, /^@x\/debug: /m);
+      for (const [, promised] of source.matchAll(/\/\/ prints: (.*)/g)) {
+        assert.ok((stdout + stderr).includes(promised), `no ${promised} in:\n${stdout}${stderr}`);
+      }
+    });
+  });
+}
+
+test("every link leads to a file, and the README lists every page", () => {
+  for (const page of PAGES) {
+    for (const [, target] of read(page).matchAll(/\]\((?!https?:|#)([^)#\s]+)[^)]*\)/g)) {
+      assert.ok(existsSync(join(ROOT, dirname(page), target)), `${target} in ${page}`);
+    }
+    assert.ok(page === "README.md" || read("README.md").includes(`(${page})`), page);
+  }
+});
