@@ -70,3 +70,5 @@ export { reload } from "./src/probes/reload.ts";
 export { repr } from "./src/probes/repr.ts";
 export { extractStack, formatException, formatStack, printStack } from "./src/probes/stacks.ts";
 export { timed, type Timer, timer } from "./src/probes/timer.ts";
+export { dbg, type Ic, ic, type IcOptions } from "./src/probes/ic.ts";
+export { invariant } from "./src/probes/invariant.ts";

@@ -45,6 +45,13 @@ export function blocksSoFar(): number {
   return blocks;
 }
 
+/** Notes that an error has its block, so that the wrappers which it crosses write no second one. */
+export function noteBlock(error: unknown, id: number, critical: boolean = false): void {
+  const block = { id, number: ++blocks, critical };
+  if (Object(error) === error) objectBlocks.set(error as object, block);
+  else lastPrimitive = { value: error, block };
+}
+
 function blockOf(error: unknown): Block | undefined {
   if (Object(error) === error) return objectBlocks.get(error as object);
   return lastPrimitive && Object.is(lastPrimitive.value, error) ? lastPrimitive.block : undefined;
@@ -86,8 +93,6 @@ export function logFailedCall(
   };
   const id = goesOn ? errorId(error, stackOf(error), full) : logException(error, full);
   if (goesOn) holdBlock(() => logException(error, full));
-  const block = { id, number: ++blocks, critical: reporter.critical };
-  if (isObject) objectBlocks.set(error as object, block);
-  else lastPrimitive = { value: error, block };
+  noteBlock(error, id, reporter.critical);
   return id;
 }

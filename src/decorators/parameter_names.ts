@@ -1,23 +1,16 @@
-const TOKEN =
-  /\/\/.*|\/\*[^]*?\*\/|"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'|`(?:\\[^]|[^`\\])*`|(?<=[=(,:[]\s*)\/(?:\\.|\[(?:\\.|[^\]\\])*\]|[^/\\\n])+\/|[\p{ID_Continue}$]+|=>|\.\.\.|\S/gu;
-const NAME = /^[\p{ID_Start}$_]/u;
+import { tokenize } from "../errors/tokens.ts";
 
 /** A function's parameter names, from its source: `""` for a pattern, `"...rest"` for the rest. */
 export function parameterNames(fn: object): string[] {
+  const tokens = tokenize(Function.prototype.toString.call(fn));
+  const list = tokens.findIndex(({ text, parent }) => parent < 0 && /^(?:\(|=>)$/.test(text));
+  if (tokens[list]?.text === "=>") return [tokens[list - 1].text];
   const names: string[] = [];
-  let [depth, inList, atStart, previous] = [0, false, false, ""];
-  for (const [token] of Function.prototype.toString.call(fn).matchAll(TOKEN)) {
-    if (/^\/[/*]/.test(token)) continue;
-    if (token === "=>" && depth === 0) return [previous];
-    if (atStart && token !== ")" && token !== "...") {
-      names.push(NAME.test(token) ? (previous === "..." ? previous : "") + token : "");
-    }
-    atStart &&= token === "...";
-    if (token === "(" && depth === 0) inList = atStart = true;
-    if (token === "," && depth === 1 && inList) atStart = true;
-    if (/^[([{]$/.test(token)) depth++;
-    if (/^[)\]}]$/.test(token) && --depth === 0 && inList) break;
-    previous = token;
+  for (let at = list + 1; at < tokens[list]?.pair; at++) {
+    if (tokens[at].parent !== list || (at > list + 1 && tokens[at - 1].text !== ",")) continue;
+    const dots = tokens[at].text === "..." ? "..." : "";
+    const { kind, text } = tokens[dots ? at + 1 : at];
+    names.push(kind === "name" ? dots + text : "");
   }
   return names;
 }

@@ -13,6 +13,7 @@ export const ERROR = `${GENERATED_PREFIX}e`;
 
 const LAST_CAPTURE = `${GENERATED_PREFIX}l`;
 const TEMPORARY = `${GENERATED_PREFIX}t`;
+const TOP_TEMPORARY = `${GENERATED_PREFIX}v`;
 const SAVED_POINT = `${GENERATED_PREFIX}s`;
 const OFFER = `${GENERATED_PREFIX}o`;
 const SHORT_RECORD = `${GENERATED_PREFIX}c`;
@@ -104,6 +105,13 @@ export function offer(site: number, point: number, handed: HandOver): string {
   return `...typeof ${OFFER}=="function"?${OFFER}(${site},${point},${lastArguments(handed)}):[]`;
 }
 
+/** What goes around a condition to make an offer only when it is falsy, and keep its value. */
+export function whenFalsy(frame: Frame, offering: string): [string, string] {
+  const kept = frame.fn === 0 ? TOP_TEMPORARY : TEMPORARY;
+  // The comma keeps an anonymous function from taking the variable's name.
+  return [`(${kept}=(0,`, `))||[${offering},${kept}][0]`];
+}
+
 /** The variables that a frame needs, for a `var` or a `let`. */
 export function frameVariables(frame: Frame): string {
   // Bun would box each number that a loop stores in a variable which was once `undefined`.
@@ -119,7 +127,7 @@ export function footer(map: CodeMap, topLevel: readonly Binding[]): string {
   const store = `globalThis[globalThis.Symbol.for("${STORE_KEY}")]`;
   const json = JSON.stringify(JSON.stringify(map));
   const read = reader([{ id: -1, name: TOP_POINT }, ...topLevel]);
-  return `;var ${TOP_POINT}=-1,${UNIT};` +
+  return `;var ${TOP_POINT}=-1,${TOP_TEMPORARY},${UNIT};` +
     `function ${RECORDER}(){return ${UNIT}??=${store}` +
     `.register(${JSON.stringify(map.files)},${json},${read})}` +
     `function ${SHORT_RECORD}(a,b,c,...d){${RECORDER}().caught(a,b,c,void 0,d)}` +

@@ -1,5 +1,5 @@
 /** Expressions: which names they read, which they assign, and which calls want variables. */
-import { aroundAssignment, offer } from "./generated_code.ts";
+import { aroundAssignment, offer, whenFalsy } from "./generated_code.ts";
 import type { Scope } from "./scopes.ts";
 import { boundNames, eachChild, keyName, type Node, unwrap } from "./syntax_tree.ts";
 import type { Rules, Walk } from "./walk.ts";
@@ -54,6 +54,21 @@ function member(walk: Walk, node: Node): void {
   if (node.computed) walk.visit(node.property);
 }
 
+/** An assertion may be in a hot loop, so it pays for its caller's variables only when it fails. */
+function offerOnFailure({ plan }: Walk, node: Node): void {
+  const { frame, point, quoted } = plan.at;
+  const condition: Node | undefined = node.arguments[0];
+  if (!condition || condition.type === "SpreadElement" || quoted === frame) return;
+  const [site, values] = plan.addSite([plan.map.points[point]]);
+  frame.needsTemporary = true;
+  plan.edits.push({
+    start: condition.start,
+    end: condition.end,
+    text: () =>
+      frame.wrapped || frame.fn === 0 ? whenFalsy(frame, offer(site, point, values())) : ["", ""],
+  });
+}
+
 function call(walk: Walk, node: Node): void {
   const { plan } = walk;
   const callee = unwrap(node.callee);
@@ -74,6 +89,7 @@ function call(walk: Walk, node: Node): void {
   }
   const name = callee.computed ? "" : (callee.property ?? callee).name;
   const { frame, point } = plan.at;
+  if (name === "invariant" && point >= 0) offerOnFailure(walk, node);
   if (!WANTS_CALLER.has(name) || point < 0 || node.type === "NewExpression") return;
   const [site, values] = plan.addSite([plan.map.points[point]]);
   const last: Node | undefined = node.arguments.at(-1);

@@ -1,0 +1,59 @@
+import { logException } from "../debug/exceptions.ts";
+import { eventName } from "../debug/messages.ts";
+import { config, maskedText } from "../debug/state.ts";
+import { noteBlock } from "../decorators/failed_call.ts";
+import type { Boundary } from "../errors/call_site.ts";
+import type { StackFrame } from "../errors/stack.ts";
+import { attempt } from "../runtime/platform.ts";
+import { callSource } from "./call_source/call_source.ts";
+
+interface StackControl {
+  captureStackTrace?(target: object, boundary: Boundary): void;
+}
+
+/** Puts back the frame that Bun dropped for a tail call. */
+function restoreFrame(error: Error, { function: name, file, line, column }: StackFrame): void {
+  const stack = error.stack ?? "";
+  const frames = stack.indexOf("\n    at ", error.message.length);
+  if (frames < 0) return;
+  const frame = `\n    at ${name} (${file}:${line}:${column})`;
+  error.stack = stack.slice(0, frames) + frame + stack.slice(frames);
+}
+
+function failure(message: unknown, count: number): Error {
+  const { site, dropped, args: [condition] } = callSource(invariant, "invariant", count);
+  const source = condition && !condition.literal ? maskedText(condition.text) : "";
+  // A message that fails must not hide the failure that it was to describe.
+  const given = attempt(() => eventName(typeof message === "function" ? message() : message));
+  const detail = source && given ? `${given} (${source})` : given || source;
+  const error = new Error(detail ? `Invariant failed: ${detail}` : "Invariant failed");
+  (Error as StackControl).captureStackTrace?.(error, invariant);
+  if (dropped) restoreFrame(error, dropped);
+  if (config.ENABLED) {
+    const reporter = { caller: "invariant", critical: false, site: dropped ?? site };
+    noteBlock(error, logException(error, reporter));
+  }
+  return error;
+}
+
+/**
+ * Unless `condition` is truthy, logs an exception block and throws an `Error` that quotes the
+ * condition's source. It throws with `ENABLED: false` too.
+ *
+ * @example
+ * ```ts
+ * import { invariant } from "@x/debug";
+ *
+ * const port = new Map([["http", 80]]).get("http");
+ * invariant(port !== undefined, "no port for http");
+ * port.toFixed(); // a number from here on
+ * ```
+ *
+ * @param message A text, or a function that is called only on failure.
+ */
+export function invariant(
+  condition: unknown,
+  message?: string | (() => string),
+): asserts condition {
+  if (!condition) throw failure(message, arguments.length);
+}
