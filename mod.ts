@@ -72,3 +72,7 @@ export { extractStack, formatException, formatStack, printStack } from "./src/pr
 export { timed, type Timer, timer } from "./src/probes/timer.ts";
 export { dbg, type Ic, ic, type IcOptions } from "./src/probes/ic.ts";
 export { invariant } from "./src/probes/invariant.ts";
+export { debugProxy } from "./src/probes/debug_proxy.ts";
+export { describe } from "./src/probes/describe.ts";
+export type { DescribedMember, Description } from "./src/probes/describe/description.ts";
+export { watchMissing, type WatchMissingOptions } from "./src/probes/watch_missing.ts";

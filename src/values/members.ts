@@ -2,6 +2,7 @@
 import { isNativeError, isProxy } from "../runtime/introspection.ts";
 import { ERROR } from "./language_kinds.ts";
 import { lineageOf } from "./lineage.ts";
+import { behindProxy } from "./own_proxies.ts";
 import { isObject, keyName, Marker, ownKeys, ownMember } from "./properties.ts";
 
 export { readData } from "./properties.ts";
@@ -18,11 +19,14 @@ function attempt<Result>(read: () => Result, fallback: Result): Result {
 export function typeName(value: unknown): string {
   if (typeof value !== "object") return typeof value;
   if (value === null) return "null";
-  return Marker.is(value) ? value.type : attempt(() => lineageOf(value).type, "Object");
+  return Marker.is(value)
+    ? value.type
+    : attempt(() => lineageOf(behindProxy(value)).type, "Object");
 }
 
 /** The own enumerable members. An accessor becomes a marker, which a snapshot shows as such. */
-export function ownEntries(object: unknown): [string, unknown][] {
+export function ownEntries(value: unknown): [string, unknown][] {
+  const object = behindProxy(value);
   if (!isObject(object) || isProxy(object)) return [];
   return attempt(() => ownKeys(object), []).map((key) => [keyName(key), ownMember(object, key)]);
 }
@@ -34,7 +38,8 @@ export function isError(value: unknown): boolean {
 }
 
 /** A dict is a plain object or a Map, a list is an array or a Set, an instance is any other object. */
-export function kindOf(value: unknown): "dict" | "list" | "instance" | "other" {
+export function kindOf(given: unknown): "dict" | "list" | "instance" | "other" {
+  const value = behindProxy(given);
   if (typeof value !== "object" || value === null || isProxy(value)) return "other";
   return attempt(() => lineageOf(value).kind.family ?? "instance", "other");
 }

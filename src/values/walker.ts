@@ -7,6 +7,7 @@ import { hookOf, type Lineage, lineageOf } from "./lineage.ts";
 import type { Masker } from "./masker.ts";
 import { typeName } from "./members.ts";
 import { oneLine } from "./one_line.ts";
+import { behindProxy } from "./own_proxies.ts";
 import { functionText, primitiveText } from "./primitive_text.ts";
 import { isObject, Marker, ownData, ownKeys, readData } from "./properties.ts";
 import type { ValueNode } from "./value_node.ts";
@@ -100,6 +101,7 @@ export class Walker implements Grower, Reader {
     alone: boolean,
   ): ValueNode {
     this.taken++;
+    if (isObject(value)) value = behindProxy(value);
     const node: ValueNode = { name: "", type: typeof value, text: "" };
     try {
       const isPlain = typeof key === "number" || this.#limits.redactor.isPlainName(key);

@@ -1,0 +1,114 @@
+/**
+ * Takes what the preload added out of a function's text. It goes by tokens and not by the exact
+ * text, because Bun prints the code anew.
+ */
+import { GENERATED_PREFIX } from "../../errors/code_map.ts";
+import type { Token } from "./token_tree.ts";
+
+const ERROR = `${GENERATED_PREFIX}e`;
+const TEMPORARY = `${GENERATED_PREFIX}t`;
+const OFFER = `${GENERATED_PREFIX}o`;
+const RECORDING: readonly string[] = ["", "c", "l"].map((name) => GENERATED_PREFIX + name);
+
+const isGenerated = (token?: Token): boolean => token?.text.startsWith(GENERATED_PREFIX) === true;
+const isOneOf = (token: Token | undefined, ...texts: string[]): boolean =>
+  texts.includes(token?.text ?? "");
+
+function dedent(tokens: readonly Token[]): void {
+  for (const token of tokens) {
+    token.space = token.space.replace(/\n {2}( *)$/, "\n$1");
+    dedent(token.end ? [...token.inner!, token.end] : token.inner ?? []);
+  }
+}
+
+/** What a block holds, to stand in the block's place. */
+function contents(block: Token): Token[] {
+  // Only Bun indents what the preload wrapped, and it puts a space before each brace.
+  if (block.space !== "") dedent(block.inner!);
+  return block.inner!;
+}
+
+/** Removes tokens, and leaves their line break to the next one. */
+function cut(tokens: Token[], start: number, end: number): void {
+  const { space } = tokens[start];
+  tokens.splice(start, end - start);
+  const next = tokens[start];
+  if (!next || isOneOf(next, ",")) return;
+  if (!next.space.includes("\n")) next.space = space;
+  else if (/\S/.test(space)) next.space = space.trimEnd() + next.space;
+}
+
+/** Removes the `try` and `catch` clauses that record errors. */
+function dropHandlers(tokens: Token[]): void {
+  for (let at = tokens.length - 1; at >= 2; at--) {
+    if (tokens[at]?.text !== "catch") continue;
+    const block = tokens[at - 1];
+    if (RECORDING.includes(block.inner?.[0]?.text ?? "")) cut(tokens, at - 2, at + 2);
+    else if (tokens[at + 1]?.inner?.[0]?.text === ERROR) {
+      tokens.splice(at, 3);
+      const holdsTry = isOneOf(block.inner![0], "try") && block.inner!.length <= 5;
+      if (isOneOf(tokens[at], "finally") && !holdsTry) continue;
+      const body = contents(block);
+      dropHandlers(body);
+      if (body[0]) body[0].space = tokens[at - 2].space;
+      tokens.splice(at - 2, 2, ...body);
+    }
+  }
+}
+
+/** Removes the declarations, assignments and arguments that have generated names. */
+function dropExpressions(tokens: Token[]): void {
+  for (let at = 0; at < tokens.length;) {
+    const isOffer = isOneOf(tokens[at], "...") && isOneOf(tokens[at + 2], OFFER);
+    if (!isOffer && !isGenerated(tokens[at])) {
+      at++;
+      continue;
+    }
+    let end = at;
+    while (!isOneOf(tokens[end], ",", ";", "")) end++;
+    if (isOneOf(tokens[at], TEMPORARY) && isOneOf(tokens[at + 1], "=")) cut(tokens, at, at + 2);
+    else if (isOneOf(tokens[at - 1], ",")) tokens.splice(at - 1, end - --at);
+    else if (isOneOf(tokens[end], ",")) cut(tokens, at, end + 1);
+    else {
+      if (isOneOf(tokens[at - 1], "var", "let", "const")) at--;
+      if (isOneOf(tokens[at - 1], ";") && tokens[at].space === "") at--;
+      cut(tokens, at, end + 1);
+    }
+  }
+}
+
+function dropEmptyStatements(tokens: Token[]): void {
+  for (let at = 0; at < tokens.length; at++) {
+    if (isOneOf(tokens[at], ";") && isOneOf(tokens[at - 1], ";", "")) cut(tokens, at, at-- + 1);
+  }
+}
+
+/** What stands for a group once it is clean: itself, or its contents if its brackets were added. */
+function cleanGroup(group: Token, before: Token | undefined, after: Token | undefined): Token[] {
+  const hadGenerated = group.inner!.some(isGenerated);
+  const inner = group.inner = withoutGenerated(group.inner!);
+  if (group.text === "{") dropEmptyStatements(inner);
+  const [first, second] = inner;
+  if (group.text === "{" && inner.length === 1 && first.text === "{") {
+    if (first.space === "") group.end = first.end;
+    return [{ ...group, space: group.space || " ", inner: contents(first) }];
+  }
+  if (!hadGenerated || !first) return [group];
+  const wasExpression = isOneOf(before, "=>") && inner.length === 2 && first.text === "return" &&
+    second.text === "(" && second.space === "";
+  const wasAssignment = group.text === "(" && isOneOf(before, "", ";", ",", ":", "{") &&
+    isOneOf(after, "", ";", ",") && !inner.some((token) => token.text === ",");
+  const bare = wasExpression ? second.inner! : wasAssignment ? inner : undefined;
+  if (!bare?.[0]) return [group];
+  bare[0].space = group.space;
+  return bare;
+}
+
+/** The tokens without the preload's additions. It reuses those it is given. */
+export function withoutGenerated(tokens: Token[]): Token[] {
+  dropHandlers(tokens);
+  dropExpressions(tokens);
+  return tokens.flatMap((token, at) =>
+    token.inner ? cleanGroup(token, tokens[at - 1], tokens[at + 1]) : [token]
+  );
+}
