@@ -7,7 +7,7 @@ export function parameterNames(fn: object): string[] {
   if (tokens[list]?.text === "=>") return [tokens[list - 1].text];
   const names: string[] = [];
   for (let at = list + 1; at < tokens[list]?.pair; at++) {
-    if (tokens[at].parent !== list || (at > list + 1 && tokens[at - 1].text !== ",")) continue;
+    if (at > list + 1 && (tokens[at - 1].text !== "," || tokens[at - 1].parent !== list)) continue;
     const dots = tokens[at].text === "..." ? "..." : "";
     const { kind, text } = tokens[dots ? at + 1 : at];
     names.push(kind === "name" ? dots + text : "");
