@@ -76,6 +76,8 @@ function logCall(line: AccessLine, target: object, call: Call, run: () => unknow
     return result;
   }
   line.text(" -> Promise").write(head);
+  // Each `await` of the proxy calls `then`, and what that settles to is of no interest.
+  if (call.key === "then") return result;
   const promise = result as Promise<unknown>;
   if (readData(calleeOf(call.fn).original, Symbol.toStringTag) === "AsyncFunction") {
     // An async function's promise is new, so nobody can tell a chained one from it.

@@ -113,8 +113,9 @@ export function forward<Target extends object>(target: Target, hooks: Hooks): Ta
     return method;
   }
 
-  function get(_: object, key: Key, receiver: unknown): unknown {
-    const value = hooks.get(key, () => Reflect.get(target, key, inward(receiver)), get);
+  // Not named `get` like the hook: Bun finds the boundary of a stack by its name.
+  function getTrap(_: object, key: Key, receiver: unknown): unknown {
+    const value = hooks.get(key, () => Reflect.get(target, key, inward(receiver)), getTrap);
     if (value !== target && !isMethod(target, key, value)) return value;
     if (isFixed(base, key)) return Reflect.get(base, key);
     return value === target ? proxy : standIn(key, value as AnyFunction);
@@ -143,7 +144,7 @@ export function forward<Target extends object>(target: Target, hooks: Hooks): Ta
   }
 
   const base = baseFor(target, standIn);
-  const traps = { get, set, defineProperty, deleteProperty, construct, apply: applier() };
+  const traps = { get: getTrap, set, defineProperty, deleteProperty, construct, apply: applier() };
   const proxy = new Proxy(base, traps) as Target;
   registerProxy(proxy, target);
   return proxy;

@@ -1,4 +1,5 @@
 import type { Boundary } from "../../errors/call_site.ts";
+import { originOf } from "../../errors/frame_origin.ts";
 import { parseStack, type StackFrame } from "../../errors/stack.ts";
 
 /** Notes who called `boundary`. The stack is parsed only if the result is called, which is rare. */
@@ -7,5 +8,5 @@ export function markSite(boundary: Boundary): () => StackFrame | undefined {
   Error.captureStackTrace?.(holder, boundary);
   return () =>
     parseStack(typeof holder.stack === "string" ? holder.stack : "")
-      .find((frame) => frame.line > 0 && frame.file !== "native");
+      .find((frame) => frame.line > 0 && frame.file !== "native" && originOf(frame) !== "self");
 }
