@@ -5,6 +5,7 @@ import type { StackFrame } from "../errors/stack.ts";
 import { checkValue } from "../log/options.ts";
 import { importAfresh, toUrl } from "../runtime/fresh_import.ts";
 import { toPath } from "../runtime/paths.ts";
+import { noteReload } from "./call_source/source_file.ts";
 
 const LOCATION = {
   expected: "a URL, or a path that starts with /, ./ or ../",
@@ -38,6 +39,7 @@ export async function reload<Module = any>(location: string | URL): Promise<Modu
   const url = resolve(String(location), site);
   const path = toPath(url.href);
   forgetFile(path);
+  noteReload(path);
   try {
     return await importAfresh(url, path) as Module;
   } catch (error) {

@@ -4,6 +4,18 @@ import { test } from "node:test";
 import { occurrences } from "../support/logs.ts";
 import { project, run } from "../support/programs.ts";
 
+test("ic labels the calls of a reloaded module", () => {
+  const folder = project({
+    "step.ts": "",
+    "main.ts": `import { reload } from "@x/debug";
+      import { appendFileSync, readFileSync } from "node:fs";
+      appendFileSync("step.ts", readFileSync("edit.txt"));
+      await reload("./step.ts");`,
+    "edit.txt": 'import { ic } from "@x/debug"; const n = 2; ic(n + 1);',
+  });
+  assert.match(run(join(folder, "main.ts")).stderr, /ic\| n \+ 1: 3\n/);
+});
+
 for (const preload of [false, true]) {
   test(`reload sees each edit, and survives a bad one${preload ? ", with the preload" : ""}`, () => {
     const folder = project({
