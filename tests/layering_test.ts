@@ -8,7 +8,8 @@ import { ROOT } from "./support/programs.ts";
 /** From the top down. A folder imports only from itself and from the rows below its own. */
 const ROWS = [
   ["cli"],
-  ["probes", "locals", "pdb"],
+  ["pdb"],
+  ["probes", "locals"],
   ["decorators"],
   ["config", "otel", "reader"],
   ["loggers"],

@@ -1,0 +1,6 @@
+/**
+ * A terminal debugger in the manner of Python's pdb. Importing it opens nothing.
+ *
+ * @module
+ */
+export { interact, launchOnException, pm, postMortem } from "./post_mortem.ts";
