@@ -19,6 +19,7 @@ import { type LogRecord, newRecord } from "../log/record.ts";
 import { systemInfo } from "../runtime/system_info.ts";
 import { typeName } from "../values/members.ts";
 import type { Snapshot } from "../values/snapshot.ts";
+import { noteError } from "./last_error.ts";
 import { preloadHint } from "./preload_hint.ts";
 import {
   globalVariables,
@@ -118,6 +119,7 @@ function buildReport(
 
 /** The record for a thrown value. */
 export function exceptionRecord(thrown: unknown, reporter: Reporter): LogRecord {
+  noteError(thrown);
   const stack = reporter.stack ?? stackOf(thrown);
   const frames = (reporter.uncaught ? crashFrames : liveFrames)(thrown, stack);
   const [error, context] = buildReport(thrown, frames, reporter);

@@ -1,0 +1,18 @@
+/** The error that was logged last, for a post-mortem. */
+let last: { deref(): unknown } | undefined;
+let keep = false;
+
+/** Notes an error. It is held weakly, with its variables, unless `keepLastError` was called. */
+export function noteError(error: unknown): void {
+  last = keep || Object(error) !== error ? { deref: () => error } : new WeakRef(error as object);
+}
+
+/** From now on, keeps the last error alive. */
+export function keepLastError(): void {
+  keep = true;
+}
+
+/** The last error; `undefined` if there is none, or it has been collected. */
+export function lastError(): unknown {
+  return last?.deref();
+}

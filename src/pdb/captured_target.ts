@@ -1,0 +1,98 @@
+/** A `Target` over variables that were captured, rather than over a paused program. */
+import { type LiveFrame, moduleVariables } from "../errors/captured_locals.ts";
+import { originalFrame } from "../errors/original_frame.ts";
+import { type End, PromptError, type Stop, type Target } from "./target.ts";
+import { errorLine, variableLine, type View, VIEWS } from "./views.ts";
+
+const AWAIT_MS = 10_000;
+const AsyncFunction = (async (): Promise<void> => {}).constructor as FunctionConstructor;
+
+type Variables = Map<string, unknown>;
+
+/** Names lead to the first of `scopes` that has them, and all others to the globals. */
+function scopeOver(scopes: Variables[]): object {
+  const holder = (name: string | symbol): Variables | undefined =>
+    scopes.find((scope) => scope.has(name as string));
+  return new Proxy({}, {
+    has: (_, name) => holder(name) !== undefined,
+    get: (_, name) => holder(name)?.get(name as string),
+    set: (_, name, value) => holder(name)?.set(name as string, value) !== undefined,
+  });
+}
+
+async function inTime(pending: Promise<unknown[]>): Promise<unknown[]> {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const late = new Promise<never>((_, reject) => {
+    const text = `Still waiting after ${AWAIT_MS / 1000} seconds; the result is dropped`;
+    timer = setTimeout(() => reject(new PromptError(text)), AWAIT_MS);
+  });
+  try {
+    return await Promise.race([pending, late]);
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+function notRunning(): Promise<never> {
+  return Promise.reject(new PromptError("These frames have ended, and cannot run again"));
+}
+
+/** Lets the debugger walk frames that have ended, and evaluate against what they held. */
+export class CapturedTarget implements Target {
+  readonly #frames: readonly LiveFrame[];
+  readonly #variables: Variables[];
+  readonly #topLevels = new Map<string, Variables>();
+  readonly #declared: Variables = new Map();
+  readonly #detail: string | undefined;
+
+  /** `frames` are outermost first, as the runtime gave them. `detail` says what was thrown. */
+  constructor(frames: readonly LiveFrame[], detail?: string) {
+    this.#frames = frames;
+    this.#variables = frames.map((frame) => new Map(frame.variables));
+    this.#detail = detail;
+    for (const { file } of frames) this.#topLevels.set(file, new Map(moduleVariables(file)));
+  }
+
+  start(): Promise<Stop> {
+    const frames = this.#frames.map(originalFrame);
+    return Promise.resolve({ reason: "exception", frames, breakpoints: [], detail: this.#detail });
+  }
+
+  async evaluate(frame: number, source: string, view: View): Promise<string> {
+    const { promptCode } = await import("./prompt_code.ts");
+    const { statements, expression, declared, awaits } = promptCode(source);
+    const own = this.#variables[frame];
+    const scope = scopeOver([own, this.#topLevels.get(this.#frames[frame].file)!, this.#declared]);
+    const fresh = declared.filter((name) => !(name in scope));
+    for (const name of fresh) this.#declared.set(name, undefined);
+    try {
+      // In an array, so that a promise is shown rather than awaited.
+      const body = `with (arguments[0]) { ${statements}\nreturn [${expression}]; }`;
+      const result = new (awaits ? AsyncFunction : Function)(body).call(own.get("this"), scope);
+      return VIEWS[view]((awaits ? await inTime(result) : result)[0]);
+    } catch (error) {
+      for (const name of fresh) this.#declared.delete(name);
+      throw error instanceof PromptError ? error : new PromptError(errorLine(error));
+    }
+  }
+
+  variables(frame: number): Promise<[string, string][]> {
+    const all = [...this.#variables[frame]];
+    return Promise.resolve(all.map(([name, value]) => [name, variableLine(name, value)]));
+  }
+
+  resume(): Promise<End> {
+    return Promise.resolve({ reason: "end" });
+  }
+
+  close(): Promise<void> {
+    return Promise.resolve();
+  }
+
+  interrupt(): void {}
+
+  skipBreakpoint: () => Promise<never> = notRunning;
+  setBreakpoint: () => Promise<never> = notRunning;
+  removeBreakpoint: () => Promise<never> = notRunning;
+  restart: () => Promise<never> = notRunning;
+}
