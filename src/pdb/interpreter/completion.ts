@@ -13,8 +13,8 @@ export function matching(candidates: string[], end: string): [string[], string] 
   return [[...new Set(words)].sort(), end];
 }
 
-/** Completes variables, globals and members in a frame. */
-export function codeCompleter(target: Target, frame: number): Completer {
+/** Completes members, or variables and `words`, or failing those globals. */
+export function codeCompleter(target: Target, frame: number, words: string[] = []): Completer {
   const members = (owner: string): Promise<string[]> =>
     target.evaluate(frame, owner, "members").then((text) => text.split("\n"), () => []);
   return async (line) => {
@@ -23,7 +23,7 @@ export function codeCompleter(target: Target, frame: number): Completer {
     const [, chain, end = ""] = match;
     if (chain) return matching(await members(chain.replace(/\??\.$/, "")), end);
     const variables = await target.variables(frame).catch(() => []);
-    const own = matching(variables.map(([name]) => name), end);
+    const own = matching([...words, ...variables.map(([name]) => name)], end);
     return own[0].length > 0 || end === "" ? own : matching(await members("globalThis"), end);
   };
 }

@@ -9,12 +9,11 @@ import { finishCode } from "./console.ts";
 import type { Pending, Session } from "./state.ts";
 
 function completer(session: Session): Completer {
-  return async (line) => {
+  return (line) => {
     const names = [...COMMANDS.flatMap(({ names }) => names), ...session.aliases.keys()];
     const [, topic, end] = /(?:^|;;)\s*(h(?:elp)?\s+)?(\w*)$/.exec(line) ?? [];
-    if (topic) return matching(names, end);
-    const code = await codeCompleter(session.target, session.selected)(line);
-    return end === undefined ? code : matching([...names, ...code[0]], end);
+    if (topic) return Promise.resolve(matching(names, end));
+    return codeCompleter(session.target, session.selected, end === undefined ? [] : names)(line);
   };
 }
 
