@@ -1,32 +1,32 @@
 /** `xdbg pdb`: debugs a script from its first line. */
 import { scriptProgram } from "../pdb/attach/script_program.ts";
-import type { Arguments, Command } from "./command.ts";
-import { RUNTIME_FLAG, runtimeOf, scriptCommand, scriptOf } from "./runtime_command.ts";
-
-const QUIET = {
-  deno: ["-q", "--inspect=127.0.0.1:0"],
-  bun: [],
-  node: ["--inspect-publish-uid=http"],
-};
+import { URL_FILE_VARIABLE } from "../pdb/attach/variables.ts";
+import { type Arguments, type Command, UsageError } from "./command.ts";
+import { RUNTIME_DETAILS, RUNTIME_FLAG, scriptCommand, scriptOf } from "./runtime_command.ts";
+import { START_UP_FLAGS, startUpOptions } from "./start_up_flags.ts";
 
 async function run(args: Arguments): Promise<number> {
-  const [runtime, script] = [runtimeOf(args), scriptOf(args)];
-  const program = scriptProgram(script, args.positionals.slice(1), (scriptArgs) =>
-    scriptCommand({
-      runtime,
-      script,
-      args: scriptArgs,
-      preloads: ["pdb/attach/script_preload"],
-      flags: [...QUIET[runtime], ...args.foreign],
-    }));
+  const inspect = args.foreign.find((flag) => /^--inspect(?:-brk|-wait)?(?:=|$)/.test(flag));
+  if (inspect) {
+    throw new UsageError(`leave out ${inspect}: the debugger opens the inspector itself`);
+  }
+  const script = scriptOf(args);
+  const options = { ...startUpOptions(args), script: true };
+  const program = scriptProgram(
+    script,
+    args.positionals.slice(1),
+    (scriptArgs, urlFile) =>
+      scriptCommand(args, {
+        scriptArgs,
+        preloads: ["pdb/attach/script_preload"],
+        // Deno has no other way to hide its banners.
+        denoFlags: ["-q"],
+        denoGrants: { sys: "", net: "127.0.0.1", env: URL_FILE_VARIABLE, write: urlFile },
+      }),
+  );
   try {
-    const [{ inspectorTarget }, { debug }, { stdioTerminal }] = await Promise.all([
-      import("../pdb/inspector/inspector_target.ts"),
-      import("../pdb/interpreter/session.ts"),
-      import("../pdb/stdio_terminal.ts"),
-    ]);
-    const options = { commands: args.values("command"), rcFiles: args.values("rc"), script };
-    return await debug(inspectorTarget(program), stdioTerminal(), options);
+    const { debugProgram } = await import("../pdb/attach/debug_program.ts");
+    return await debugProgram(program, options);
   } finally {
     await program.kill?.();
   }
@@ -35,11 +35,9 @@ async function run(args: Arguments): Promise<number> {
 /** The `pdb` subcommand. */
 export const command: Command = {
   usage: "[options] [runtime flags] <script> [args...]",
-  flags: {
-    runtime: RUNTIME_FLAG,
-    command: { short: "c", value: "<command>", multiple: true, help: "Run a command first." },
-    rc: { value: "<file>", multiple: true, help: "Run the commands in a file first." },
-  },
+  details: "Commands come from the terminal, or from stdin when that is a pipe.\n" +
+    RUNTIME_DETAILS,
+  flags: { runtime: RUNTIME_FLAG, ...START_UP_FLAGS },
   runsScript: true,
   run,
 };

@@ -1,16 +1,27 @@
 /** The command line that starts a user's script on a runtime, with modules of ours preloaded. */
 import { existsSync, realpathSync, statSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
-import { ownModule } from "../pdb/attach/own_module.ts";
+import { IS_SOURCE, moduleArgument, nodeLoaderFlags, ownModule } from "../pdb/attach/own_module.ts";
 import { runtime as running } from "../runtime/platform.ts";
 import { type Arguments, CommandError, type Flag, UsageError } from "./command.ts";
 
-const RUNTIMES = ["deno", "bun", "node"] as const;
-
 /** A runtime that can run a script. */
-export type Runtime = typeof RUNTIMES[number];
+export type Runtime = "deno" | "bun" | "node";
+
+/** What a subcommand adds to the user's command line. */
+export interface Additions {
+  /** Our modules, each named by its path under `src/` without an extension. */
+  preloads: string[];
+  /** Whether the preloads import npm packages, which Deno may need help to find. */
+  importsPackages?: boolean;
+  /** The script's arguments, if not those on the command line. */
+  scriptArgs?: string[];
+  denoFlags?: string[];
+  /** What to allow beyond the user's own flags, as `{ net: "127.0.0.1" }`. `""` is all of a kind. */
+  denoGrants?: Record<string, string>;
+}
 
 /** The `--runtime` flag. */
 export const RUNTIME_FLAG: Flag = {
@@ -18,12 +29,92 @@ export const RUNTIME_FLAG: Flag = {
   help: "deno, bun or node. The default is the one running xdbg.",
 };
 
+/** What `--help` says of the runtime's flags. */
+export const RUNTIME_DETAILS: string =
+  "Other flags before the script go to the runtime; write their values as --flag=value.\n" +
+  "On Deno the script has all permissions (-A), as on Bun and Node, unless you give a\n" +
+  "permission flag. Then it has yours, and the few that xdbg needs.";
+
+const SHORT_PERMISSIONS: Record<string, string> = {
+  A: "all",
+  E: "env",
+  I: "import",
+  N: "net",
+  P: "set",
+  R: "read",
+  S: "sys",
+  W: "write",
+};
+
+/** The permissions that a flag names, as `net` for all of it and `net=` for a list. */
+function permissionsIn(flag: string): string[] {
+  const [, long, letters = "", list = ""] =
+    /^(?:--(?:allow-|permission-(?=set))(\w+)|-([A-Za-z]+))(=)?/.exec(flag) ?? [];
+  if (long) return long === "scripts" ? [] : [long + list];
+  return [...letters].map((letter, at) =>
+    SHORT_PERMISSIONS[letter] && SHORT_PERMISSIONS[letter] + (at === letters.length - 1 ? list : "")
+  ).filter(Boolean);
+}
+
+function denoPermissions(flags: string[], grants: Record<string, string>): string[] {
+  const given = flags.flatMap(permissionsIn);
+  if (given.includes("all")) return [];
+  if (given.length === 0 && !flags.some((flag) => flag.startsWith("--deny-"))) return ["-A"];
+  // A list would narrow a permission that the user gave whole, and so would the user's list ours.
+  return Object.entries(grants).filter(([kind]) => !given.includes(kind))
+    .map(([kind, list]) => `--allow-${kind}${list && `=${list.replaceAll(",", ",,")}`}`);
+}
+
+function hasAbove(folder: string, name: string): boolean {
+  const parent = dirname(folder);
+  return existsSync(join(folder, name)) || parent !== folder && hasAbove(parent, name);
+}
+
+/** Without a `package.json`, Deno does not look in the `node_modules` beside a local copy of ours. */
+function denoResolution(script: string, flags: string[]): string[] {
+  const isSettled = !import.meta.url.startsWith("file:") ||
+    flags.some((flag) => flag.startsWith("--node-modules-dir")) ||
+    hasAbove(dirname(script), "package.json");
+  return isSettled ? [] : ["--node-modules-dir=manual"];
+}
+
+/** Bun and Node load only files, and Node 20 no TypeScript unless a loader came with this process. */
+function localModule(name: string, runtime: Runtime): string {
+  const url = ownModule(name);
+  if (!url.startsWith("file:")) {
+    throw new CommandError(`to run ${runtime}, install @x/debug from npm and use its xdbg`);
+  }
+  if (runtime !== "node" || running === "node" || !IS_SOURCE) return url;
+  const built = new URL(`../../dist/src/${name}.js`, import.meta.url).href;
+  if (existsSync(fileURLToPath(built))) return built;
+  throw new CommandError("node needs this library compiled: run npm run build in its folder");
+}
+
+/** For each runtime, the flags that go before the user's own. */
+const FLAGS: Record<Runtime, (additions: Additions, script: string, flags: string[]) => string[]> =
+  {
+    deno: ({ preloads, importsPackages, denoFlags = [], denoGrants = {} }, script, flags) => [
+      "run",
+      ...denoFlags.filter((flag) =>
+        flag !== "-q" || !flags.some((own) => /^-(q|-quiet)$/.test(own))
+      ),
+      ...denoPermissions(flags, denoGrants),
+      ...importsPackages ? denoResolution(script, flags) : [],
+      ...preloads.flatMap((name) => ["--preload", moduleArgument(ownModule(name))]),
+    ],
+    bun: ({ preloads }) =>
+      preloads.flatMap((name) => ["--preload", fileURLToPath(localModule(name, "bun"))]),
+    node: ({ preloads }) => [
+      ...running === "node" ? nodeLoaderFlags() : [],
+      ...preloads.flatMap((name) => ["--import", localModule(name, "node")]),
+    ],
+  };
+
 /** The runtime that the arguments ask for. */
 export function runtimeOf(args: Arguments): Runtime {
   const name = args.value("runtime") ?? running;
-  const runtime = RUNTIMES.find((known) => known === name);
-  if (!runtime) throw new UsageError(`--runtime must be deno, bun or node, got ${name}`);
-  return runtime;
+  if (Object.hasOwn(FLAGS, name)) return name as Runtime;
+  throw new UsageError(`--runtime must be deno, bun or node, got ${name}`);
 }
 
 /** The real path of the script that the arguments name. */
@@ -40,31 +131,18 @@ function binaryOf(runtime: Runtime): string {
   const file = process.platform === "win32" ? `${runtime}.exe` : runtime;
   const found = (process.env.PATH ?? "").split(delimiter).filter(Boolean)
     .map((folder) => join(folder, file)).find((path) => existsSync(path));
-  if (!found) throw new CommandError(`cannot find ${runtime} on the PATH`);
-  return found;
+  if (found) return found;
+  throw new CommandError(`cannot find ${runtime} on the PATH: install it, or change --runtime`);
 }
 
-/** What to start. */
-export interface ScriptOptions {
-  runtime: Runtime;
-  script: string;
-  args: string[];
-  /** Our modules, each named by its path under `src/` without an extension. */
-  preloads: string[];
-  /** The flags for the runtime. */
-  flags: string[];
-}
-
-/** The binary and its arguments. */
-export function scriptCommand({ runtime, script, args, preloads, flags }: ScriptOptions): string[] {
-  const urls = preloads.map(ownModule);
-  const start = {
-    deno: () => ["run", "-A", ...urls.flatMap((url) => ["--preload", url])],
-    bun: () => urls.flatMap((url) => ["--preload", fileURLToPath(url)]),
-    node: () => [
-      ...running === "node" ? process.execArgv : [],
-      ...urls.flatMap((url) => ["--import", url]),
-    ],
-  }[runtime]();
-  return [binaryOf(runtime), ...start, ...flags, script, ...args];
+/** The binary and its arguments, from a subcommand's `--runtime`, foreign flags and positionals. */
+export function scriptCommand(args: Arguments, additions: Additions): string[] {
+  const [runtime, script] = [runtimeOf(args), scriptOf(args)];
+  return [
+    binaryOf(runtime),
+    ...FLAGS[runtime](additions, script, args.foreign),
+    ...args.foreign,
+    script,
+    ...additions.scriptArgs ?? args.positionals.slice(1),
+  ];
 }

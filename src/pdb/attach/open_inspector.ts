@@ -1,9 +1,28 @@
-import inspector from "node:inspector";
+/** Opens this program's inspector, only ever on loopback. */
+import process from "node:process";
+import { attempt, runtime } from "../../runtime/platform.ts";
 import { installAgent } from "../inspector/agent.ts";
+import { muted } from "./muted.ts";
+import { openBridge, type OpenInspector } from "./node_bridge.ts";
 
-/** Opens this program's inspector on loopback, and gives its URL. */
-export function openInspector(): string {
+/** The runtime's own server. One that is open already, as with `--inspect`, is used and left open. */
+export function openServer(port: number): OpenInspector {
+  const inspector = process.getBuiltinModule("node:inspector");
+  const wasOpen = inspector.url() !== undefined;
   installAgent();
-  if (!inspector.url()) inspector.open(0, "127.0.0.1");
-  return inspector.url()!;
+  if (!wasOpen) muted(() => inspector.open(port, "127.0.0.1"));
+  const url = inspector.url();
+  if (!url) throw new Error("the port is in use, or may not be opened");
+  return {
+    url,
+    waitForDebugger: () => muted(() => inspector.waitForDebugger()),
+    close: () => void (wasOpen || attempt(() => inspector.close())),
+  };
+}
+
+/** An inspector for one debugger that is told its URL, on a port of the system's choosing. */
+export function openInspector(): OpenInspector {
+  if (runtime !== "node") return openServer(0);
+  installAgent();
+  return openBridge();
 }

@@ -1,14 +1,19 @@
 /** The preload of `xdbg pdb`: it says where the inspector is, and waits for the debugger. */
 import { writeFileSync } from "node:fs";
-import inspector from "node:inspector";
 import process from "node:process";
-import { readEnv } from "../../runtime/platform.ts";
+import { readEnv, runtime } from "../../runtime/platform.ts";
+import { setAttachment } from "./attachment.ts";
 import { openInspector } from "./open_inspector.ts";
+import { URL_FILE_VARIABLE } from "./variables.ts";
 
-const urlFile = readEnv("XDBG_PDB_URL_FILE");
+const urlFile = readEnv(URL_FILE_VARIABLE);
 if (urlFile) {
   // Workers and forks inherit the preload, and must not wait for a debugger too.
-  delete process.env.XDBG_PDB_URL_FILE;
-  writeFileSync(urlFile, `${openInspector()}\n`);
+  delete process.env[URL_FILE_VARIABLE];
+  const inspector = openInspector();
+  setAttachment({ kind: "script", isLive: () => true });
+  // Otherwise Node says that it is waiting for the debugger to disconnect.
+  if (runtime === "node") process.on("exit", inspector.close);
+  writeFileSync(urlFile, `${inspector.url}\n`);
   inspector.waitForDebugger();
 }

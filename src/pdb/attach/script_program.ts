@@ -1,6 +1,7 @@
 /** A script that the debugger starts, and that never outlives it. */
 import { type ChildProcess, spawn } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { randomUUID } from "node:crypto";
+import { mkdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
@@ -9,9 +10,7 @@ import { isatty } from "node:tty";
 import { attempt } from "../../runtime/platform.ts";
 import type { Program } from "../inspector/program.ts";
 import { PromptError } from "../target.ts";
-
-/** The variable that tells the preload where to write the inspector's URL. */
-export const URL_FILE_VARIABLE = "XDBG_PDB_URL_FILE";
+import { URL_FILE_VARIABLE } from "./variables.ts";
 
 /** The command line for the script, given its arguments and the file that the preload writes. */
 export type ScriptCommand = (args: string[], urlFile: string) => string[];
@@ -42,13 +41,15 @@ function guard(child: ChildProcess, folder: string): void {
 
 function launch(command: ScriptCommand, args: string[]): Launch {
   // A file, because Deno cannot write to a descriptor inherited from another runtime.
-  const folder = mkdtempSync(join(tmpdir(), "xdbg-"));
+  const folder = join(tmpdir(), `xdbg-${randomUUID()}`);
   const urlFile = join(folder, "url");
   const [binary, ...rest] = command(args, urlFile);
+  mkdirSync(folder, { mode: 0o700 });
   const child = spawn(binary, rest, {
     // A pipe holds the debugger's commands.
     stdio: [isatty(0) ? "inherit" : "ignore", "inherit", "inherit"],
-    env: { ...process.env, [URL_FILE_VARIABLE]: urlFile },
+    // With Bun's tail calls, a function that ends in a call would have no frame to return from.
+    env: { BUN_JSC_useTailCalls: "0", ...process.env, [URL_FILE_VARIABLE]: urlFile },
     // In a process group of its own, it does not get the Ctrl-C that is meant to pause it.
     detached: POSIX,
   });

@@ -1,0 +1,22 @@
+/** The flags that give a debugger its first commands. */
+import { existsSync } from "node:fs";
+import { type Arguments, CommandError, type Flag } from "./command.ts";
+
+/** `-c` and `--rc`. */
+export const START_UP_FLAGS: Record<string, Flag> = {
+  command: {
+    short: "c",
+    value: "<command>",
+    multiple: true,
+    help: "Run a debugger command at the first stop.",
+  },
+  rc: { value: "<file>", multiple: true, help: "Run the commands in a file, after ~/.xdbgrc." },
+};
+
+/** What those flags ask for. A missing file is found out before any program is touched. */
+export function startUpOptions(args: Arguments): { commands: string[]; rcFiles: string[] } {
+  const rcFiles = args.values("rc");
+  const missing = rcFiles.find((file) => !existsSync(file));
+  if (missing !== undefined) throw new CommandError(`${missing} does not exist`);
+  return { commands: args.values("command"), rcFiles };
+}

@@ -1,0 +1,39 @@
+/** What a runtime needs at start to be debugged from within, and the command that gives it. */
+import { relative } from "node:path";
+import process from "node:process";
+import { attempt, deno, permitted, runtime } from "../../runtime/platform.ts";
+import { moduleArgument, ownModule } from "./own_module.ts";
+import { PREPARE_VARIABLE } from "./variables.ts";
+
+/** A way in from the program's own code. */
+export type Way = "breakpoint" | "listen";
+
+const TEST_FILE = /[._](?:test|spec)\.[cm]?[jt]sx?$/;
+
+function quote(word: string): string {
+  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+}
+
+function nearby(path: string): string {
+  const short = attempt(() => relative(process.cwd(), path));
+  return short && !short.startsWith("..") && !path.includes("://") ? `./${short}` : path;
+}
+
+/** Whether Deno lets the program open its inspector. */
+export function mayOpenInspector(): boolean {
+  return permitted({ name: "sys" }) && permitted({ name: "net", host: "127.0.0.1" });
+}
+
+/** The command that starts this program again with what `way` needs, fit to paste into a shell. */
+export function commandFor(way: Way): string {
+  const host = deno<{ mainModule: string; args: string[] }>();
+  const main = nearby(host ? moduleArgument(host.mainModule) : process.argv[1] ?? "");
+  const isTest = TEST_FILE.test(main);
+  const start = host ? [isTest ? "test" : "run", "-A"] : [
+    ...isTest ? ["test"] : process.execArgv,
+  ];
+  const preload = ["--preload", nearby(moduleArgument(ownModule("pdb/pdb")))];
+  const args = host?.args ?? process.argv.slice(2);
+  const words = [runtime, ...start, ...preload, main, ...args];
+  return `${PREPARE_VARIABLE}=${way} ${words.map(quote).join(" ")}`;
+}

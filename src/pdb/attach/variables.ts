@@ -1,0 +1,7 @@
+/** The environment variables that arrange for a debugger before the program loads. */
+
+/** Where the preload of `xdbg pdb` is to write the inspector's URL. */
+export const URL_FILE_VARIABLE = "XDBG_PDB_URL_FILE";
+
+/** `breakpoint` or `listen`: the call that a preloaded `@x/debug/pdb` is to prepare for. */
+export const PREPARE_VARIABLE = "XDBG_PREPARE";
