@@ -7,6 +7,7 @@ import type * as Os from "node:os";
 import type * as Tty from "node:tty";
 import type * as Url from "node:url";
 import type * as Util from "node:util";
+import type * as Vm from "node:vm";
 
 /** `"other"` is a browser, or any runtime without a process. */
 export type RuntimeName = "deno" | "bun" | "node" | "other";
@@ -31,6 +32,7 @@ interface Builtins {
   "node:tty": typeof Tty;
   "node:url": typeof Url;
   "node:util": typeof Util;
+  "node:vm": typeof Vm;
 }
 
 const globals = globalThis as { Deno?: unknown; Bun?: unknown; process?: NodeJS.Process };

@@ -1,0 +1,107 @@
+/** Puts the user's breakpoints into scripts, each before any of its code has run. */
+import { builtin } from "../../runtime/platform.ts";
+import type { Engine } from "./engine.ts";
+import { isTopLevel } from "./outline.ts";
+import type { Place, Spot } from "./script.ts";
+import { literally, type Scripts } from "./scripts.ts";
+import type { Traps } from "./traps.ts";
+
+/** One gate on the first line could slide into a function, and let the top level run past. */
+const GATE_LINES = 40;
+
+/** The first spot on `line`, or else on the nearest line after it, in the outermost function. */
+function spotFor(spots: Spot[], { file, line }: Place): Spot | undefined {
+  const later = spots.filter((spot) => spot.file === file && spot.line >= line);
+  const depth = (spot: Spot): number => spot.path.indexOf(spot.fn);
+  return later.sort((a, b) => a.line - b.line || depth(a) - depth(b))[0];
+}
+
+/**
+ * A line can be found only in a script that has loaded. Until then its file is gated: the engine
+ * pauses as soon as the script runs, so that the real breakpoint can be set.
+ */
+export class Breakpoints {
+  readonly #engine: Engine;
+  readonly #scripts: Scripts;
+  readonly #traps: Traps;
+  readonly #wanted: ReadonlyMap<number, Place>;
+  readonly #seen = new Set<string>();
+  readonly #loaded = new Set<string>();
+  readonly #gates = new Map<string, (string | undefined)[]>();
+  #entry: string | undefined;
+  /** The script whose top level is the first place to stop, once it has loaded. */
+  entryScript: string | undefined;
+
+  constructor(engine: Engine, scripts: Scripts, traps: Traps, wanted: ReadonlyMap<number, Place>) {
+    this.#engine = engine;
+    this.#scripts = scripts;
+    this.#traps = traps;
+    this.#wanted = wanted;
+  }
+
+  /** Traps the top level of `file` when it loads; `undefined` calls that off. */
+  awaitEntry(file: string | undefined): void {
+    this.#entry = file;
+  }
+
+  /** Sets a breakpoint in the given scripts, and tells its line if one of them has it. */
+  async place(handle: number, ids: string[] = this.#scripts.ids()): Promise<number | undefined> {
+    const place = this.#wanted.get(handle)!;
+    let line: number | undefined;
+    for (const id of ids) {
+      if (!await this.#scripts.holds(id, place.file)) continue;
+      this.#loaded.add(place.file);
+      const spot = spotFor(await this.#scripts.spots(id), place);
+      if (spot) await this.#traps.add(handle, [spot.location]);
+      line ??= spot?.line;
+    }
+    return line;
+  }
+
+  /** Sees to the scripts that have loaded since the last pause. */
+  async catchUp(): Promise<void> {
+    const fresh = this.#scripts.ids().filter((id) => !this.#seen.has(id));
+    for (const id of fresh) this.#seen.add(id);
+    for (const handle of this.#wanted.keys()) await this.place(handle, fresh);
+    const id = fresh.find((one) => this.#scripts.fileOf(one) === this.#entry);
+    if (id === undefined) return;
+    [this.entryScript, this.#entry] = [id, undefined];
+    const own = (await this.#scripts.spots(id)).filter(({ fn }) => isTopLevel(fn));
+    await this.#traps.add("motion", own.slice(0, GATE_LINES).map((spot) => spot.location));
+  }
+
+  /** Gates the files that are still to load, and no others. */
+  async gate(): Promise<void> {
+    const { connection } = this.#engine;
+    const files = [...this.#wanted.values()].map(({ file }) => file);
+    const awaited = new Set(files.filter((file) => !this.#loaded.has(file)));
+    if (this.#entry) awaited.add(this.#entry);
+    // V8 can pause before every module, which also finds a file that is compiled into another.
+    if (awaited.size > 0 && this.#engine.runtime !== "bun") awaited.add("");
+    for (const [file, ids] of this.#gates) {
+      if (awaited.delete(file)) continue;
+      this.#gates.delete(file);
+      await Promise.all(
+        ids.map((breakpointId) => connection.offer("Debugger.removeBreakpoint", { breakpointId })),
+      );
+    }
+    for (const file of awaited) {
+      const set = await Promise.all(this.#setGates(file));
+      this.#gates.set(file, set.map((answer) => answer?.breakpointId).filter(Boolean));
+    }
+  }
+
+  #setGates(file: string): Promise<{ breakpointId: string } | undefined>[] {
+    const { connection } = this.#engine;
+    if (file === "") {
+      const instrumentation = "beforeScriptExecution";
+      return [connection.offer("Debugger.setInstrumentationBreakpoint", { instrumentation })];
+    }
+    const names = [file, builtin("node:url")!.pathToFileURL(file).href, `file://${file}`];
+    const urlRegex = `^(?:${names.map(literally).join("|")})(?:\\?.*)?$`;
+    return Array.from(
+      { length: GATE_LINES },
+      (_, lineNumber) => connection.offer("Debugger.setBreakpointByUrl", { urlRegex, lineNumber }),
+    );
+  }
+}

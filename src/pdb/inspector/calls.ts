@@ -1,0 +1,67 @@
+/** The user's own calls among an engine's frames. */
+import type { Node } from "../../locals/syntax_tree.ts";
+import type { Frame } from "../target.ts";
+import type { Scope } from "./engine.ts";
+import { contains, functionName, isFunction } from "./outline.ts";
+import type { CallFrame } from "./protocol.ts";
+import type { Spot } from "./script.ts";
+import type { Scripts } from "./scripts.ts";
+
+/** A running function of the user's. */
+export interface Call extends Spot, Scope {
+  raw: CallFrame;
+  /** JSC starts an async function from a second frame, which waits at its closing brace. */
+  wrapped?: boolean;
+}
+
+/** Whether a spot is at the closing brace of its function, or past the last line of its module. */
+export function isAtEnd({ fn, offset }: Spot): boolean {
+  if (fn.type === "Program") return offset >= (fn.body.at(-1)?.end ?? 0);
+  return offset >= (fn.body.type === "BlockStatement" ? fn.end - 1 : fn.end);
+}
+
+/** The nodes around a spot that lie within its function. */
+export function ownPath({ path, fn }: Spot): Node[] {
+  return path.slice(path.indexOf(fn) + 1);
+}
+
+/** The `return` statement that a spot is in, or the expression that is all of an arrow function. */
+export function returning(spot: Spot): Node | undefined {
+  const { type, body } = spot.fn;
+  if (type === "ArrowFunctionExpression" && body.type !== "BlockStatement") return body;
+  return ownPath(spot).findLast((node) => node.type === "ReturnStatement");
+}
+
+/** Whether the statement at a spot may suspend its function. */
+export function maySuspend(spot: Spot): boolean {
+  const path = ownPath(spot);
+  const statement = path.findLast((node) => /Statement$|Declaration$/.test(node.type)) ?? path[0];
+  if (!statement || isFunction(statement)) return false;
+  return path.some((node) => node.await === true) ||
+    contains(statement, (node) => node.type === "AwaitExpression" || node.await === true);
+}
+
+/** The user's calls, outermost first. */
+export async function callsOf(scripts: Scripts, frames: CallFrame[]): Promise<Call[]> {
+  const calls: Call[] = [];
+  for (const raw of frames.toReversed()) {
+    const script = await scripts.get(raw.location.scriptId);
+    const topLevel = /^(?:module|global) code$/.test(raw.functionName) ? 0 : undefined;
+    const fnOffset = raw.functionLocation ? script?.offsetOf(raw.functionLocation) : topLevel;
+    const spot = script?.spotAt(raw.location, fnOffset);
+    if (!spot) continue;
+    const outer = calls.at(-1);
+    const wrapped = !raw.functionLocation && spot.fn.async && outer?.fn === spot.fn &&
+      !outer.wrapped && isAtEnd(outer);
+    if (wrapped) calls.pop();
+    calls.push({ ...spot, raw, callFrameId: raw.callFrameId, wrapped });
+  }
+  return calls;
+}
+
+/** A call as the user sees it. */
+export function frameOf({ script, path, fn, file, line }: Spot): Frame {
+  const written = (identifier: Node): string => script.writtenName(identifier) ?? "<anonymous>";
+  const name = functionName(path.slice(0, path.indexOf(fn) + 1), written);
+  return { ...script.clamp({ file, line }), function: name };
+}

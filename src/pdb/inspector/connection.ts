@@ -1,0 +1,116 @@
+/** Requests and events over the inspector's WebSocket. */
+import { PromptError } from "../target.ts";
+
+/** The connection ended before the answer came. */
+export class Disconnected extends PromptError {
+  constructor() {
+    super("The program has ended");
+  }
+}
+
+/** The engine turned a request down. */
+export class Refused extends PromptError {}
+
+interface Message {
+  id?: number;
+  result?: unknown;
+  error?: { message: string };
+  method?: string;
+  params?: unknown;
+}
+
+const CONNECT_MS = 10_000;
+/** How long a system may hold back the acknowledgement of a packet. */
+const ACK_DELAY_MS = 40;
+const NUDGE = JSON.stringify({ id: 0, method: "Runtime.getIsolateId" });
+
+async function socketClass(): Promise<typeof WebSocket> {
+  // Node 20 has none. The name is in a variable because the package comes without types.
+  const fallback = "ws";
+  return globalThis.WebSocket ?? (await import(fallback)).default;
+}
+
+/** One session with an inspector. */
+export class Connection {
+  readonly #socket: WebSocket;
+  readonly #waiting = new Map<number, (answer: Message | undefined) => void>();
+  readonly #listeners = new Map<string, (params: never) => void>();
+  #lastId = 0;
+  #lastMotion = 0;
+  #open = true;
+  #nudging = false;
+  #lastNews = 0;
+
+  private constructor(socket: WebSocket) {
+    this.#socket = socket;
+    socket.onmessage = ({ data }): void => this.#receive(JSON.parse(String(data)));
+    socket.onclose = socket.onerror = (): void => this.close();
+  }
+
+  /** Connects to a `ws://` URL. */
+  static async open(url: string): Promise<Connection> {
+    const socket = new (await socketClass())(url);
+    const timer = setTimeout(() => socket.close(), CONNECT_MS);
+    await new Promise((resolve, reject) => {
+      socket.onopen = resolve;
+      socket.onclose = socket.onerror = (): void =>
+        reject(new PromptError(`Cannot connect to the inspector at ${new URL(url).host}`));
+    }).finally(() => clearTimeout(timer));
+    return new Connection(socket);
+  }
+
+  /**
+   * Deno and Node send nothing more until their last packet is acknowledged, which would delay each
+   * pause. An idle request carries the acknowledgement at once.
+   */
+  #nudge({ id, method }: Message): void {
+    if (id === 0) this.#nudging = false;
+    else if (method || this.#waiting.size > 1 || id === this.#lastMotion) {
+      this.#lastNews = Date.now();
+    }
+    if (method === "Debugger.paused") this.#lastNews = 0;
+    if (this.#nudging || Date.now() - this.#lastNews > ACK_DELAY_MS) return;
+    this.#nudging = true;
+    setTimeout(() => this.#open && this.#socket.send(NUDGE));
+  }
+
+  #receive(message: Message): void {
+    this.#nudge(message);
+    if (message.id === undefined) this.#listeners.get(message.method!)?.(message.params as never);
+    else this.#waiting.get(message.id)?.(message);
+  }
+
+  /** Sets the one listener of an event, or of `"close"`. */
+  on<Params>(event: string, listener: (params: Params) => void): void {
+    this.#listeners.set(event, listener);
+  }
+
+  /** The result of a request. Throws `Refused` or `Disconnected`. */
+  async send<Result>(method: string, params: object = {}): Promise<Result> {
+    if (!this.#open) throw new Disconnected();
+    const id = ++this.#lastId;
+    if (/\.(?:step|resume|run)/.test(method)) this.#lastMotion = id;
+    const answer = await new Promise<Message | undefined>((resolve) => {
+      this.#waiting.set(id, resolve);
+      this.#socket.send(JSON.stringify({ id, method, params }));
+    });
+    this.#waiting.delete(id);
+    if (!answer) throw new Disconnected();
+    if (answer.error) throw new Refused(answer.error.message);
+    return answer.result as Result;
+  }
+
+  /** As `send`, but `undefined` for any failure. */
+  offer<Result>(method: string, params?: object): Promise<Result | undefined> {
+    return this.send<Result>(method, params).catch(() => undefined);
+  }
+
+  /** Hangs up, which lets a paused program go on and a finished one exit. */
+  close(): void {
+    if (!this.#open) return;
+    this.#open = false;
+    this.#socket.close();
+    for (const resolve of this.#waiting.values()) resolve(undefined);
+    this.#listeners.get("close")?.(undefined as never);
+  }
+}

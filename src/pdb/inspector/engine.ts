@@ -1,0 +1,73 @@
+/** An inspector session, with the agent at its other end. */
+import { PromptError } from "../target.ts";
+import { AGENT } from "./agent_key.ts";
+import type { Connection } from "./connection.ts";
+import { asArgument, type Evaluated, type RemoteObject } from "./protocol.ts";
+
+/** Where code is evaluated: in a paused frame, in a scope kept from a throw, or else globally. */
+export interface Scope {
+  callFrameId?: string;
+  kept?: number;
+}
+
+function valueOf<Value>({ result, exceptionDetails }: Evaluated): Value {
+  if (!exceptionDetails) return result.value as Value;
+  const text = exceptionDetails.exception?.description ?? exceptionDetails.text;
+  throw new PromptError(text.split("\n")[0]);
+}
+
+/** The program's engine. */
+export class Engine {
+  readonly connection: Connection;
+  runtime: "deno" | "bun" | "node" = "node";
+  /** Whether the scripts that are being parsed are the debugger's own. */
+  probing = false;
+  /** Whether code from the prompt is still running, so that no request would be answered. */
+  busy = false;
+
+  constructor(connection: Connection) {
+    this.connection = connection;
+  }
+
+  /** Evaluates an expression, and leaves its value in the program. */
+  remote(expression: string, { callFrameId, kept }: Scope = {}, more = {}): Promise<Evaluated> {
+    if (kept !== undefined) {
+      expression = `${AGENT}.throws.fatal.scopes[${kept}](${JSON.stringify(expression)})`;
+    }
+    const method = callFrameId ? "Debugger.evaluateOnCallFrame" : "Runtime.evaluate";
+    return this.connection.send(method, { expression, callFrameId, silent: true, ...more });
+  }
+
+  /** The value of an expression, which must be plain data. */
+  async value<Value>(expression: string, scope?: Scope, timeout?: number): Promise<Value> {
+    return valueOf(await this.remote(expression, scope, { returnByValue: true, timeout }));
+  }
+
+  /** The value of a member of the agent, such as `idle()`. */
+  ask<Value>(member: string, scope?: Scope): Promise<Value> {
+    return this.value(`${AGENT}.${member}`, scope);
+  }
+
+  /** As `ask`, with a remote object under the name `value`. */
+  async askAbout<Value>(value: RemoteObject, member: string): Promise<Value> {
+    const objectId = value.objectId ?? (await this.remote(AGENT)).result.objectId;
+    const answer = await this.connection.send<Evaluated>("Runtime.callFunctionOn", {
+      objectId,
+      functionDeclaration: `function (value) { return ${AGENT}.${member}; }`,
+      arguments: [asArgument(value)],
+      returnByValue: true,
+      silent: true,
+    });
+    return valueOf(answer);
+  }
+
+  /** Runs `work`, during which no script that appears is the program's. */
+  async unobserved<Result>(work: () => Promise<Result>): Promise<Result> {
+    this.probing = true;
+    try {
+      return await work();
+    } finally {
+      this.probing = false;
+    }
+  }
+}

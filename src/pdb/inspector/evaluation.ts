@@ -1,0 +1,155 @@
+/** Reads and changes the variables of a stopped program, by the names that the user wrote. */
+import { GENERATED_PREFIX } from "../../errors/code_map.ts";
+import { PromptError } from "../target.ts";
+import type { View } from "../views.ts";
+import type { Answer } from "./agent/prompt_runner.ts";
+import { AGENT } from "./agent_key.ts";
+import { type Call, isAtEnd, returning } from "./calls.ts";
+import { Refused } from "./connection.ts";
+import type { Engine } from "./engine.ts";
+import { type Binding, bindingsAlong, isTopLevel } from "./outline.ts";
+import { pausedCode } from "./paused_code.ts";
+import { asArgument } from "./protocol.ts";
+
+/** When a loop at the prompt is stopped. */
+const LOOP_MS = 3000;
+/** When V8 ends any other code, and when the debugger stops waiting for JSC. */
+const CALL_MS = 5000;
+const SLOTS = `${AGENT}.prompt.slots`;
+
+/** The variables that a call can see, by their written names. */
+function visible(call: Call | undefined): Map<string, Binding> {
+  const found = new Map<string, Binding>();
+  if (!call) return found;
+  // A function's end lies outside the `try` that the preload puts around its body.
+  const body = call.fn.body.body?.find?.((node: { handler?: { param?: { name: string } } }) =>
+    node.handler?.param?.name?.startsWith(GENERATED_PREFIX)
+  );
+  for (
+    const binding of bindingsAlong(body && isAtEnd(call) ? [...call.path, body.block] : call.path)
+  ) {
+    const name = call.script.writtenName(binding.identifier);
+    if (name !== undefined) found.set(name, binding);
+  }
+  return found;
+}
+
+/** The variables of a call itself, each on one line. */
+export function variablesOf(engine: Engine, call: Call): Promise<[string, string][]> {
+  const readers = [...visible(call)]
+    .filter(([, { owner, kind, from }]) =>
+      owner === call.fn && kind !== "import" && from <= call.offset
+    )
+    .map(([name, { identifier }]) => `[${JSON.stringify(name)},()=>${identifier.name}]`);
+  if (!isTopLevel(call.fn) && call.fn.key) readers.unshift(`["this",()=>this]`);
+  return engine.ask(`variables([${readers}])`, call);
+}
+
+/** A variable that prompt code reaches through a copy, which is written back if it changes. */
+interface Loan {
+  name: string;
+  binding: Binding;
+  /** The call in which the variable can be read. */
+  holder: Call;
+}
+
+async function canRead(engine: Engine, call: Call, name: string): Promise<boolean> {
+  return !(await engine.remote(`void ${name}`, call)).exceptionDetails;
+}
+
+/**
+ * A transpiler may have renamed a variable, V8 hides those of outer functions that no closure uses,
+ * and only the inspector can give a constant a new value.
+ */
+async function loansFor(
+  engine: Engine,
+  calls: Call[],
+  names: Set<string>,
+  declared: string[],
+): Promise<Loan[]> {
+  const call = calls.at(-1)!;
+  const loans: Loan[] = [];
+  for (const [name, binding] of visible(call)) {
+    if (!names.has(name)) continue;
+    const actual = binding.identifier.name;
+    const readable = await canRead(engine, call, actual);
+    const holder = readable ? call : calls.findLast(({ fn }) => fn === binding.owner);
+    if (!holder) throw new PromptError(`${name} is not available: the engine has not kept it`);
+    if (!readable && !await canRead(engine, holder, actual)) continue;
+    const isForced = binding.kind === "const" && declared.includes(name);
+    if (isForced && (engine.runtime === "bun" || !holder.callFrameId)) {
+      throw new PromptError(`TypeError: ${name} is a constant, and cannot be changed here`);
+    }
+    if (isForced || holder !== call || actual !== name) loans.push({ name, binding, holder });
+  }
+  return loans;
+}
+
+async function repay(engine: Engine, { name, binding, holder }: Loan): Promise<void> {
+  const [slot, actual] = [`${SLOTS}.${name}`, binding.identifier.name];
+  if (await engine.value(`globalThis.Object.is(${slot}, ${SLOTS}["${name} before"])`)) return;
+  if (binding.kind !== "const") return await engine.value(`void (${actual} = ${slot})`, holder);
+  const newValue = asArgument((await engine.remote(slot)).result);
+  for (const scopeNumber of holder.raw.scopeChain.keys()) {
+    const change = { callFrameId: holder.callFrameId, scopeNumber, variableName: actual, newValue };
+    if (await engine.connection.offer("Debugger.setVariableValue", change)) return;
+  }
+  throw new PromptError(`TypeError: ${name} is a constant, and cannot be changed here`);
+}
+
+async function inTime(engine: Engine, code: string, call: Call | undefined): Promise<Answer> {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const late = new Promise<never>((_, reject) => {
+    const error = new PromptError("The code is still running, and this runtime cannot stop it");
+    timer = setTimeout(() => reject(error), CALL_MS + 1000);
+  });
+  const answer = engine.value<Answer>(code, call, CALL_MS);
+  engine.busy = true;
+  answer.catch(() => {}).then(() => engine.busy = false);
+  try {
+    return await Promise.race([answer, late]);
+  } catch (error) {
+    if (!(error instanceof Refused && /terminated/.test(error.message))) throw error;
+    await engine.ask("prompt.disarm()");
+    throw new PromptError("Stopped: the code ran for too long");
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+/** Runs prompt code in the last of `calls`, or globally if there are none. */
+export async function evaluateIn(
+  engine: Engine,
+  calls: Call[],
+  source: string,
+  view: View,
+): Promise<string> {
+  const call = calls.at(-1);
+  const { body, declared, names } = pausedCode(source);
+  const loans = await loansFor(engine, calls, names, declared);
+  for (const { name, binding, holder } of loans) {
+    const slots = `${SLOTS}.${name} = ${SLOTS}["${name} before"]`;
+    await engine.value(`void (${slots} = ${binding.identifier.name})`, holder);
+  }
+  const borrow = loans.map(({ name }) => `let ${name} = ${SLOTS}.${name};`).join("");
+  const giveBack = loans.map(({ name }) => `${SLOTS}.${name} = ${name};`).join("");
+  const known = visible(call);
+  const settings = JSON.stringify([view, declared.filter((name) => !known.has(name)), LOOP_MS]);
+  const code =
+    `${AGENT}.prompt.run(() => {${borrow}try {${body}} finally {${giveBack}}}, ...${settings})`;
+  const { text, error } = await inTime(engine, code, call);
+  if (error !== undefined) throw new PromptError(error);
+  for (const loan of loans) await repay(engine, loan);
+  return text!;
+}
+
+/** V8 stops at `return name` with the value read, so a change to the variable must be passed on. */
+export async function refreshReturn(engine: Engine, call: Call): Promise<void> {
+  const node = returning(call);
+  const value = node?.argument ?? node;
+  if (value?.type !== "Identifier" || call.fn.async || call.fn.generator) return;
+  const { result, exceptionDetails } = await engine.remote(value.name, call);
+  if (exceptionDetails) return;
+  await engine.connection.send("Debugger.setReturnValue", { newValue: asArgument(result) });
+  call.raw.returnValue = result;
+}

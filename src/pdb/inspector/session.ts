@@ -1,0 +1,191 @@
+/** One run of a program under the debugger, from connecting until it ends. */
+import type { Frame, Motion, Stop } from "../target.ts";
+import { Breakpoints } from "./breakpoints.ts";
+import { type Call, callsOf, frameOf } from "./calls.ts";
+import { type Connection, Disconnected } from "./connection.ts";
+import { Engine } from "./engine.ts";
+import { isTopLevel } from "./outline.ts";
+import type { Action, Paused } from "./protocol.ts";
+import type { Place } from "./script.ts";
+import { Scripts } from "./scripts.ts";
+import { type Halt, Stepper } from "./stepper.ts";
+import { Traps } from "./traps.ts";
+import { fatalThrow, keepThrow } from "./uncaught_stop.ts";
+
+/** How long an interrupt waits for the user's code to run before it stops the program anywhere. */
+const PATIENCE_MS = 300;
+
+/** Runs a program from stop to stop. Once it has ended, methods throw `Disconnected`. */
+export class Session {
+  readonly engine: Engine;
+  readonly traps: Traps;
+  readonly breakpoints: Breakpoints;
+  readonly stepper: Stepper;
+  /** The calls of the current stop, outermost first. */
+  calls: Call[] = [];
+  readonly #connection: Connection;
+  readonly #scripts: Scripts;
+  /** `undefined` marks the end of the connection. */
+  readonly #pauses: (Paused | undefined)[] = [];
+  #wake: (() => void) | undefined;
+  #running = false;
+  #entering = false;
+  #dying = false;
+  #interruption: { timer: ReturnType<typeof setInterval>; urgent: boolean } | undefined;
+
+  constructor(connection: Connection, wanted: ReadonlyMap<number, Place>) {
+    this.#connection = connection;
+    this.engine = new Engine(connection);
+    this.#scripts = new Scripts(this.engine);
+    this.traps = new Traps(connection);
+    this.breakpoints = new Breakpoints(this.engine, this.#scripts, this.traps, wanted);
+    this.stepper = new Stepper(this.engine, this.#scripts, this.traps);
+    const queue = (paused: Paused | undefined): void => {
+      this.#pauses.push(paused);
+      this.#wake?.();
+    };
+    connection.on("Debugger.paused", queue);
+    connection.on("close", () => {
+      clearInterval(this.#interruption?.timer);
+      queue(undefined);
+    });
+    // A finished program waits for its debugger to leave.
+    connection.on("NodeRuntime.waitingForDisconnect", () => connection.close());
+    let main: number | undefined;
+    connection.on("Runtime.executionContextCreated", (event: { context: { id: number } }) => {
+      main ??= event.context.id;
+    });
+    connection.on("Runtime.executionContextDestroyed", (event: { executionContextId: number }) => {
+      if (event.executionContextId === main) connection.close();
+    });
+  }
+
+  /** Releases the program and runs it to the first stop. */
+  async start(entry?: string, pauseOnStart?: boolean): Promise<Stop> {
+    const connection = this.#connection;
+    const [, { debuggerId }, isDeno] = await Promise.all([
+      connection.send("Runtime.enable"),
+      connection.send<{ debuggerId: string }>("Debugger.enable"),
+      this.engine.value("'Deno' in globalThis"),
+      connection.send("Debugger.setPauseOnExceptions", { state: "all" }),
+      connection.offer("NodeRuntime.notifyWhenWaitingForDisconnect", { enabled: true }),
+    ]);
+    this.engine.runtime = debuggerId === "(bun)" ? "bun" : isDeno ? "deno" : "node";
+    this.#entering = entry !== undefined;
+    this.breakpoints.awaitEntry(entry);
+    await Promise.all([this.#skip(this.#scripts.skipped()), this.breakpoints.gate()]);
+    this.#running = true;
+    await connection.send("Runtime.runIfWaitingForDebugger");
+    if (pauseOnStart) this.interrupt();
+    return await this.#untilStop();
+  }
+
+  #skip(patterns: string[]): Promise<unknown> {
+    return this.#connection.offer("Debugger.setBlackboxPatterns", { patterns });
+  }
+
+  /** Runs to the next stop: by a new motion, or else by the one that a breakpoint interrupted. */
+  async resume(motion?: Motion, frame?: number): Promise<Stop> {
+    this.#running = true;
+    if (motion) await this.#endMotion();
+    if (motion) this.stepper.begin(this.#dying ? { kind: "continue" } : motion, frame);
+    const halt = await this.stepper.halt();
+    if (halt) return await this.#stop(this.#stopAt(halt));
+    await this.#go(await this.stepper.advance());
+    return await this.#untilStop();
+  }
+
+  /** Asks the program to stop, if it is running. */
+  interrupt(): void {
+    if (!this.#running || this.#interruption) return;
+    const insist = (): void => {
+      if (!interruption.urgent) this.engine.ask("idle()").catch(() => {});
+      interruption.urgent = true;
+      this.#skip([]);
+      this.#connection.offer("Debugger.pause");
+    };
+    const interruption = { timer: setInterval(insist, PATIENCE_MS), urgent: false };
+    this.#interruption = interruption;
+    this.#connection.offer("Debugger.pause");
+  }
+
+  async #go(action: Action): Promise<void> {
+    await this.breakpoints.gate();
+    await this.#connection.send(`Debugger.${action}`);
+  }
+
+  async #untilStop(): Promise<Stop> {
+    for (;;) {
+      if (this.#pauses.length === 0) await new Promise<void>((resolve) => this.#wake = resolve);
+      const paused = this.#pauses.shift();
+      if (!paused) throw new Disconnected();
+      await this.breakpoints.catchUp();
+      // V8 keeps a step going through this kind of pause.
+      if (paused.reason === "instrumentation") await this.#go("resume");
+      else {
+        const stop = await this.#judge(paused);
+        if (stop) return await this.#stop(stop);
+        await this.#go(await this.stepper.advance());
+      }
+    }
+  }
+
+  async #judge(paused: Paused): Promise<Stop | undefined> {
+    const signal = paused.callFrames[0] && this.#scripts.signalOf(paused.callFrames[0]);
+    const calls = this.calls = await callsOf(this.#scripts, paused.callFrames);
+    await this.stepper.arrive(paused, calls);
+    if (paused.reason === "exception" || paused.reason === "promiseRejection") {
+      await keepThrow(this.engine, paused, calls);
+    } else if (signal === "pauseUncaught" && !this.#dying) return await this.#fatalStop();
+    else if (signal === "pauseInCaller") this.stepper.begin({ kind: "next" });
+    else if (signal === "stepInto" && !this.stepper.isMoving) this.stepper.begin({ kind: "step" });
+
+    const top = calls.at(-1);
+    const isEntry = this.#entering && top && isTopLevel(top.fn) &&
+      top.location.scriptId === this.breakpoints.entryScript;
+    if (isEntry) this.stepper.beginAnywhere();
+    const halt = await this.stepper.halt();
+    if (halt) return this.#stopAt(isEntry ? { ...halt, reason: "entry" } : halt);
+    if (!this.#interruption) return undefined;
+    if (top) return this.#stopAt({ reason: "pause", line: top.line, breakpoints: [] });
+    if (this.#interruption.urgent) {
+      return { reason: "pause", frames: [await this.#nowhere("<idle>")], breakpoints: [] };
+    }
+    this.stepper.beginAnywhere();
+    return undefined;
+  }
+
+  async #fatalStop(): Promise<Stop> {
+    const { detail, calls, frames } = await fatalThrow(this.engine, this.#scripts);
+    [this.calls, this.#dying] = [calls, true];
+    if (frames.length === 0) frames.push(await this.#nowhere("<module>"));
+    return { reason: "exception", frames, breakpoints: [], detail };
+  }
+
+  /** A frame for a stop at which none of the user's code is running. */
+  async #nowhere(name: string): Promise<Frame> {
+    const main = await this.engine.ask<string | undefined>("mainModule()").catch(() => undefined);
+    return { file: main ?? "<unknown>", line: 1, function: name };
+  }
+
+  #stopAt({ line, ...halt }: Halt): Stop {
+    const frames = this.calls.with(-1, { ...this.calls.at(-1)!, line }).map(frameOf);
+    return { ...halt, frames };
+  }
+
+  async #stop(stop: Stop): Promise<Stop> {
+    const interruption = this.#interruption;
+    if (interruption && stop.reason === "breakpoint") stop.reason = "pause";
+    clearInterval(interruption?.timer);
+    [this.#running, this.#interruption] = [false, undefined];
+    if (interruption?.urgent) await this.#skip(this.#scripts.skipped());
+    return stop;
+  }
+
+  /** Clears what the last motion has left behind. */
+  async #endMotion(): Promise<void> {
+    this.#entering = false;
+    this.breakpoints.awaitEntry(undefined);
+    await this.traps.remove("motion");
+  }
+}
