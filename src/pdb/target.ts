@@ -58,8 +58,11 @@ export interface Target {
   skipBreakpoint(): Promise<Stop | End>;
   /** Asks a running program to stop. */
   interrupt(): void;
-  /** Sets a breakpoint, also in a file that has not loaded yet. It lasts through `restart`. */
-  setBreakpoint(file: string, line: number): Promise<PlacedBreakpoint>;
+  /**
+   * Sets a breakpoint, also in a file that has not loaded yet. It lasts through `restart`. With
+   * `inside` it is in the function that the line defines, rather than in the code around that.
+   */
+  setBreakpoint(file: string, line: number, inside?: boolean): Promise<PlacedBreakpoint>;
   removeBreakpoint(handle: number): Promise<void>;
   /**
    * Runs what the user typed in a frame, and gives its value in a view. Assignments and declarations

@@ -10,10 +10,13 @@ import type { Traps } from "./traps.ts";
 const GATE_LINES = 40;
 
 /** The first spot on `line`, or else on the nearest line after it, in the outermost function. */
-function spotFor(spots: Spot[], { file, line }: Place): Spot | undefined {
+function spotFor(spots: Spot[], { file, line, inside }: Place): Spot | undefined {
   const later = spots.filter((spot) => spot.file === file && spot.line >= line);
   const depth = (spot: Spot): number => spot.path.indexOf(spot.fn);
-  return later.sort((a, b) => a.line - b.line || depth(a) - depth(b))[0];
+  later.sort((a, b) => a.line - b.line || depth(a) - depth(b));
+  const isInside = ({ fn, script }: Spot): boolean =>
+    !isTopLevel(fn) && script.placeOf(fn.loc.start)?.line === line;
+  return (inside ? later.find(isInside) : undefined) ?? later[0];
 }
 
 /**

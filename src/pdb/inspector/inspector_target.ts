@@ -71,9 +71,9 @@ class InspectorTarget implements Target {
     this.#session?.interrupt();
   }
 
-  async setBreakpoint(given: string, line: number): Promise<PlacedBreakpoint> {
+  async setBreakpoint(given: string, line: number, inside?: boolean): Promise<PlacedBreakpoint> {
     const file = realPath(given);
-    const place = { file, line: codeLine(file, line) };
+    const place = { file, line: codeLine(file, line), inside };
     const session = this.#session && this.#stopped;
     const handle = ++this.#lastHandle;
     this.#wanted.set(handle, place);

@@ -10,6 +10,8 @@ import type { Location } from "./protocol.ts";
 export interface Place {
   file: string;
   line: number;
+  /** For a breakpoint: it is meant for the function that this line defines. */
+  inside?: boolean;
 }
 
 /** A position in a script, and all that is known of it. */

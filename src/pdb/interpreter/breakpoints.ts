@@ -6,6 +6,8 @@ import { integer, required } from "./command.ts";
 export interface Place {
   file: string;
   line: number;
+  /** The function on this line is meant, and not the statement that defines it. */
+  inside?: boolean;
 }
 
 /** A breakpoint as the user sees it. */
@@ -74,8 +76,12 @@ export class Breakpoints {
   }
 
   async enable(breakpoint: Breakpoint): Promise<void> {
-    const { handle, line } = this.at(breakpoint).find((one) => one.handle !== undefined) ??
-      await this.#target.setBreakpoint(breakpoint.file, breakpoint.line);
+    const { file, inside } = breakpoint;
+    const twin = this.at(breakpoint).find((one) =>
+      one.handle !== undefined && !one.inside === !inside
+    );
+    const { handle, line } = twin ??
+      await this.#target.setBreakpoint(file, breakpoint.line, inside);
     Object.assign(breakpoint, { handle, line });
   }
 

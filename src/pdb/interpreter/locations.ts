@@ -33,9 +33,9 @@ export async function fileAndLine(session: Session, text: string): Promise<Place
 export async function breakPlace(session: Session, text: string): Promise<Place> {
   const isNumber = /^[-+]?\d+$/.test(text);
   if (!isNumber && !text.includes(":")) {
-    const { file, entry } = await findDefinition(session, text);
+    const { file, first, entry } = await findDefinition(session, text);
     if (entry === undefined) throw new PromptError(`Class ${text} has no constructor to stop in`);
-    return { file, line: entry };
+    return { file, line: entry, inside: entry === first };
   }
   const place = isNumber
     ? { file: session.frame.file, line: Number(text) }
