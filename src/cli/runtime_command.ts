@@ -56,13 +56,18 @@ function permissionsIn(flag: string): string[] {
   ).filter(Boolean);
 }
 
-function denoPermissions(flags: string[], grants: Record<string, string>): string[] {
+/** The user's flags with ours. In Deno a list narrows the same permission given whole. */
+function withPermissions(flags: string[], grants: Record<string, string>): string[] {
   const given = flags.flatMap(permissionsIn);
-  if (given.includes("all")) return [];
-  if (given.length === 0 && !flags.some((flag) => flag.startsWith("--deny-"))) return ["-A"];
-  // A list would narrow a permission that the user gave whole, and so would the user's list ours.
-  return Object.entries(grants).filter(([kind]) => !given.includes(kind))
+  if (given.includes("all")) return flags;
+  if (given.length === 0 && !flags.some((flag) => flag.startsWith("--deny-"))) {
+    return ["-A", ...flags];
+  }
+  const added = Object.entries(grants).filter(([kind]) => !given.includes(kind))
     .map(([kind, list]) => `--allow-${kind}${list && `=${list.replaceAll(",", ",,")}`}`);
+  const narrows = (flag: string): boolean =>
+    permissionsIn(flag).some((kind) => kind.endsWith("=") && grants[kind.slice(0, -1)] === "");
+  return [...added, ...flags.filter((flag) => !narrows(flag))];
 }
 
 function hasAbove(folder: string, name: string): boolean {
@@ -90,7 +95,7 @@ function localModule(name: string, runtime: Runtime): string {
   throw new CommandError("node needs this library compiled: run npm run build in its folder");
 }
 
-/** For each runtime, the flags that go before the user's own. */
+/** For each runtime, all the flags before the script, given the user's own. */
 const FLAGS: Record<Runtime, (additions: Additions, script: string, flags: string[]) => string[]> =
   {
     deno: ({ preloads, importsPackages, denoFlags = [], denoGrants = {} }, script, flags) => [
@@ -98,15 +103,22 @@ const FLAGS: Record<Runtime, (additions: Additions, script: string, flags: strin
       ...denoFlags.filter((flag) =>
         flag !== "-q" || !flags.some((own) => /^-(q|-quiet)$/.test(own))
       ),
-      ...denoPermissions(flags, denoGrants),
       ...importsPackages ? denoResolution(script, flags) : [],
       ...preloads.flatMap((name) => ["--preload", moduleArgument(ownModule(name))]),
+      ...withPermissions(flags, denoGrants),
     ],
-    bun: ({ preloads }) =>
-      preloads.flatMap((name) => ["--preload", fileURLToPath(localModule(name, "bun"))]),
-    node: ({ preloads }) => [
+    bun: (
+      { preloads },
+      _script,
+      flags,
+    ) => [
+      ...preloads.flatMap((name) => ["--preload", fileURLToPath(localModule(name, "bun"))]),
+      ...flags,
+    ],
+    node: ({ preloads }, _script, flags) => [
       ...running === "node" ? nodeLoaderFlags() : [],
       ...preloads.flatMap((name) => ["--import", localModule(name, "node")]),
+      ...flags,
     ],
   };
 
@@ -141,7 +153,6 @@ export function scriptCommand(args: Arguments, additions: Additions): string[] {
   return [
     binaryOf(runtime),
     ...FLAGS[runtime](additions, script, args.foreign),
-    ...args.foreign,
     script,
     ...additions.scriptArgs ?? args.positionals.slice(1),
   ];

@@ -21,6 +21,11 @@ export function attachment(): Attachment | undefined {
   return holder[KEY]?.isLive() ? holder[KEY] : undefined;
 }
 
+/** Whether the program has had a debugger. */
+export function everAttached(): boolean {
+  return KEY in holder;
+}
+
 /** Records the program's debugger. */
 export function setAttachment(value: Attachment): void {
   Object.defineProperty(holder, KEY, { value, configurable: true });

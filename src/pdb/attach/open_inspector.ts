@@ -10,9 +10,14 @@ export function openServer(port: number): OpenInspector {
   const inspector = process.getBuiltinModule("node:inspector");
   const wasOpen = inspector.url() !== undefined;
   installAgent();
-  if (!wasOpen) muted(() => inspector.open(port, "127.0.0.1"));
+  let reason = "it is in use, or not allowed";
+  try {
+    if (!wasOpen) muted(() => inspector.open(port, "127.0.0.1"));
+  } catch (failure) {
+    reason = (failure as Error).message;
+  }
   const url = inspector.url();
-  if (!url) throw new Error("the port is in use, or may not be opened");
+  if (!url) throw new Error(`Cannot open 127.0.0.1:${port}: ${reason}`);
   return {
     url,
     waitForDebugger: () => muted(() => inspector.waitForDebugger()),

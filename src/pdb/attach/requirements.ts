@@ -1,7 +1,7 @@
 /** What a runtime needs at start to be debugged from within, and the command that gives it. */
 import { relative } from "node:path";
 import process from "node:process";
-import { attempt, deno, permitted, runtime } from "../../runtime/platform.ts";
+import { attempt, deno, type Permission, permitted, readEnv } from "../../runtime/platform.ts";
 import { moduleArgument, ownModule } from "./own_module.ts";
 import { PREPARE_VARIABLE } from "./variables.ts";
 
@@ -24,16 +24,30 @@ export function mayOpenInspector(): boolean {
   return permitted({ name: "sys" }) && permitted({ name: "net", host: "127.0.0.1" });
 }
 
+/** Whether Deno lets the program open `/dev/tty`, which it does only with `-A`. */
+export function hasAllPermissions(): boolean {
+  const kinds = ["read", "write", "net", "env", "sys", "run", "ffi"];
+  return kinds.every((name) => permitted({ name } as Permission));
+}
+
+/** Whether the user asked a preload to prepare for `way`. The program's children do not inherit it. */
+export function takeRequest(way: Way): boolean {
+  return readEnv(PREPARE_VARIABLE) === way && delete process.env[PREPARE_VARIABLE];
+}
+
 /** The command that starts this program again with what `way` needs, fit to paste into a shell. */
 export function commandFor(way: Way): string {
   const host = deno<{ mainModule: string; args: string[] }>();
   const main = nearby(host ? moduleArgument(host.mainModule) : process.argv[1] ?? "");
   const isTest = TEST_FILE.test(main);
-  const start = host ? [isTest ? "test" : "run", "-A"] : [
-    ...isTest ? ["test"] : process.execArgv,
-  ];
   const preload = ["--preload", nearby(moduleArgument(ownModule("pdb/pdb")))];
-  const args = host?.args ?? process.argv.slice(2);
-  const words = [runtime, ...start, ...preload, main, ...args];
-  return `${PREPARE_VARIABLE}=${way} ${words.map(quote).join(" ")}`;
+  const words = host ? ["deno", isTest ? "test" : "run", "-A", main, ...host.args] : [
+    `${PREPARE_VARIABLE}=${way}`,
+    "BUN_JSC_useTailCalls=0",
+    "bun",
+    ...isTest ? ["test", ...preload] : [...preload, ...process.execArgv],
+    main,
+    ...process.argv.slice(2),
+  ];
+  return words.map(quote).join(" ");
 }
