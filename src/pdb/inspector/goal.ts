@@ -60,11 +60,11 @@ export class Goal {
     });
   }
 
-  /** Whether the motion ends now that its frame is at the start of `line`. */
-  endsAt({ offset }: Call, line: number): boolean {
+  /** Whether the motion ends with its frame on `line`. A loop on one line comes `again` by itself. */
+  endsAt({ offset }: Call, line: number, again: boolean): boolean {
     const { motion } = this;
     const { from } = this.#marks.at(-1)!;
     if (motion.kind === "until") return line >= motion.line;
-    return motion.kind !== "return" && (line !== from.line || offset === from.offset);
+    return motion.kind !== "return" && (line !== from.line || (again && offset === from.offset));
   }
 }

@@ -55,6 +55,7 @@ const isOurs = (node?: Node): boolean => node?.name?.startsWith?.(GENERATED_PREF
 
 function onlyKeepsBooks(node: Node): boolean {
   if (node.type === "SequenceExpression") return node.expressions.every(onlyKeepsBooks);
+  if (node.type === "CallExpression") return isOurs(node.callee);
   if (node.type === "ParenthesizedExpression") return onlyKeepsBooks(node.expression);
   return node.type === "AssignmentExpression" && isOurs(node.left) &&
     /Literal|Identifier|Arrow|Unary/.test(node.right.type);
@@ -62,7 +63,9 @@ function onlyKeepsBooks(node: Node): boolean {
 
 const ADDED: Record<string, ((node: Node, offset: number) => boolean) | undefined> = {
   CatchClause: (node, offset) => isOurs(node.param) && offset < node.end,
-  TryStatement: (node, offset) => isOurs(node.handler?.param) && offset <= node.block.start,
+  TryStatement: (node, offset) =>
+    isOurs(node.block.body[0]?.expression?.callee) ||
+    (isOurs(node.handler?.param) && offset <= node.block.start),
   FunctionDeclaration: (node) => isOurs(node.id),
   VariableDeclaration: (node) => node.declarations.every((one: Node) => isOurs(one.id)),
   VariableDeclarator: (node) => isOurs(node.id),

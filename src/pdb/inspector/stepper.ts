@@ -135,7 +135,7 @@ export class Stepper {
     const handles = this.#traps.handlesAt(top.location, this.#paused!.hitBreakpoints);
     const line = this.#line;
     if (event === "line") {
-      if (isNew || (isOwn && goal.endsAt(top, line))) {
+      if (isNew || (isOwn && goal.endsAt(top, line, this.#action !== "stepOut"))) {
         return { reason: "step", line, breakpoints: handles };
       }
       if (top.path.at(-1)!.type === "DebuggerStatement") {
@@ -211,8 +211,7 @@ export class Stepper {
       await this.#trap(await this.#spotsIn(frame));
     }
     if (motion.kind === "step" || !frame) {
-      if (top || (!this.#isJsc && this.#calls.length === 0)) return "stepInto";
-      if (this.#paused?.reason === "exception") return "stepInto";
+      if (top || this.#paused?.reason === "exception") return "stepInto";
       // Other people's code may call the user's, but is too long to step through.
       await this.#trapEverywhere(this.#calls.length > 0);
       return this.#calls.length > 0 ? "stepOut" : "resume";
