@@ -64,10 +64,21 @@ export class Breakpoints {
   /** Sees to the scripts that have loaded since the last pause. */
   async catchUp(): Promise<void> {
     const fresh = this.#scripts.ids().filter((id) => !this.#seen.has(id));
-    for (const id of fresh) this.#seen.add(id);
+    for (const id of fresh) {
+      this.#seen.add(id);
+      // JSC refuses a breakpoint where a gate is.
+      const file = this.#scripts.fileOf(id);
+      if (this.#gates.has(file) && await this.#scripts.get(id)) await this.#ungate(file);
+    }
     for (const handle of this.#wanted.keys()) await this.place(handle, fresh);
-    const id = fresh.find((one) => this.#scripts.fileOf(one) === this.#entry);
-    if (id === undefined) return;
+    for (const id of fresh) {
+      if (this.#entry && this.#scripts.fileOf(id) === this.#entry && await this.#scripts.get(id)) {
+        await this.#trapEntry(id);
+      }
+    }
+  }
+
+  async #trapEntry(id: string): Promise<void> {
     [this.entryScript, this.#entry] = [id, undefined];
     const own = (await this.#scripts.spots(id)).filter(({ fn }) => isTopLevel(fn));
     await this.#traps.add("motion", own.slice(0, GATE_LINES).map((spot) => spot.location));
@@ -75,23 +86,25 @@ export class Breakpoints {
 
   /** Gates the files that are still to load, and no others. */
   async gate(): Promise<void> {
-    const { connection } = this.#engine;
     const files = [...this.#wanted.values()].map(({ file }) => file);
     const awaited = new Set(files.filter((file) => !this.#loaded.has(file)));
     if (this.#entry) awaited.add(this.#entry);
     // V8 can pause before every module, which also finds a file that is compiled into another.
     if (awaited.size > 0 && this.#engine.runtime !== "bun") awaited.add("");
-    for (const [file, ids] of this.#gates) {
-      if (awaited.delete(file)) continue;
-      this.#gates.delete(file);
-      await Promise.all(
-        ids.map((breakpointId) => connection.offer("Debugger.removeBreakpoint", { breakpointId })),
-      );
-    }
+    for (const file of this.#gates.keys()) if (!awaited.delete(file)) await this.#ungate(file);
     for (const file of awaited) {
       const set = await Promise.all(this.#setGates(file));
       this.#gates.set(file, set.map((answer) => answer?.breakpointId).filter(Boolean));
     }
+  }
+
+  async #ungate(file: string): Promise<void> {
+    const { connection } = this.#engine;
+    const ids = this.#gates.get(file)!;
+    this.#gates.delete(file);
+    await Promise.all(
+      ids.map((breakpointId) => connection.offer("Debugger.removeBreakpoint", { breakpointId })),
+    );
   }
 
   #setGates(file: string): Promise<{ breakpointId: string } | undefined>[] {

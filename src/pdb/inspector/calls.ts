@@ -4,7 +4,7 @@ import type { Frame } from "../target.ts";
 import type { Scope } from "./engine.ts";
 import { contains, functionName, isFunction } from "./outline.ts";
 import type { CallFrame } from "./protocol.ts";
-import type { Spot } from "./script.ts";
+import { isAtEnd, type Spot } from "./script.ts";
 import type { Scripts } from "./scripts.ts";
 
 /** A running function of the user's. */
@@ -12,12 +12,6 @@ export interface Call extends Spot, Scope {
   raw: CallFrame;
   /** JSC starts an async function from a second frame, which waits at its closing brace. */
   wrapped?: boolean;
-}
-
-/** Whether a spot is at the closing brace of its function, or past the last line of its module. */
-export function isAtEnd({ fn, offset }: Spot): boolean {
-  if (fn.type === "Program") return offset >= (fn.body.at(-1)?.end ?? 0);
-  return offset >= (fn.body.type === "BlockStatement" ? fn.end - 1 : fn.end);
 }
 
 /** The nodes around a spot that lie within its function. */
@@ -61,7 +55,8 @@ export async function callsOf(scripts: Scripts, frames: CallFrame[]): Promise<Ca
 
 /** A call as the user sees it. */
 export function frameOf({ script, path, fn, file, line }: Spot): Frame {
-  const written = (identifier: Node): string => script.writtenName(identifier) ?? "<anonymous>";
+  const written = (identifier: Node): string =>
+    script.writtenName(identifier) ?? identifier.name.replace(/^_/, "");
   const name = functionName(path.slice(0, path.indexOf(fn) + 1), written);
   return { ...script.clamp({ file, line }), function: name };
 }

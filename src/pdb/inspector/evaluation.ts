@@ -4,12 +4,13 @@ import { PromptError } from "../target.ts";
 import type { View } from "../views.ts";
 import type { Answer } from "./agent/prompt_runner.ts";
 import { AGENT } from "./agent_key.ts";
-import { type Call, isAtEnd, returning } from "./calls.ts";
+import { type Call, returning } from "./calls.ts";
 import { Refused } from "./connection.ts";
 import type { Engine } from "./engine.ts";
 import { type Binding, bindingsAlong, isTopLevel } from "./outline.ts";
-import { pausedCode } from "./paused_code.ts";
+import { type PausedCode, pausedCode } from "./paused_code.ts";
 import { asArgument } from "./protocol.ts";
+import { isAtEnd } from "./script.ts";
 
 /** When a loop at the prompt is stopped. */
 const LOOP_MS = 3000;
@@ -45,12 +46,14 @@ export function variablesOf(engine: Engine, call: Call): Promise<[string, string
   return engine.ask(`variables([${readers}])`, call);
 }
 
-/** A variable that prompt code reaches through a copy, which is written back if it changes. */
+/** A variable that is written back by the inspector if prompt code changes it. */
 interface Loan {
   name: string;
   binding: Binding;
   /** The call in which the variable can be read. */
   holder: Call;
+  /** Whether the code works on a copy, as it cannot reach the variable under its written name. */
+  copied: boolean;
 }
 
 async function canRead(engine: Engine, call: Call, name: string): Promise<boolean> {
@@ -59,19 +62,20 @@ async function canRead(engine: Engine, call: Call, name: string): Promise<boolea
 
 /**
  * A transpiler may have renamed a variable, V8 hides those of outer functions that no closure uses,
- * and only the inspector can give a constant a new value.
+ * and only V8's inspector can give a constant a new value, or be sure to change a local variable.
  */
 async function loansFor(
   engine: Engine,
   calls: Call[],
-  names: Set<string>,
-  declared: string[],
+  { names, declared, assigns }: PausedCode,
 ): Promise<Loan[]> {
   const call = calls.at(-1)!;
   const loans: Loan[] = [];
   for (const [name, binding] of visible(call)) {
     if (!names.has(name)) continue;
     const actual = binding.identifier.name;
+    const isPlain = !assigns && actual === name && binding.owner === call.fn;
+    if (isPlain || (binding.kind === "import" && actual === name)) continue;
     const readable = await canRead(engine, call, actual);
     const holder = readable ? call : calls.findLast(({ fn }) => fn === binding.owner);
     if (!holder) throw new PromptError(`${name} is not available: the engine has not kept it`);
@@ -80,7 +84,9 @@ async function loansFor(
     if (isForced && (engine.runtime === "bun" || !holder.callFrameId)) {
       throw new PromptError(`TypeError: ${name} is a constant, and cannot be changed here`);
     }
-    if (isForced || holder !== call || actual !== name) loans.push({ name, binding, holder });
+    const copied = isForced || holder !== call || actual !== name;
+    const mayBeLost = assigns && binding.kind !== "const" && engine.runtime !== "bun";
+    if (copied || mayBeLost) loans.push({ name, binding, holder, copied });
   }
   return loans;
 }
@@ -88,13 +94,16 @@ async function loansFor(
 async function repay(engine: Engine, { name, binding, holder }: Loan): Promise<void> {
   const [slot, actual] = [`${SLOTS}.${name}`, binding.identifier.name];
   if (await engine.value(`globalThis.Object.is(${slot}, ${SLOTS}["${name} before"])`)) return;
-  if (binding.kind !== "const") return await engine.value(`void (${actual} = ${slot})`, holder);
+  if (engine.runtime === "bun" || !holder.callFrameId) {
+    return await engine.value(`void (${actual} = ${slot})`, holder);
+  }
   const newValue = asArgument((await engine.remote(slot)).result);
   for (const scopeNumber of holder.raw.scopeChain.keys()) {
     const change = { callFrameId: holder.callFrameId, scopeNumber, variableName: actual, newValue };
     if (await engine.connection.offer("Debugger.setVariableValue", change)) return;
   }
-  throw new PromptError(`TypeError: ${name} is a constant, and cannot be changed here`);
+  if (await engine.value(`globalThis.Object.is(${slot}, ${actual})`, holder)) return;
+  throw new PromptError(`Cannot change ${name}: the engine has optimised this frame`);
 }
 
 async function inTime(engine: Engine, code: string, call: Call | undefined): Promise<Answer> {
@@ -125,13 +134,16 @@ export async function evaluateIn(
   view: View,
 ): Promise<string> {
   const call = calls.at(-1);
-  const { body, declared, names } = pausedCode(source);
-  const loans = await loansFor(engine, calls, names, declared);
+  const typed = pausedCode(source);
+  const { body, declared } = typed;
+  const loans = await loansFor(engine, calls, typed);
   for (const { name, binding, holder } of loans) {
     const slots = `${SLOTS}.${name} = ${SLOTS}["${name} before"]`;
     await engine.value(`void (${slots} = ${binding.identifier.name})`, holder);
   }
-  const borrow = loans.map(({ name }) => `let ${name} = ${SLOTS}.${name};`).join("");
+  const borrow = loans.filter(({ copied }) => copied).map(({ name }) =>
+    `let ${name} = ${SLOTS}.${name};`
+  ).join("");
   const giveBack = loans.map(({ name }) => `${SLOTS}.${name} = ${name};`).join("");
   const known = visible(call);
   const settings = JSON.stringify([view, declared.filter((name) => !known.has(name)), LOOP_MS]);

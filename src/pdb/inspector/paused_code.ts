@@ -13,6 +13,8 @@ export interface PausedCode {
   declared: string[];
   /** Every name in it that could be a variable. */
   names: Set<string>;
+  /** Whether it may change a variable. */
+  assigns: boolean;
 }
 
 /** Reads a line from the prompt. Throws a `PromptError` if it cannot run. */
@@ -21,8 +23,10 @@ export function pausedCode(typed: string): PausedCode {
   const source = `${statements}\nreturn ${expression};`;
   const code = new MagicString(source);
   const names = new Set<string>();
+  let assigns = false;
   const visit = (node: Node, nested: boolean): void => {
     if (node.type === "Identifier") names.add(node.name);
+    assigns ||= /^(?:Assignment|Update|ForIn|ForOf)/.test(node.type);
     eachChild(node, (child) => visit(child, nested || isFunction(node)));
     if (!nested && node.await === true) {
       throw new PromptError("for await cannot run while the program is stopped");
@@ -37,5 +41,5 @@ export function pausedCode(typed: string): PausedCode {
     }
   };
   visit(parseProgram(source, "js"), false);
-  return { body: code.toString(), declared, names };
+  return { body: code.toString(), declared, names, assigns };
 }

@@ -32,6 +32,12 @@ export function isDependency(file: string): boolean {
   return /\/node_modules\/|\/deno\/npm\//.test(file);
 }
 
+/** Whether a spot is at the closing brace of its function, or past the last line of its module. */
+export function isAtEnd({ fn, offset }: Spot): boolean {
+  if (fn.type === "Program") return offset >= (fn.body.at(-1)?.end ?? 0);
+  return offset >= (fn.body.type === "BlockStatement" ? fn.end - 1 : fn.end);
+}
+
 /** A loaded module. */
 export class Script {
   /** The original files that it was made from. */
@@ -88,9 +94,23 @@ export class Script {
 
   #isHelper(statement: Node | undefined): boolean {
     if (!/^(?:Function|Variable)Declaration$/.test(statement?.type ?? "")) return false;
+    // A class that refers to itself is compiled to one under another name.
+    if (statement!.declarations?.[0].init?.type === "ClassExpression") return false;
     const names = boundNames(statement!.id ?? statement);
-    return names.length > 0 &&
-      names.every((one) => one.name.startsWith("_") && !this.writtenName(one));
+    return names.length > 0 && names.every((one) => this.#isMadeUp(one));
+  }
+
+  #isMadeUp(node: Node | undefined): boolean {
+    return node?.type === "Identifier" && node.name.startsWith("_") && !this.writtenName(node);
+  }
+
+  /** Whether a statement only sets up decorators or private members. */
+  #isSetUp({ type, expression }: Node): boolean {
+    if (type !== "ExpressionStatement") return false;
+    const first: Node = expression.expressions?.[0] ?? expression;
+    return this.#isMadeUp(first.left) ||
+      /^_+(?:decor|runInit|init|apply|privateAdd)/.test(first.callee?.name) &&
+        this.#isMadeUp(first.callee);
   }
 
   /**
@@ -115,7 +135,8 @@ export class Script {
       : this.placeOf({ line: location.lineNumber + 1, column: location.columnNumber });
     const place = own ?? (fn === this.program ? this.#end() : this.placeOf(fn.loc.start));
     if (!place || isDependency(place.file)) return undefined;
-    const added = !own || inHelper || isAdded(path, offset);
+    const added = !own || inHelper || isAdded(path, offset) ||
+      path.slice(around.length).some((one) => this.#isSetUp(one));
     return { ...place, script: this, location, offset, path, fn, added };
   }
 

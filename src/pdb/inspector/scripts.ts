@@ -5,10 +5,12 @@ import { isAbsolute, toPath } from "../../runtime/paths.ts";
 import { attempt, builtin } from "../../runtime/platform.ts";
 import type { Engine } from "./engine.ts";
 import type { CallFrame, Location, ScriptParsed } from "./protocol.ts";
-import { isDependency, Script, type Spot } from "./script.ts";
+import { isAtEnd, isDependency, Script, type Spot } from "./script.ts";
 import { scriptMap } from "./script_map.ts";
 
 const PAUSES = /^(.*\/)pdb\/inspector\/pauses\.[jt]s$/;
+/** Deno imports CommonJS through a module of its own making that has the same URL. */
+const DENO_FACADE = /^import \{ ?createRequire as __internalCreateRequire/;
 /** V8 gives no more locations than this at a time. */
 const PAGE = 1000;
 
@@ -74,7 +76,7 @@ export class Scripts {
   /** Whether a script was made from `file`. Only a compiled file has sources other than itself. */
   async holds(id: string, file: string): Promise<boolean> {
     const own = this.fileOf(id);
-    if (own === file || !/\.[cm]?js$/.test(own)) return own === file;
+    if (own !== file && !/\.[cm]?js$/.test(own)) return false;
     return (await this.get(id))?.files.includes(file) ?? false;
   }
 
@@ -84,7 +86,9 @@ export class Scripts {
     if (this.#studied.has(id) || !parsed || !this.#isUsers(parsed)) return this.#studied.get(id);
     const { scriptSource: source } = await this.#engine.connection
       .send<{ scriptSource: string }>("Debugger.getScriptSource", { scriptId: id });
-    const program = attempt(() => parseProgram(source, "js"));
+    const program = DENO_FACADE.test(source)
+      ? undefined
+      : attempt(() => parseProgram(source, "js"));
     const map = program && await scriptMap(this.#engine, parsed, source, program);
     this.#studied.set(id, program && new Script(parsed.url, source, program, map));
     return this.#studied.get(id);
@@ -105,7 +109,7 @@ export class Scripts {
     }
     const spots = all.flatMap(({ lineNumber, columnNumber }) =>
       script.spotAt({ scriptId, lineNumber, columnNumber }) ?? []
-    ).filter((spot) => !spot.added).sort((a, b) => a.offset - b.offset);
+    ).filter((spot) => !spot.added || isAtEnd(spot)).sort((a, b) => a.offset - b.offset);
     this.#spots.set(scriptId, spots);
     return spots;
   }

@@ -6,7 +6,7 @@ import { type Connection, Disconnected } from "./connection.ts";
 import { Engine } from "./engine.ts";
 import { isTopLevel } from "./outline.ts";
 import type { Action, Paused } from "./protocol.ts";
-import type { Place } from "./script.ts";
+import { isAtEnd, type Place } from "./script.ts";
 import { Scripts } from "./scripts.ts";
 import { type Halt, Stepper } from "./stepper.ts";
 import { Traps } from "./traps.ts";
@@ -31,7 +31,9 @@ export class Session {
   #running = false;
   #entering = false;
   #dying = false;
-  #interruption: { timer: ReturnType<typeof setInterval>; urgent: boolean } | undefined;
+  #interruption:
+    | { timer: ReturnType<typeof setInterval>; urgent: boolean; stepped?: boolean }
+    | undefined;
 
   constructor(connection: Connection, wanted: ReadonlyMap<number, Place>) {
     this.#connection = connection;
@@ -146,7 +148,14 @@ export class Session {
     if (isEntry) this.stepper.beginAnywhere();
     const halt = await this.stepper.halt();
     if (halt) return this.#stopAt(isEntry ? { ...halt, reason: "entry" } : halt);
+    if (isEntry && isAtEnd(top)) return this.#stopAt({ reason: "entry", line: 1, breakpoints: [] });
     if (!this.#interruption) return undefined;
+    if (top && !this.#interruption.stepped) {
+      // The variables of optimised code cannot be changed, and a step leaves such code.
+      this.#interruption.stepped = true;
+      this.stepper.beginAnywhere();
+      return undefined;
+    }
     if (top) return this.#stopAt({ reason: "pause", line: top.line, breakpoints: [] });
     if (this.#interruption.urgent) {
       return { reason: "pause", frames: [await this.#nowhere("<idle>")], breakpoints: [] };
@@ -175,7 +184,7 @@ export class Session {
 
   async #stop(stop: Stop): Promise<Stop> {
     const interruption = this.#interruption;
-    if (interruption && stop.reason === "breakpoint") stop.reason = "pause";
+    if (interruption && /^(?:breakpoint|step|call)$/.test(stop.reason)) stop.reason = "pause";
     clearInterval(interruption?.timer);
     [this.#running, this.#interruption] = [false, undefined];
     if (interruption?.urgent) await this.#skip(this.#scripts.skipped());

@@ -1,13 +1,13 @@
 /** Turns an engine's pauses, which come by the expression, into pdb's stops, which come by line. */
 import type { Node } from "../../locals/syntax_tree.ts";
 import type { Motion, Stop } from "../target.ts";
-import { type Call, isAtEnd, maySuspend, ownPath, returning } from "./calls.ts";
+import { type Call, maySuspend, ownPath, returning } from "./calls.ts";
 import type { Engine } from "./engine.ts";
 import { Goal } from "./goal.ts";
 import { isTopLevel } from "./outline.ts";
 import type { Action, Paused } from "./protocol.ts";
 import { foreseenValue, UNKNOWN_VALUE } from "./return_value.ts";
-import type { Spot } from "./script.ts";
+import { isAtEnd, type Spot } from "./script.ts";
 import type { Scripts } from "./scripts.ts";
 import type { Traps } from "./traps.ts";
 
@@ -135,7 +135,9 @@ export class Stepper {
     const handles = this.#traps.handlesAt(top.location, this.#paused!.hitBreakpoints);
     const line = this.#line;
     if (event === "line") {
-      if (isNew || (isOwn && goal.endsAt(top, line, this.#action !== "stepOut"))) {
+      const again = this.#action !== "stepOut" &&
+        ownPath(top).some(({ type }) => /^For|While/.test(type));
+      if (isNew || (isOwn && goal.endsAt(top, line, again))) {
         return { reason: "step", line, breakpoints: handles };
       }
       if (top.path.at(-1)!.type === "DebuggerStatement") {
