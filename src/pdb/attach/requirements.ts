@@ -41,7 +41,7 @@ export function commandFor(way: Way): string {
   const main = nearby(host ? moduleArgument(host.mainModule) : process.argv[1] ?? "");
   const isTest = TEST_FILE.test(main);
   const preload = ["--preload", nearby(moduleArgument(ownModule("pdb/pdb")))];
-  const words = host ? ["deno", isTest ? "test" : "run", "-A", main, ...host.args] : [
+  const words = host ? ["deno", isTest ? "test" : "run", "-A", "-q", main, ...host.args] : [
     `${PREPARE_VARIABLE}=${way}`,
     "BUN_JSC_useTailCalls=0",
     "bun",

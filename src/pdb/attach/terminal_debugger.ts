@@ -8,6 +8,7 @@ import { fileURLToPath } from "node:url";
 import { pause } from "../../files/pause.ts";
 import { runtime } from "../../runtime/platform.ts";
 import { setAttachment } from "./attachment.ts";
+import { muted } from "./muted.ts";
 import type { OpenInspector } from "./node_bridge.ts";
 import { openInspector } from "./open_inspector.ts";
 import { IS_SOURCE, moduleArgument, nodeLoaderFlags, ownModule } from "./own_module.ts";
@@ -78,7 +79,7 @@ function supervise(child: ChildProcess, inspector: OpenInspector): void {
   function end(): void {
     // Left to end by itself, it would reset the terminal after the shell has taken it back.
     child.kill("SIGKILL");
-    close();
+    muted(close);
   }
   process.on("SIGINT", ignore).on("exit", end);
   child.once("exit", close).unref();
@@ -91,13 +92,16 @@ let closePrevious: (() => void) | undefined;
 
 /** Returns once the debugger is attached. Throws, with nothing left open, if it cannot be. */
 export function attachTerminalDebugger(terminal: number): void {
-  closePrevious?.();
-  const inspector = openInspector();
-  try {
-    supervise(startDebugger(terminal, inspector.url), inspector);
-  } catch (failure) {
-    inspector.close();
-    throw failure;
-  }
-  inspector.waitForDebugger();
+  // Deno's banners come from another thread, at any time until the debugger is there.
+  muted((): void => {
+    closePrevious?.();
+    const inspector = openInspector();
+    try {
+      supervise(startDebugger(terminal, inspector.url), inspector);
+    } catch (failure) {
+      inspector.close();
+      throw failure;
+    }
+    inspector.waitForDebugger();
+  });
 }

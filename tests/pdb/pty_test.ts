@@ -1,0 +1,115 @@
+import assert from "node:assert/strict";
+import process from "node:process";
+import { test } from "node:test";
+import { project } from "../support/programs.ts";
+import { type LiveProcess, onTerminal, shell, until, xdbg } from "./live_process.ts";
+
+const APP = `import process from "node:process";
+const basket = { eggs: 123 };
+console.log("debugger", process.ppid, "tty", process.stdout.isTTY, process.stderr.isTTY);
+while (basket.eggs > 0) basket.eggs++;
+console.log("left", basket.eggs);
+`;
+const [UP, LEFT, HOME, CTRL_C, CTRL_D] = ["\x1b[A", "\x1b[D", "\x01", "\x03", "\x04"];
+
+function start(flags: string[] = [], env = {}, source = APP) {
+  return onTerminal(shell(xdbg("pdb", ...flags, "app.ts")), project({ "app.ts": source }), env);
+}
+
+/** Each key waits for its echo, as readline takes keys that come together for a paste. */
+async function press(live: LiveProcess, ...keys: string[]) {
+  for (const key of keys) {
+    const before = live.raw;
+    live.type(key);
+    await until(() => live.raw !== before, () => `the echo of ${JSON.stringify(key)}`);
+  }
+}
+
+async function assertRestored(live: LiveProcess, status: number) {
+  await live.ended();
+  assert.match(live.text, new RegExp(`status ${status}, terminal restored\n$`));
+}
+
+test("the prompt has line editing, history and completion", async () => {
+  const live = start(["-c", "n"]);
+  await live.expect(/\(Pdb\) /);
+  await press(live, "1 + 3", LEFT, "2", HOME, "p", " ", "\r");
+  await live.expect(/\n24\n/);
+  await live.expect(/\(Pdb\) /);
+  await press(live, UP, "0", "\r");
+  await live.expect(/\n231\n/);
+  await live.expect(/\(Pdb\) /);
+  await press(live, "p bask", "\t");
+  await live.expect(/basket/);
+  await press(live, ".eg", "\t");
+  await live.expect(/eggs/);
+  live.type("\r");
+  await live.expect(/\n123\n/);
+  await live.answer("q\r");
+  await assertRestored(live, 0);
+});
+
+test("there is colour, unless NO_COLOR is set", async () => {
+  for (const NO_COLOR of ["", "1"]) {
+    const live = start([], { NO_COLOR });
+    await live.answer(CTRL_D);
+    await assertRestored(live, 0);
+    assert.equal(/\[[\d;]+m/.test(live.raw), NO_COLOR === "");
+  }
+});
+
+test("Ctrl-C clears a prompt, and pauses a running program each time", async () => {
+  const live = start();
+  await live.answer(`nonsense${CTRL_C}`);
+  await live.expect(/--KeyboardInterrupt--/);
+  await live.answer("c\r");
+  await live.expect(/tty true true\n/);
+  live.type(CTRL_C);
+  await live.expect(/app.ts\(4\)<module>/);
+  await live.answer("basket.eggs = -1e9\r");
+  await live.answer("c\r");
+  await live.expect(/left -\d+\n/);
+  await live.answer("c\r");
+  await live.expect(/tty true true\n/);
+  live.type(CTRL_C);
+  await live.answer("q\r");
+  await assertRestored(live, 0);
+});
+
+test("the script can read the terminal between prompts", async () => {
+  const live = start(
+    [],
+    {},
+    `import process from "node:process";
+console.log("name?");
+process.stdin.once("data", (name) => (console.log("hello", String(name).trim()), process.exit()));`,
+  );
+  await live.answer("c\r");
+  await live.expect(/name\?\n/);
+  live.type("world\r");
+  await live.expect(/hello world\n/);
+  await live.answer("q\r");
+  await assertRestored(live, 0);
+});
+
+test("the terminal is restored when a signal ends the debugger at a prompt", async () => {
+  const live = start(["-c", "b 4", "-c", "c"]);
+  const [, pid] = await live.expect(/debugger (\d+)/);
+  await live.expect(/\(Pdb\) /);
+  process.kill(Number(pid), "SIGTERM");
+  await assertRestored(live, 143);
+});
+
+test("the terminal is restored after a script that left it raw", async () => {
+  const live = start(
+    [],
+    {},
+    `import process from "node:process";
+process.stdin.setRawMode(true);
+debugger;
+console.log("raw");`,
+  );
+  await live.answer("c\r");
+  await live.answer("q\r");
+  await assertRestored(live, 0);
+});
