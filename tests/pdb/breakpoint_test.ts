@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import process from "node:process";
 import { test } from "node:test";
 import { fileURLToPath } from "node:url";
 import { command, entryUrl, project, RUNTIME } from "../support/programs.ts";
@@ -89,6 +90,41 @@ test("with no terminal it warns once and goes on", async () => {
   assert.equal(text.match(/breakpoint\(\) did not stop: there is no terminal/g)?.length, 1);
   assert.match(text, /eggs 1\n[^]*half 4\ninput piped\n$/);
   assert.equal(code, 0);
+});
+
+test("a background job warns and goes on", async () => {
+  const folder = project({ "app.ts": APP });
+  const live = onTerminal(`set -m; echo piped | ${shell(prepared())} & wait $!`, folder);
+  await live.ended();
+  assert.match(live.text, /did not stop: the program is a background job\neggs 1\n[^]*status 0/);
+});
+
+test("in a worker it warns and goes on", async () => {
+  const folder = project({
+    "app.ts": `import { Worker } from "node:worker_threads";
+new Worker(new URL("./worker.ts", import.meta.url));`,
+    "worker.ts": 'import { breakpoint } from "@x/debug/pdb";\nbreakpoint();',
+  });
+  const live = onTerminal(shell(command("app.ts")), folder);
+  await live.ended();
+  assert.match(live.text, /did not stop: only the main thread can be debugged\nstatus 0/);
+});
+
+test("the debugger gives the terminal back when the program is killed at a prompt", async () => {
+  const source = `import process from "node:process";
+import { breakpoint } from "@x/debug/pdb";
+console.log("pid", process.pid);
+breakpoint();
+console.log("never");`;
+  // The shell waits for a line, so that it outlasts the debugger.
+  const live = start(source, `${shell(prepared())}; read -r _`);
+  const [, pid] = await live.expect(/pid (\d+)/);
+  await live.expect(/\(Pdb\) /);
+  process.kill(Number(pid), "SIGKILL");
+  await live.expect(/The program has ended\n/);
+  live.type("\r");
+  await live.ended();
+  assert.match(live.text, /status 0, terminal restored/);
 });
 
 test("XDBG_BREAKPOINT=0 turns it off without a word", async () => {

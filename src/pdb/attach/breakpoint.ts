@@ -1,12 +1,14 @@
 /** Stopping from the program's own code. */
 import { closeSync } from "node:fs";
 import { isatty } from "node:tty";
+import { isMainThread } from "node:worker_threads";
 import { notifyOnce } from "../../log/failures.ts";
 import { runtime } from "../../runtime/platform.ts";
 import { openTerminal } from "../controlling_terminal.ts";
 import { pauseInCaller, stepInto } from "../inspector/agent.ts";
 import { promptsAreOff } from "../prompt_switch.ts";
 import { attachment, everAttached } from "./attachment.ts";
+import { isInBackground } from "./process_status.ts";
 import { commandFor, hasAllPermissions, takeRequest } from "./requirements.ts";
 import { attachTerminalDebugger } from "./terminal_debugger.ts";
 
@@ -17,6 +19,7 @@ let obstacle: string | undefined;
 
 /** Starts the debugger on the terminal, or says what prevents that. */
 function attach(isEarly: boolean): string | undefined {
+  if (!isMainThread) return "only the main thread can be debugged";
   if (!hasAllPermissions()) {
     // The command repeats the program's arguments, which do not belong in a server's log.
     return isatty(2) ? `Deno must allow it. Run: ${commandFor("breakpoint")}` : NO_TERMINAL;
@@ -24,6 +27,7 @@ function attach(isEarly: boolean): string | undefined {
   const terminal = openTerminal();
   if (terminal === undefined) return NO_TERMINAL;
   try {
+    if (isInBackground()) return "the program is a background job";
     if (runtime !== "bun" || isEarly) return void attachTerminalDebugger(terminal);
     return everAttached()
       ? "Bun cannot be debugged again once the debugger has quit"

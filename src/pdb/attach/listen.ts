@@ -1,4 +1,5 @@
 /** Letting a debugger in from another terminal. */
+import { isMainThread } from "node:worker_threads";
 import { notify } from "../../log/failures.ts";
 import { attempt, runtime } from "../../runtime/platform.ts";
 import { pauseInCaller } from "../inspector/agent.ts";
@@ -17,6 +18,7 @@ const isPrepared: boolean = runtime !== "bun" ||
   takeRequest("listen") && attempt(() => [openServer(0).close()]) !== undefined;
 
 function refusal(port: number): string | undefined {
+  if (!isMainThread) return "only the main thread can be debugged";
   const kind = attachment()?.kind;
   if (kind === "script" || kind === "terminal") return "this program has a debugger already";
   if (!mayOpenInspector()) {

@@ -12,6 +12,7 @@ import { muted } from "./muted.ts";
 import type { OpenInspector } from "./node_bridge.ts";
 import { openInspector } from "./open_inspector.ts";
 import { IS_SOURCE, moduleArgument, nodeLoaderFlags, ownModule } from "./own_module.ts";
+import { hasDied } from "./process_status.ts";
 
 /** What the debugger reads from a private file. It removes the file when it is about to connect. */
 export interface Handover {
@@ -51,7 +52,8 @@ function startDebugger(terminal: number, url: string): ChildProcess {
     writeFileSync(file, JSON.stringify(handover));
     const child = spawnDebugger(terminal, file);
     const deadline = performance.now() + PATIENCE_MS;
-    while (child.pid && existsSync(file) && performance.now() < deadline) pause(POLL_MS);
+    const isStarting = (): boolean => existsSync(file) && !!child.pid && !hasDied(child.pid);
+    while (isStarting() && performance.now() < deadline) pause(POLL_MS);
     if (!existsSync(file)) return child;
     child.kill("SIGKILL");
     throw new Error("the debugger's process did not start");

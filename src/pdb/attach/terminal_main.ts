@@ -2,6 +2,7 @@
 import { readFileSync, rmSync } from "node:fs";
 import process from "node:process";
 import { attempt } from "../../runtime/platform.ts";
+import { stdioTerminal } from "../stdio_terminal.ts";
 import { LEAVE_CODE } from "./attachment.ts";
 import { debugProgram, leaveAtOnce } from "./debug_program.ts";
 import type { Handover } from "./terminal_debugger.ts";
@@ -15,7 +16,8 @@ attempt(() => process.chdir(cwd));
 // At a prompt nothing else would notice that the program was killed, and the shell wants its terminal.
 setInterval(() => {
   if (process.ppid === parent && attempt(() => process.kill(parent, 0))) return;
-  process.stdout.write("\nThe program has ended\n");
+  stdioTerminal().close();
+  stdioTerminal().write("\nThe program has ended\n");
   leaveAtOnce(1);
 }, WATCH_MS);
 
