@@ -7,6 +7,7 @@ import type * as Os from "node:os";
 import type * as Tty from "node:tty";
 import type * as Url from "node:url";
 import type * as Util from "node:util";
+import type * as V8 from "node:v8";
 import type * as Vm from "node:vm";
 
 /** `"other"` is a browser, or any runtime without a process. */
@@ -32,6 +33,7 @@ interface Builtins {
   "node:tty": typeof Tty;
   "node:url": typeof Url;
   "node:util": typeof Util;
+  "node:v8": typeof V8;
   "node:vm": typeof Vm;
 }
 

@@ -1,17 +1,18 @@
 /**
  * The debugger's foothold in the program. It hooks no loading and needs no `--inspect`: on Deno the
  * source maps are read back from the runtime. On Bun, start the program with
- * `BUN_JSC_useTailCalls=0`, or a function that ends in a call has no `--Return--` stop.
+ * `BUN_JSC_useTailCalls=0`, or a function that ends in a call has no `--Return--` stop. On Deno,
+ * pass `--v8-flags=--no-ignition-reo`, or a change to a fresh copy (`let b = a`) may be missed.
  */
 import { mainModule } from "../../runtime/paths.ts";
-import { attempt } from "../../runtime/platform.ts";
+import { attempt, builtin, runtime } from "../../runtime/platform.ts";
 import { variableLine } from "../views.ts";
 import { AGENT_KEY } from "./agent_key.ts";
 import { PromptRunner } from "./agent/prompt_runner.ts";
 import { probePositions } from "./agent/probe_positions.ts";
 import { returned } from "./agent/settled.ts";
 import { Throws } from "./agent/throws.ts";
-import { pauseIdle } from "./pauses.ts";
+import * as pauses from "./pauses.ts";
 
 export { pauseInCaller, stepInto } from "./pauses.ts";
 
@@ -29,6 +30,8 @@ function variables(readers: [string, () => unknown][]): [string, string][] {
 export function installAgent(): void {
   const key = Symbol.for(AGENT_KEY);
   if (key in globalThis) return;
+  // V8 would read a variable from any other that holds the same value, and so miss a change to it.
+  if (runtime !== "bun") attempt(() => builtin("node:v8")!.setFlagsFromString("--no-ignition-reo"));
   const agent = {
     prompt: new PromptRunner(),
     throws: new Throws(),
@@ -37,7 +40,9 @@ export function installAgent(): void {
     probePositions,
     mainModule,
     // From a timer, because Deno cannot pause inside a request of the inspector.
-    idle: (): void => void setTimeout(pauseIdle),
+    idle: (): void => void setTimeout(pauses.pauseIdle),
+    // Bun tells a debugger only of those earlier modules whose functions have been touched.
+    pauses: Object.values(pauses),
   };
   Object.defineProperty(globalThis, key, { value: agent });
 }

@@ -7,7 +7,7 @@ import { AGENT } from "./agent_key.ts";
 import { type Call, returning } from "./calls.ts";
 import { Refused } from "./connection.ts";
 import type { Engine } from "./engine.ts";
-import { type Binding, bindingsAlong, isTopLevel } from "./outline.ts";
+import { type Binding, bindingsAlong, isTopLevel, shadowOf } from "./outline.ts";
 import { type PausedCode, pausedCode } from "./paused_code.ts";
 import { asArgument } from "./protocol.ts";
 import { isAtEnd } from "./script.ts";
@@ -91,6 +91,19 @@ async function loansFor(
   return loans;
 }
 
+async function setVariable(
+  engine: Engine,
+  { callFrameId, raw }: Call,
+  variableName: string,
+  newValue: object,
+): Promise<boolean> {
+  for (const scopeNumber of raw.scopeChain.keys()) {
+    const change = { callFrameId, scopeNumber, variableName, newValue };
+    if (await engine.connection.offer("Debugger.setVariableValue", change)) return true;
+  }
+  return false;
+}
+
 async function repay(engine: Engine, { name, binding, holder }: Loan): Promise<void> {
   const [slot, actual] = [`${SLOTS}.${name}`, binding.identifier.name];
   if (await engine.value(`globalThis.Object.is(${slot}, ${SLOTS}["${name} before"])`)) return;
@@ -98,10 +111,10 @@ async function repay(engine: Engine, { name, binding, holder }: Loan): Promise<v
     return await engine.value(`void (${actual} = ${slot})`, holder);
   }
   const newValue = asArgument((await engine.remote(slot)).result);
-  for (const scopeNumber of holder.raw.scopeChain.keys()) {
-    const change = { callFrameId: holder.callFrameId, scopeNumber, variableName: actual, newValue };
-    if (await engine.connection.offer("Debugger.setVariableValue", change)) return;
-  }
+  // V8 may read the preload's mirror in place of the variable, taking the two to be equal.
+  const shadow = shadowOf(binding);
+  if (shadow) await setVariable(engine, holder, shadow, newValue);
+  if (await setVariable(engine, holder, actual, newValue)) return;
   if (await engine.value(`globalThis.Object.is(${slot}, ${actual})`, holder)) return;
   throw new PromptError(`Cannot change ${name}: the engine has optimised this frame`);
 }

@@ -6,6 +6,7 @@ import {
   hoisted,
   keyName,
   type Node,
+  unwrap,
   withoutExport,
 } from "../../locals/syntax_tree.ts";
 
@@ -77,6 +78,23 @@ export function isAdded(path: Node[], offset: number): boolean {
   return path.some((node) => offset < node.end && ADDED[node.type]?.(node, offset));
 }
 
+/** A member's key, without the decorators that a transpiler evaluates in front of it. */
+export function ownKey(key: Node): Node {
+  return unwrap(key).expressions?.at(-1) ?? key;
+}
+
+/** The variable in which the preload mirrors a block-scoped one, if it does. */
+export function shadowOf({ owner, identifier }: Binding): string | undefined {
+  let found: string | undefined;
+  contains(owner.body.type ? owner.body : owner, ({ type, left, right, start }) => {
+    const mirrors = type === "AssignmentExpression" && isOurs(left) && /\d$/.test(left.name) &&
+      right.name === identifier.name && start > identifier.start;
+    if (mirrors) found ??= left.name;
+    return mirrors;
+  });
+  return found;
+}
+
 /** The name that the function at the end of `path` has, or takes from where it stands. */
 export function functionName(path: Node[], written: (identifier: Node) => string): string {
   const around = path.filter((node) => node.type !== "ParenthesizedExpression");
@@ -85,7 +103,7 @@ export function functionName(path: Node[], written: (identifier: Node) => string
   const holder = fn.kind === "constructor" ? around.at(-3)! : fn;
   const key = holder.id ?? fn.key ?? parent?.id ?? parent?.key ?? parent?.left;
   if (key?.type === "Identifier" && !fn.key) return written(key);
-  return keyName(key) || "<anonymous>";
+  return keyName(key && ownKey(key)) || "<anonymous>";
 }
 
 function declaredBy(statement: Node, owner: Node): Binding[] {

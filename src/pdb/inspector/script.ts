@@ -1,9 +1,9 @@
 /** One of the user's modules as the engine runs it, tied to what the user wrote. */
 import { decodedMappings, type TraceMap } from "@jridgewell/trace-mapping";
-import { boundNames, type Node, type Position } from "../../locals/syntax_tree.ts";
+import { boundNames, type Node, type Position, unwrap } from "../../locals/syntax_tree.ts";
 import { toPath } from "../../runtime/paths.ts";
 import { readSourceFile } from "../../runtime/source_files.ts";
-import { isAdded, isFunction, pathTo } from "./outline.ts";
+import { isAdded, isFunction, isTopLevel, pathTo } from "./outline.ts";
 import type { Location } from "./protocol.ts";
 
 /** A line of the original source, from 1. */
@@ -71,6 +71,11 @@ export class Script {
   placeOf({ line, column }: Position): Place | undefined {
     if (!this.#map) return { file: this.files[0], line };
     const segments = decodedMappings(this.#map)[line - 1]?.filter((one) => one.length > 1) ?? [];
+    // Bun starts a line by repeating the last place of the line before.
+    const before = decodedMappings(this.#map)[line - 2]?.at(-1);
+    const repeats = segments.length > 1 && segments[0][0] === 0 && segments[0][2] === before?.[2] &&
+      segments[0][3] === before?.[3];
+    if (repeats) segments.shift();
     const segment = segments.findLast(([start]) => start <= column) ?? segments[0];
     return segment && { file: this.files[segment[1]!], line: segment[2]! + 1 };
   }
@@ -122,10 +127,13 @@ export class Script {
     const whole = pathTo(this.program, offset);
     const isInner = (node: Node): boolean =>
       isFunction(node) &&
-      (fnOffset === undefined ? node.start === offset : fnOffset < node.start || fnOffset === 0);
+      ((node.computed && offset <= node.key.end) ||
+        (fnOffset === undefined ? node.start === offset : fnOffset < node.start || fnOffset === 0));
     const inner = whole.findIndex(isInner);
     const path = inner < 0 ? whole : whole.slice(0, inner);
     const fn = path.findLast(isFunction) ?? this.program;
+    const wrapper = unwrap(this.program.body[0]?.expression ?? this.program);
+    if (fn === this.program && wrapper !== fn && isTopLevel(wrapper)) return undefined;
     const inHelper = this.#isHelper(path[1]);
     const around = path.slice(0, path.indexOf(fn) + 1);
     if (fn !== this.program && (inHelper || isAdded(around, fn.start))) return undefined;
@@ -135,7 +143,10 @@ export class Script {
       : this.placeOf({ line: location.lineNumber + 1, column: location.columnNumber });
     const place = own ?? (fn === this.program ? this.#end() : this.placeOf(fn.loc.start));
     if (!place || isDependency(place.file)) return undefined;
-    const added = !own || inHelper || isAdded(path, offset) ||
+    // JSC pauses at the start of a module, whatever stands there.
+    const declares = whole[inner]?.type === "FunctionDeclaration" ||
+      node.declaration?.type === "FunctionDeclaration" || path[1]?.type === "ImportDeclaration";
+    const added = !own || declares || inHelper || isAdded(path, offset) ||
       path.slice(around.length).some((one) => this.#isSetUp(one));
     return { ...place, script: this, location, offset, path, fn, added };
   }

@@ -46,7 +46,9 @@ export class Scripts {
     const file = toPath(url);
     const inLibrary = (folder: string): boolean =>
       url.startsWith(folder) || url.replace(/mod\.[jt]s$/, "src/") === folder;
-    return url.startsWith("file:") && !isDependency(file) && !isOwnFile(file) &&
+    // The preload has Bun read files as text too, so that it watches them.
+    return url.startsWith("file:") && !/(?:\?|%3F)raw$/.test(url) && !isDependency(file) &&
+      !isOwnFile(file) &&
       ![...this.#libraries].some(inLibrary);
   }
 

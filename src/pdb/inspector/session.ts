@@ -143,7 +143,7 @@ export class Session {
     else if (signal === "stepInto" && !this.stepper.isMoving) this.stepper.begin({ kind: "step" });
 
     const top = calls.at(-1);
-    const isEntry = this.#entering && top && isTopLevel(top.fn) &&
+    const isEntry = this.#entering && top && isTopLevel(top.fn) && (!top.added || isAtEnd(top)) &&
       top.location.scriptId === this.breakpoints.entryScript;
     if (isEntry) this.stepper.beginAnywhere();
     const halt = await this.stepper.halt();
@@ -188,6 +188,8 @@ export class Session {
     clearInterval(interruption?.timer);
     [this.#running, this.#interruption] = [false, undefined];
     if (interruption?.urgent) await this.#skip(this.#scripts.skipped());
+    // JSC could refuse a new breakpoint where a trap is. A motion that goes on sets its traps again.
+    if (!this.#entering || stop.reason !== "breakpoint") await this.#endMotion();
     return stop;
   }
 

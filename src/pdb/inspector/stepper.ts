@@ -4,7 +4,7 @@ import type { Motion, Stop } from "../target.ts";
 import { type Call, maySuspend, ownPath, returning } from "./calls.ts";
 import type { Engine } from "./engine.ts";
 import { Goal } from "./goal.ts";
-import { isTopLevel } from "./outline.ts";
+import { isTopLevel, ownKey } from "./outline.ts";
 import type { Action, Paused } from "./protocol.ts";
 import { foreseenValue, UNKNOWN_VALUE } from "./return_value.ts";
 import { isAtEnd, type Spot } from "./script.ts";
@@ -98,8 +98,7 @@ export class Stepper {
     const ends = this.#isJsc ? isAtEnd(top) : top.raw.returnValue !== undefined;
     const lineOf = (node: Node): number => top.script.startOf(node)?.line ?? top.line;
     if (!ends) {
-      const isImport = /^(?:Import|ExportAll)Decl/.test(ownPath(top)[0]?.type);
-      if (top.added || isImport) return [];
+      if (top.added) return [];
       if (this.#isJsc && statement) {
         this.#foreseen = { fn: top.fn, line: lineOf(statement), detail: UNKNOWN_VALUE };
       } else if (this.#foreseen?.fn === top.fn) this.#foreseen = undefined;
@@ -129,7 +128,7 @@ export class Stepper {
     const isNew = moving && !isOwn && (goal.motion.kind === "step" || !goal.frame);
     if (event === "call") {
       if (!isNew || isTopLevel(top.fn) || !await this.#isEntered(top)) return undefined;
-      const head = (top.fn.key ?? top.fn.id ?? top.fn).loc.start;
+      const head = ownKey(top.fn.key ?? top.fn.id ?? top.fn).loc.start;
       return { reason: "call", line: top.script.placeOf(head)?.line ?? top.line, breakpoints: [] };
     }
     const handles = this.#traps.handlesAt(top.location, this.#paused!.hitBreakpoints);

@@ -27,6 +27,9 @@ function debuggee(source: string, { main = "main.ts", ...options }: Options) {
   const folder = project({ [main]: source, ...options.files });
   const entry = join(folder, main);
   const flags = options.late ? [] : preloadFlags(options.runtime ?? RUNTIME, PRELOAD);
+  if ((options.runtime ?? RUNTIME) === "deno" && !options.late) {
+    flags.push("--v8-flags=--no-ignition-reo");
+  }
   let child: ChildProcess;
   let ended: Promise<number | string | undefined>;
   let args: string[] | undefined;
