@@ -1,7 +1,7 @@
 /** Opens this program's inspector, only ever on loopback. */
 import process from "node:process";
 import { attempt, runtime } from "../../runtime/platform.ts";
-import { installAgent } from "../inspector/agent.ts";
+import { installAgent, pauseInCaller } from "../inspector/agent.ts";
 import { muted } from "./muted.ts";
 import { openBridge, type OpenInspector } from "./node_bridge.ts";
 
@@ -10,6 +10,8 @@ export function openServer(port: number): OpenInspector {
   const inspector = process.getBuiltinModule("node:inspector");
   const wasOpen = inspector.url() !== undefined;
   installAgent();
+  // Bun makes a function when it is first used, and tells a debugger only of modules that have one.
+  Object.keys(pauseInCaller);
   let reason = "it is in use, or not allowed";
   try {
     if (!wasOpen) muted(() => inspector.open(port, "127.0.0.1"));
