@@ -1,6 +1,6 @@
 /** The user's numbered breakpoints, over the engine's plain ones. */
 import { PromptError, type Target } from "../target.ts";
-import { integer, required } from "./command.ts";
+import { integer, required } from "./argument.ts";
 
 /** A place in the original source. */
 export interface Place {

@@ -1,6 +1,8 @@
 /** Reads a line from the prompt: where it ends, and whether it is a command or code. */
 import { PromptError } from "../target.ts";
-import type { Takes } from "./command.ts";
+
+/** What may follow a command's name. It decides whether a line is that command or is code. */
+export type Takes = "nothing" | "words" | "code";
 
 const QUOTED = /"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'|\/\*[^]*?\*\//y;
 const REGEX = /\/(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\])+\//y;

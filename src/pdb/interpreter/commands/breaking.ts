@@ -2,7 +2,8 @@
 import { counted } from "../../../log/presentation.ts";
 import { PromptError } from "../../target.ts";
 import { type Breakpoint, label } from "../breakpoints.ts";
-import { type Command, firstWord, integer, required } from "../command.ts";
+import { firstWord, integer, required } from "../argument.ts";
+import type { Command } from "../command.ts";
 import { breakPlace, fileAndLine } from "../locations.ts";
 import type { Session } from "../state.ts";
 

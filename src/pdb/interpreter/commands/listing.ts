@@ -1,6 +1,7 @@
 /** Commands that show source code. */
 import { PromptError } from "../../target.ts";
-import { type Command, integer, required } from "../command.ts";
+import { integer, required } from "../argument.ts";
+import type { Command } from "../command.ts";
 import { findDefinition } from "../locations.ts";
 import type { Session } from "../state.ts";
 

@@ -1,6 +1,7 @@
 /** Commands that let the program run, or leave it. */
 import { PromptError } from "../../target.ts";
-import { type Command, type Departure, integer } from "../command.ts";
+import { integer } from "../argument.ts";
+import type { Command, Departure } from "../command.ts";
 import { shellWords } from "../command_line.ts";
 
 /** The commands that leave the prompt, and `jump`, which would. */

@@ -1,6 +1,7 @@
 /** Commands that show the stack and move along it. */
 import { PromptError } from "../../target.ts";
-import { type Command, integer } from "../command.ts";
+import { integer } from "../argument.ts";
+import type { Command } from "../command.ts";
 import type { Session } from "../state.ts";
 
 function move(session: Session, argument: string, direction: 1 | -1): void {

@@ -1,6 +1,7 @@
 /** The command table, and the commands that are about commands. */
 import { PromptError } from "../../target.ts";
-import { type Command, firstWord, required } from "../command.ts";
+import { firstWord, required } from "../argument.ts";
+import type { Command } from "../command.ts";
 import { asCommand, splitLine } from "../command_line.ts";
 import type { Session } from "../state.ts";
 import { BREAKING } from "./breaking.ts";

@@ -1,7 +1,8 @@
 /** Commands that show values. */
 import { PromptError } from "../../target.ts";
 import type { View } from "../../views.ts";
-import { type Command, required } from "../command.ts";
+import { required } from "../argument.ts";
+import type { Command } from "../command.ts";
 import { interactOn } from "../console.ts";
 import { messageOf } from "../output.ts";
 import type { Session } from "../state.ts";
