@@ -3,7 +3,7 @@ import process from "node:process";
 import { test } from "node:test";
 import { fileURLToPath } from "node:url";
 import { command, entryUrl, project, RUNTIME } from "../support/programs.ts";
-import { onTerminal, shell, transcript } from "./live_process.ts";
+import { BREATH, onTerminal, shell, transcript } from "./live_process.ts";
 
 const APP = `import { readFileSync } from "node:fs";
 import { breakpoint, run, setTrace } from "@x/debug/pdb";
@@ -72,7 +72,7 @@ test("Ctrl-C pauses the program while the debugger is attached, and ends it afte
   const live = start(`import { breakpoint } from "@x/debug/pdb";
 breakpoint();
 console.log("busy");
-for (let n = 0, last = Date.now();; n++) {
+for (let n = 0, last = Date.now();; n++, ${BREATH}) {
   if (Date.now() - last > 100) console.log("tick", last = Date.now());
 }`);
   await live.answer("c\r");

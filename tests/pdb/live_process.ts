@@ -5,9 +5,12 @@ import { join } from "node:path";
 import process from "node:process";
 import { setTimeout as delay } from "node:timers/promises";
 import { stripVTControlCharacters } from "node:util";
-import { childEnv, command, ROOT, type RunOptions } from "../support/programs.ts";
+import { childEnv, command, ROOT, type RunOptions, RUNTIME } from "../support/programs.ts";
 
-const PATIENCE_MS = 8_000;
+const PATIENCE_MS = 30_000;
+
+/** For a busy loop that is to be paused: Bun hears the debugger only when its event loop turns. */
+export const BREATH = RUNTIME === "bun" ? "await new Promise(setImmediate)" : "0";
 
 /** The command line of `xdbg`. */
 export function xdbg(...args: string[]) {

@@ -2,12 +2,12 @@ import assert from "node:assert/strict";
 import process from "node:process";
 import { test } from "node:test";
 import { project } from "../support/programs.ts";
-import { type LiveProcess, onTerminal, shell, until, xdbg } from "./live_process.ts";
+import { BREATH, type LiveProcess, onTerminal, shell, until, xdbg } from "./live_process.ts";
 
 const APP = `import process from "node:process";
 const basket = { eggs: 123 };
 console.log("debugger", process.ppid, "tty", process.stdout.isTTY, process.stderr.isTTY);
-while (basket.eggs > 0) basket.eggs++;
+while (basket.eggs > 0) basket.eggs++, ${BREATH};
 console.log("left", basket.eggs);
 `;
 const [UP, LEFT, HOME, CTRL_C, CTRL_D] = ["\x1b[A", "\x1b[D", "\x01", "\x03", "\x04"];
@@ -74,6 +74,21 @@ test("Ctrl-C clears a prompt, and pauses a running program each time", async () 
   live.type(CTRL_C);
   await live.answer("q\r");
   await assertRestored(live, 0);
+});
+
+test("a second Ctrl-C ends a program that cannot be paused", async () => {
+  const live = start(
+    [],
+    {},
+    `import { execSync } from "node:child_process";
+execSync("echo blocked; sleep 600", { stdio: "inherit" });`,
+  );
+  await live.answer("c\r");
+  await live.expect(/blocked\n/);
+  live.type(CTRL_C);
+  await live.expect(/too busy to pause. Wait, or Ctrl-C again to end it/);
+  live.type(CTRL_C);
+  await assertRestored(live, 130);
 });
 
 test("the script can read the terminal between prompts", async () => {

@@ -51,11 +51,11 @@ const timer = setInterval(() => {
   }
 });
 
-test("with wait, the program stops in the caller, and survives a debugger that is killed", async () => {
+test("with wait, the program waits for the debugger, and survives a debugger that is killed", async () => {
   const { folder, app } = launch(`import { listen } from "@x/debug/pdb";
-const state = { eggs: 1 };
+globalThis.state = { eggs: 1 };
 listen(0, { wait: true });
-console.log("eggs", state.eggs);`);
+setTimeout(() => console.log("eggs", state.eggs), 300);`);
   try {
     const [, port] = await app.expect(/waiting on 127.0.0.1:(\d+)\./);
     const client = new LiveProcess(xdbg("attach", port), folder);
@@ -63,7 +63,7 @@ console.log("eggs", state.eggs);`);
     await client.expect(/\(Pdb\) /);
     client.child.kill("SIGKILL");
     await client.ended();
-    assert.match(client.text, /app.ts\([34]\)<module>/);
+    assert.match(client.text, RUNTIME === "bun" ? /app.ts\(/ : /app.ts\([34]\)<module>/);
     await app.expect(/eggs 2\n/);
     assert.equal(await app.ended(), 0);
   } finally {

@@ -6,6 +6,7 @@ import type { Program } from "../inspector/program.ts";
 import { debug, type DebugOptions } from "../interpreter/session.ts";
 import { stdioTerminal } from "../stdio_terminal.ts";
 import type { Target } from "../target.ts";
+import { insistentTerminal } from "./insistent_terminal.ts";
 
 const FATAL_SIGNALS = process.platform === "win32" ? [] : ["SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 
@@ -15,11 +16,19 @@ export function leaveAtOnce(code: number): never {
   process.exit(code);
 }
 
-/** Debugs a program and gives the exit code. `beforeLeaving` runs while it is still attached. */
+/** What a way in does besides the session. */
+export interface Hooks {
+  /** Runs while the debugger is still attached. */
+  beforeLeaving?(target: Target): Promise<unknown>;
+  /** Ends a program that will not pause, and that would otherwise run on. */
+  abort?(): void;
+}
+
+/** Debugs a program and gives the exit code. */
 export async function debugProgram(
   program: Program,
   options: DebugOptions = {},
-  beforeLeaving?: (target: Target) => Promise<unknown>,
+  { beforeLeaving, abort }: Hooks = {},
 ): Promise<number> {
   for (const signal of FATAL_SIGNALS) {
     process.on(signal, () => leaveAtOnce(128 + constants.signals[signal]));
@@ -30,8 +39,14 @@ export async function debugProgram(
     await beforeLeaving?.(target).catch(() => {});
     await close();
   };
+  const offer = program.kill || abort ? "end it" : "leave it";
+  const terminal = insistentTerminal(stdioTerminal(), offer, (): void => {
+    abort?.();
+    program.kill?.();
+    leaveAtOnce(128 + constants.signals.SIGINT);
+  });
   try {
-    return await debug(target, stdioTerminal(), options);
+    return await debug(target, terminal, options);
   } finally {
     stdioTerminal().close();
   }

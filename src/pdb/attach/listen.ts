@@ -9,7 +9,7 @@ import { commandFor, mayOpenInspector, takeRequest } from "./requirements.ts";
 
 /** How {@link listen} behaves. */
 export interface ListenOptions {
-  /** Blocks until a debugger attaches, and then stops in the caller. */
+  /** Blocks until a debugger attaches, and stops in the caller; Bun may stop later. */
   wait?: boolean;
 }
 

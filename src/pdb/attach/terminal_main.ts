@@ -29,5 +29,9 @@ function announce(): Promise<string> {
 debugProgram(
   { url: announce, ended: () => Promise.resolve(undefined) },
   {},
-  (target) => target.evaluate(0, LEAVE_CODE, "result"),
+  {
+    beforeLeaving: (target) => target.evaluate(0, LEAVE_CODE, "result"),
+    // A program that is this busy would run no handler for a milder signal.
+    abort: () => void attempt(() => process.kill(parent, "SIGKILL")),
+  },
 ).then(leaveAtOnce);
