@@ -34,6 +34,8 @@ export class Breakpoints {
   #entry: string | undefined;
   /** The script whose top level is the first place to stop, once it has loaded. */
   entryScript: string | undefined;
+  /** Whether that top level has nothing but imports and declarations. */
+  entryIsBare = false;
 
   constructor(engine: Engine, scripts: Scripts, traps: Traps, wanted: ReadonlyMap<number, Place>) {
     this.#engine = engine;
@@ -81,6 +83,7 @@ export class Breakpoints {
   async #trapEntry(id: string): Promise<void> {
     [this.entryScript, this.#entry] = [id, undefined];
     const own = (await this.#scripts.spots(id)).filter(({ fn }) => isTopLevel(fn));
+    this.entryIsBare = own.every((spot) => spot.added);
     await this.#traps.add("motion", own.slice(0, GATE_LINES).map((spot) => spot.location));
   }
 

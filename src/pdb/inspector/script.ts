@@ -46,7 +46,7 @@ export class Script {
   readonly program: Node;
   readonly #lineStarts: number[];
   readonly #map: TraceMap | undefined;
-  readonly #texts: (string | undefined)[];
+  readonly #lastLines: (number | undefined)[];
   readonly #words: Set<string> | undefined;
 
   constructor(url: string, source: string, program: Node, map?: TraceMap) {
@@ -54,11 +54,12 @@ export class Script {
     this.program = program;
     this.#map = map;
     this.files = (map?.resolvedSources ?? [url]).map(toPath);
-    this.#texts = this.files.map((file, at) => map?.sourcesContent?.[at] ?? readSourceFile(file));
+    const texts = this.files.map((file, at) => map?.sourcesContent?.[at] ?? readSourceFile(file));
+    this.#lastLines = texts.map((text) => text?.trimEnd().split("\n").length);
     const breaks = [...source.matchAll(/\r\n|[\n\r\u2028\u2029]/g)];
     this.#lineStarts = [0, ...breaks.map((found) => found.index + found[0].length)];
-    if (map && this.#texts.every(Boolean)) {
-      this.#words = new Set(this.#texts.join(" ").split(/[^\p{ID_Continue}$]+/u));
+    if (map && texts.every(Boolean)) {
+      this.#words = new Set(texts.join(" ").split(/[^\p{ID_Continue}$]+/u));
     }
   }
 
@@ -152,13 +153,12 @@ export class Script {
   }
 
   #end(): Place {
-    const lines = this.#texts.at(-1)?.trimEnd().split("\n").length ?? 1;
-    return { file: this.files.at(-1)!, line: lines };
+    return { file: this.files.at(-1)!, line: this.#lastLines.at(-1) ?? 1 };
   }
 
   /** A place, held within its file: what the preload appends has lines beyond the last. */
   clamp({ file, line }: Place): Place {
-    const last = this.#texts[this.files.indexOf(file)]?.trimEnd().split("\n").length ?? line;
+    const last = this.#lastLines[this.files.indexOf(file)] ?? line;
     return { file, line: Math.min(line, last) };
   }
 }

@@ -9,8 +9,8 @@ import { isAtEnd, isDependency, Script, type Spot } from "./script.ts";
 import { scriptMap } from "./script_map.ts";
 
 const PAUSES = /^(.*\/)pdb\/inspector\/pauses\.[jt]s$/;
-/** Deno imports CommonJS through a module of its own making that has the same URL. */
-const DENO_FACADE = /^import \{ ?createRequire as __internalCreateRequire/;
+/** Modules with a file's URL but not its code: Deno's way into CommonJS, and Bun's file as text. */
+const STAND_IN = /^import \{ ?createRequire as __internalCreateRequire|^export default [`"]/;
 /** V8 gives no more locations than this at a time. */
 const PAGE = 1000;
 
@@ -46,8 +46,7 @@ export class Scripts {
     const file = toPath(url);
     const inLibrary = (folder: string): boolean =>
       url.startsWith(folder) || url.replace(/mod\.[jt]s$/, "src/") === folder;
-    // The preload has Bun read files as text too, so that it watches them.
-    return url.startsWith("file:") && !/(?:\?|%3F)raw$/.test(url) && !isDependency(file) &&
+    return url.startsWith("file:") && !isDependency(file) &&
       !isOwnFile(file) &&
       ![...this.#libraries].some(inLibrary);
   }
@@ -88,9 +87,7 @@ export class Scripts {
     if (this.#studied.has(id) || !parsed || !this.#isUsers(parsed)) return this.#studied.get(id);
     const { scriptSource: source } = await this.#engine.connection
       .send<{ scriptSource: string }>("Debugger.getScriptSource", { scriptId: id });
-    const program = DENO_FACADE.test(source)
-      ? undefined
-      : attempt(() => parseProgram(source, "js"));
+    const program = STAND_IN.test(source) ? undefined : attempt(() => parseProgram(source, "js"));
     const map = program && await scriptMap(this.#engine, parsed, source, program);
     this.#studied.set(id, program && new Script(parsed.url, source, program, map));
     return this.#studied.get(id);

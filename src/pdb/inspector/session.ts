@@ -6,7 +6,7 @@ import { type Connection, Disconnected } from "./connection.ts";
 import { Engine } from "./engine.ts";
 import { isTopLevel } from "./outline.ts";
 import type { Action, Paused } from "./protocol.ts";
-import { isAtEnd, type Place } from "./script.ts";
+import type { Place } from "./script.ts";
 import { Scripts } from "./scripts.ts";
 import { type Halt, Stepper } from "./stepper.ts";
 import { Traps } from "./traps.ts";
@@ -143,12 +143,13 @@ export class Session {
     else if (signal === "stepInto" && !this.stepper.isMoving) this.stepper.begin({ kind: "step" });
 
     const top = calls.at(-1);
-    const isEntry = this.#entering && top && isTopLevel(top.fn) && (!top.added || isAtEnd(top)) &&
+    const isEntry = this.#entering && top && isTopLevel(top.fn) &&
+      (!top.added || this.breakpoints.entryIsBare) &&
       top.location.scriptId === this.breakpoints.entryScript;
     if (isEntry) this.stepper.beginAnywhere();
     const halt = await this.stepper.halt();
     if (halt) return this.#stopAt(isEntry ? { ...halt, reason: "entry" } : halt);
-    if (isEntry && isAtEnd(top)) return this.#stopAt({ reason: "entry", line: 1, breakpoints: [] });
+    if (isEntry && top.added) return this.#stopAt({ reason: "entry", line: 1, breakpoints: [] });
     if (!this.#interruption) return undefined;
     if (top && !this.#interruption.stepped) {
       // The variables of optimised code cannot be changed, and a step leaves such code.

@@ -207,8 +207,9 @@ export class Stepper {
       await this.#trap(await this.#spotsIn(frame!));
       return "resume";
     }
-    if (this.#isJsc && frame && isTopLevel(frame.fn) && maySuspend(frame)) {
-      // JSC follows an `await` only in a function.
+    // JSC loses a step out into native code, and one over an `await` outside any function.
+    const isInside = !top || !goal.isAt(this.#calls);
+    if (this.#isJsc && frame && (isInside || (isTopLevel(frame.fn) && maySuspend(frame)))) {
       await this.#trap(await this.#spotsIn(frame));
     }
     if (motion.kind === "step" || !frame) {
@@ -218,7 +219,7 @@ export class Stepper {
       return this.#calls.length > 0 ? "stepOut" : "resume";
     }
     if (this.#paused?.reason === "exception") return "stepOver";
-    if (!top || !goal.isAt(this.#calls)) return "stepOut";
+    if (isInside) return "stepOut";
     // Only the engine can tell two runs of an async function apart, so there it steps.
     const steps = motion.kind === "next" || top.fn.async || top.fn.generator || top.added ||
       returning(top) || maySuspend(top);

@@ -116,8 +116,9 @@ test("a program that exits gives its code", () =>
   }));
 
 test("a main file of imports alone still stops before the program ends", () =>
-  debugging(`import "./late.ts";\n`, { files }, async (_, first) => {
+  debugging(`import "./late.ts";\n`, { files }, async (program, first) => {
     assert.equal(first, "entry 1 <module>");
+    assert.equal(await program.go("continue"), "end 0");
   }));
 
 // Bun shows nothing of frames that were running before its inspector opened.
