@@ -36,7 +36,7 @@ export class Connection {
   readonly #waiting = new Map<number, (answer: Message | undefined) => void>();
   readonly #listeners = new Map<string, (params: never) => void>();
   #lastId = 0;
-  #lastMotion = 0;
+  #moving = false;
   #open = true;
   #nudging = false;
   #lastNews = 0;
@@ -63,21 +63,24 @@ export class Connection {
    * Deno and Node send nothing more until their last packet is acknowledged, which would delay each
    * pause. An idle request carries the acknowledgement at once.
    */
-  #nudge({ id, method }: Message): void {
-    if (id === 0) this.#nudging = false;
-    else if (method || this.#waiting.size > 1 || id === this.#lastMotion) {
-      this.#lastNews = Date.now();
-    }
-    if (method === "Debugger.paused") this.#lastNews = 0;
-    if (this.#nudging || Date.now() - this.#lastNews > ACK_DELAY_MS) return;
+  #nudge(): void {
+    const expecting = this.#moving || this.#waiting.size > 0;
+    if (this.#nudging || !expecting || Date.now() - this.#lastNews > ACK_DELAY_MS) return;
     this.#nudging = true;
     setTimeout(() => this.#open && this.#socket.send(NUDGE));
   }
 
   #receive(message: Message): void {
-    this.#nudge(message);
-    if (message.id === undefined) this.#listeners.get(message.method!)?.(message.params as never);
-    else this.#waiting.get(message.id)?.(message);
+    const { id, method, params } = message;
+    if (id === 0) this.#nudging = false;
+    else this.#lastNews = Date.now();
+    if (method === "Debugger.paused") this.#moving = false;
+    if (id === undefined) this.#listeners.get(method!)?.(params as never);
+    else {
+      this.#waiting.get(id)?.(message);
+      this.#waiting.delete(id);
+    }
+    this.#nudge();
   }
 
   /** Sets the one listener of an event, or of `"close"`. */
@@ -89,12 +92,12 @@ export class Connection {
   async send<Result>(method: string, params: object = {}): Promise<Result> {
     if (!this.#open) throw new Disconnected();
     const id = ++this.#lastId;
-    if (/\.(?:step|resume|run)/.test(method)) this.#lastMotion = id;
+    if (/\.(?:step|resume|run)/.test(method)) this.#moving = true;
+    this.#lastNews = Date.now();
     const answer = await new Promise<Message | undefined>((resolve) => {
       this.#waiting.set(id, resolve);
       this.#socket.send(JSON.stringify({ id, method, params }));
     });
-    this.#waiting.delete(id);
     if (!answer) throw new Disconnected();
     if (answer.error) throw new Refused(answer.error.message);
     return answer.result as Result;

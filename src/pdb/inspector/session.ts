@@ -1,7 +1,7 @@
 /** One run of a program under the debugger, from connecting until it ends. */
 import type { Frame, Motion, Stop } from "../target.ts";
 import { Breakpoints } from "./breakpoints.ts";
-import { type Call, callsOf, frameOf } from "./calls.ts";
+import { type Call, callsOf, frameOf, maySuspend } from "./calls.ts";
 import { type Connection, Disconnected } from "./connection.ts";
 import { Engine } from "./engine.ts";
 import { isTopLevel } from "./outline.ts";
@@ -39,7 +39,7 @@ export class Session {
     this.#connection = connection;
     this.engine = new Engine(connection);
     this.#scripts = new Scripts(this.engine);
-    this.traps = new Traps(connection);
+    this.traps = new Traps(this.engine);
     this.breakpoints = new Breakpoints(this.engine, this.#scripts, this.traps, wanted);
     this.stepper = new Stepper(this.engine, this.#scripts, this.traps);
     const queue = (paused: Paused | undefined): void => {
@@ -112,6 +112,12 @@ export class Session {
   }
 
   async #go(action: Action): Promise<void> {
+    const last = this.calls.at(-1);
+    // During an `await`, another run of the function would fall into a trap that was kept.
+    const top = action === "resume" || !last || maySuspend(last) ? undefined : last;
+    await this.traps.sweep((location) =>
+      location.scriptId === top?.location.scriptId && top.script.spotAt(location)?.fn === top.fn
+    );
     await this.breakpoints.gate();
     await this.#connection.send(`Debugger.${action}`);
   }

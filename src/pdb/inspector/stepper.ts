@@ -213,6 +213,10 @@ export class Stepper {
       await this.#trap(await this.#spotsIn(frame));
     }
     if (motion.kind === "step" || !frame) {
+      // V8 would wait for a generator to go on, and JSC forgets a step when the stack runs out.
+      const caller = top?.fn.generator && this.#calls.at(-2);
+      if (caller) await this.#trap(await this.#spotsIn(caller));
+      if (this.#isJsc && this.#hasReturned && !frame) await this.#trapEverywhere(false);
       if (top || this.#paused?.reason === "exception") return "stepInto";
       // Other people's code may call the user's, but is too long to step through.
       await this.#trapEverywhere(this.#calls.length > 0);

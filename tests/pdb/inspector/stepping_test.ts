@@ -214,3 +214,31 @@ test("a CommonJS file is stepped like any other", () =>
       assert.equal(await program.p("n"), "2");
     },
   ));
+
+test("return passes an await, and next goes on in the function that awaited", () =>
+  debugging(
+    `async function inner() {
+  await null;
+  const value = 4;
+  return value;
+}
+async function outer() {
+  const got = await inner();
+  console.log(got);
+}
+outer();
+`,
+    {},
+    async (program) => {
+      await program.break(2);
+      await program.go("continue");
+      assert.equal(await program.go("return"), "return 4 inner -> 4");
+      assert.equal(await program.go("next"), "step 8 outer");
+    },
+  ));
+
+test("step goes from the end of the module into a timer", () =>
+  debugging(`function tick() {\n  console.log(1);\n}\nsetTimeout(tick);\n`, {}, async (program) => {
+    assert.match(await program.go("next"), /^return 4 <module>/);
+    assert.deepEqual(await program.walk("step", 2), ["call 1 tick", "step 2 tick"]);
+  }));
