@@ -297,3 +297,38 @@ The program finished and will be restarted
 (Pdb)`,
   );
 });
+
+test("no line is skipped after the breakpoint that stopped the program has gone", () => {
+  const app = `let x = 0;
+let y = 0;
+function count() {
+  let a = 0;
+  let b = 0;
+  let c = 0;
+  return a++ + b++ + c++;
+}
+console.log(count() + x++ + y++);
+`;
+  check(
+    { "app.ts": app },
+    `
+> app.ts(1)<module>()
+-> let x = 0;
+(Pdb) n
+> app.ts(2)<module>()
+-> let y = 0;
+(Pdb) tbreak 4;; c
+Breakpoint 1 at app.ts:4
+Deleted breakpoint 1 at app.ts:4
+> app.ts(4)count()
+-> let a = 0;
+(Pdb) n
+> app.ts(5)count()
+-> let b = 0;
+(Pdb) b 6;; c
+Breakpoint 2 at app.ts:6
+> app.ts(6)count()
+-> let c = 0;
+(Pdb) q`,
+  );
+});

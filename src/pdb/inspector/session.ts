@@ -155,7 +155,9 @@ export class Session {
     if (isEntry) this.stepper.beginAnywhere();
     const halt = await this.stepper.halt();
     if (halt) return this.#stopAt(isEntry ? { ...halt, reason: "entry" } : halt);
-    if (isEntry && top.added) return this.#stopAt({ reason: "entry", line: 1, breakpoints: [] });
+    if (isEntry && this.breakpoints.entryIsBare) {
+      return this.#stopAt({ reason: "entry", line: 1, breakpoints: [] });
+    }
     if (!this.#interruption) return undefined;
     if (top && !this.#interruption.stepped) {
       // The variables of optimised code cannot be changed, and a step leaves such code.
