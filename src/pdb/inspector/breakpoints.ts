@@ -2,7 +2,7 @@
 import { builtin } from "../../runtime/platform.ts";
 import type { Engine } from "./engine.ts";
 import { isTopLevel } from "./outline.ts";
-import type { Place, Spot } from "./script.ts";
+import { isAtEnd, type Place, type Spot } from "./script.ts";
 import { literally, type Scripts } from "./scripts.ts";
 import type { Traps } from "./traps.ts";
 
@@ -83,7 +83,7 @@ export class Breakpoints {
   async #trapEntry(id: string): Promise<void> {
     [this.entryScript, this.#entry] = [id, undefined];
     const own = (await this.#scripts.spots(id)).filter(({ fn }) => isTopLevel(fn));
-    this.entryIsBare = own.every((spot) => spot.added);
+    this.entryIsBare = own.every((spot) => spot.added || isAtEnd(spot));
     await this.#traps.add("motion", own.slice(0, GATE_LINES).map((spot) => spot.location));
   }
 

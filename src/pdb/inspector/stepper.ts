@@ -79,6 +79,10 @@ export class Stepper {
   /** Takes in a new pause. */
   async arrive(paused: Paused, calls: Call[]): Promise<void> {
     const before = this.#goal.frame;
+    // V8 pauses twice at a `debugger` statement that has a trap on it.
+    const isEcho = Boolean(this.#paused?.hitBreakpoints?.length) &&
+      !paused.hitBreakpoints?.length && this.#top?.path.at(-1)!.type === "DebuggerStatement" &&
+      this.#top.path.at(-1) === calls.at(-1)?.path.at(-1) && !this.#isJsc;
     [this.#paused, this.#calls, this.#events, this.#hasReturned] = [paused, calls, [], false];
     const throwing = paused.reason === "exception" || paused.reason === "promiseRejection";
     const stepped = this.#action !== "resume";
@@ -90,7 +94,7 @@ export class Stepper {
     this.#goal.follow(this.#calls, strayed, paused.reason === "exception");
     const top = this.#top;
     this.#line = top?.line ?? 0;
-    if (top && !throwing) this.#events = await this.#eventsAt(top);
+    if (top && !throwing && !isEcho) this.#events = await this.#eventsAt(top);
   }
 
   async #eventsAt(top: Call): Promise<Event[]> {
@@ -140,7 +144,7 @@ export class Stepper {
         return { reason: "step", line, breakpoints: handles };
       }
       if (top.path.at(-1)!.type === "DebuggerStatement") {
-        return { reason: "pause", line, breakpoints: handles };
+        return { reason: "step", line, breakpoints: handles };
       }
       return handles.length > 0 ? { reason: "breakpoint", line, breakpoints: handles } : undefined;
     }

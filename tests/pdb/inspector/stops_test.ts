@@ -30,7 +30,7 @@ test("a breakpoint waits for its file to load, and lasts through a restart", () 
     assert.equal(program.seen(await program.target.restart(["again"])), "entry 3 <module>");
     assert.equal(await program.go("continue"), "breakpoint late.ts:2 late");
     assert.equal(await program.p("arg"), '"again"');
-    assert.equal(await program.go("continue"), "pause 5 <module>");
+    assert.equal(await program.go("continue"), "step 5 <module>");
     assert.equal(await program.go("continue"), "end 0");
   }));
 
@@ -154,4 +154,10 @@ test("a program can call on the debugger, and goes on when it leaves", () =>
     else await program.go("continue");
     assert.equal(await program.ended(), 0);
     assert.equal(program.output(), "456\n");
+  }));
+
+test("a debugger statement on the first line stops once", () =>
+  debugging(`debugger;\nconsole.log(1);\n`, {}, async (program, first) => {
+    assert.equal(first, "entry 1 <module>");
+    assert.equal(await program.go("continue"), "end 0");
   }));
