@@ -1,6 +1,6 @@
 /** `xdbg pdb`: debugs a script from its first line. */
 import { scriptProgram } from "../pdb/attach/script_program.ts";
-import { URL_FILE_VARIABLE } from "../pdb/attach/variables.ts";
+import { EXACT_VARIABLES, URL_FILE_VARIABLE } from "../pdb/attach/variables.ts";
 import { type Arguments, type Command, UsageError } from "./command.ts";
 import { RUNTIME_DETAILS, RUNTIME_FLAG, scriptCommand, scriptOf } from "./runtime_command.ts";
 import { START_UP_FLAGS, startUpOptions } from "./start_up_flags.ts";
@@ -19,8 +19,11 @@ async function run(args: Arguments): Promise<number> {
       scriptCommand(args, {
         scriptArgs,
         preloads: ["pdb/attach/script_preload"],
-        // Deno has no other way to hide its banners.
-        denoFlags: ["-q"],
+        // Deno has no other way to hide its banners, or to let an assignment reach every variable.
+        denoFlags: [
+          "-q",
+          ...args.foreign.some((flag) => flag.startsWith("--v8-flags")) ? [] : [EXACT_VARIABLES],
+        ],
         denoGrants: { sys: "", net: "127.0.0.1", env: URL_FILE_VARIABLE, write: urlFile },
       }),
   );

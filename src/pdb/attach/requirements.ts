@@ -3,7 +3,7 @@ import { relative } from "node:path";
 import process from "node:process";
 import { attempt, deno, type Permission, permitted, readEnv } from "../../runtime/platform.ts";
 import { moduleArgument, ownModule } from "./own_module.ts";
-import { PREPARE_VARIABLE } from "./variables.ts";
+import { EXACT_VARIABLES, PREPARE_VARIABLE } from "./variables.ts";
 
 /** A way in from the program's own code. */
 export type Way = "breakpoint" | "listen";
@@ -41,13 +41,15 @@ export function commandFor(way: Way): string {
   const main = nearby(host ? moduleArgument(host.mainModule) : process.argv[1] ?? "");
   const isTest = TEST_FILE.test(main);
   const preload = ["--preload", nearby(moduleArgument(ownModule("pdb/pdb")))];
-  const words = host ? ["deno", isTest ? "test" : "run", "-A", "-q", main, ...host.args] : [
-    `${PREPARE_VARIABLE}=${way}`,
-    "BUN_JSC_useTailCalls=0",
-    "bun",
-    ...isTest ? ["test", ...preload] : [...preload, ...process.execArgv],
-    main,
-    ...process.argv.slice(2),
-  ];
+  const words = host
+    ? ["deno", isTest ? "test" : "run", "-A", "-q", EXACT_VARIABLES, main, ...host.args]
+    : [
+      `${PREPARE_VARIABLE}=${way}`,
+      "BUN_JSC_useTailCalls=0",
+      "bun",
+      ...isTest ? ["test", ...preload] : [...preload, ...process.execArgv],
+      main,
+      ...process.argv.slice(2),
+    ];
   return words.map(quote).join(" ");
 }
