@@ -44,6 +44,17 @@ export class UsageError extends Error {}
 /** The work failed for a reason that the user can see to: one line, and exit code 1. */
 export class CommandError extends Error {}
 
+/** The reader of the output has gone, as after `| head`. The command ends quietly. */
+export class ClosedOutput extends Error {}
+
+/** A flag's value as a whole number, in decimal or with `0x` in hex; `undefined` if not given. */
+export function countOf(args: Arguments, flag: string): number | undefined {
+  const text = args.value(flag);
+  if (text === undefined) return undefined;
+  if (/^(?:\d{1,15}|0x[\da-f]{1,13})$/i.test(text)) return Number(text);
+  throw new UsageError(`--${flag} must be a whole number, got ${text}`);
+}
+
 /** The flags of a command, with the one that all have. */
 export function flagsOf(command: Command): Record<string, Flag> {
   return { ...command.flags, help: { short: "h", help: "Show this help." } };

@@ -1,7 +1,8 @@
 import { nearest } from "../log/options.ts";
+import { LogFormatError } from "../reader/stored_record.ts";
 import { consoleStream } from "../runtime/console_streams.ts";
 import { escapeText } from "../values/escape.ts";
-import { CommandError, parseArguments, UsageError } from "./command.ts";
+import { ClosedOutput, CommandError, parseArguments, UsageError } from "./command.ts";
 import { COMMANDS } from "./commands.ts";
 import { commandHelp, mainHelp } from "./help.ts";
 import { VERSION } from "./version.ts";
@@ -31,6 +32,7 @@ async function dispatch([name, ...args]: string[]): Promise<number> {
 /** A failure of the system's, such as a missing file or permission, is no bug of ours. */
 function isExpected(error: unknown): error is Error {
   return error instanceof UsageError || error instanceof CommandError ||
+    error instanceof LogFormatError ||
     error instanceof Error &&
       ("syscall" in error || /^(?:NotCapable|PermissionDenied)$/.test(error.name));
 }
@@ -40,6 +42,7 @@ export async function runCommandLine(args: string[]): Promise<number> {
   try {
     return await dispatch(args);
   } catch (error) {
+    if (error instanceof ClosedOutput) return 0;
     if (!isExpected(error)) throw error;
     const name = Object.hasOwn(COMMANDS, args[0]) ? `xdbg ${args[0]}` : "xdbg";
     const advice = error instanceof UsageError ? `Run ${name} --help for its usage.\n` : "";

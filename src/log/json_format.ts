@@ -11,7 +11,8 @@ const NEEDS_ESCAPE = /[^ !#-[\]-~]/;
 // JSON allows these raw, but a terminal or a line splitter acts on them.
 const UNSAFE = /[\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;
 
-function json(data: unknown): string {
+/** Any plain data as JSON that is safe on a terminal. */
+export function toJson(data: unknown): string {
   return JSON.stringify(data).replace(
     UNSAFE,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
@@ -19,7 +20,7 @@ function json(data: unknown): string {
 }
 
 function quoted(text: string): string {
-  return NEEDS_ESCAPE.test(text) ? json(text) : `"${text}"`;
+  return NEEDS_ESCAPE.test(text) ? toJson(text) : `"${text}"`;
 }
 
 const MAX_REMEMBERED = 1000;
@@ -44,14 +45,13 @@ export function contextJson(context: Record<string, unknown>): string {
     text += text === "" ? "{" + memberStart(name).slice(1) : memberStart(name);
     if (typeof value === "string") text += quoted(value);
     else if (typeof value === "boolean" || Number.isFinite(value)) text += value;
-    else text += json(value ?? null);
+    else text += toJson(value ?? null);
   }
   return text === "" ? "{}" : text + "}";
 }
 
 const CLASSES = { L: '","class":"L","id":"', E: '","class":"E","id":"', C: '","class":"C","id":"' };
 const PID = flat(`,"pid":${pid}`);
-const PID_AND_CONTEXT = flat(`${PID},"context":`);
 const sources: Map<string, string>[] = [];
 
 /** From the end of the ID to the start of the message, made once for each level and name. */
@@ -68,12 +68,14 @@ function source({ level, name }: LogRecord): string {
   return text;
 }
 
-/** A record as one LF-terminated line. */
-export function formatJson(record: LogRecord): string {
+/** A record as one LF-terminated line. `writer` is the ID of the process that made it. */
+export function formatJson(record: LogRecord, writer: number | null = pid): string {
   let line = '{"v":1,"time":"' + TIMESTAMPS.iso(record.time) + CLASSES[record.class] +
     formatId(record.id) + source(record) + quoted(record.message);
-  line += record.context ? PID_AND_CONTEXT + contextJson(record.context) : PID;
-  if (record.value) line += `,"value":${json(record.value)}`;
-  if (record.error) line += `,"error":${json(record.error)}`;
+  line += writer === pid ? PID : `,"pid":${writer}`;
+  if (record.context) line += ',"context":' + contextJson(record.context);
+  if (record.repeats) line += `,"repeats":${record.repeats}`;
+  if (record.value) line += `,"value":${toJson(record.value)}`;
+  if (record.error) line += `,"error":${toJson(record.error)}`;
   return line + "}\n";
 }

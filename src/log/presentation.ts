@@ -38,6 +38,13 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/** A size as `1.5 MiB`. */
+export function formatBytes(bytes: number): string {
+  const power = Math.min(4, Math.floor(Math.log2(Math.max(bytes, 1)) / 10));
+  if (power === 0) return counted(bytes, "byte");
+  return `${(bytes / 1024 ** power).toFixed(1)} ${"KMGT"[power - 1]}iB`;
+}
+
 /** A duration as `0.04 ms`. */
 export function formatDuration(milliseconds: number): string {
   return `${milliseconds.toFixed(2)} ms`;

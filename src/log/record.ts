@@ -26,6 +26,8 @@ export interface LogRecord {
   context: Record<string, unknown> | undefined;
   /** The place of a logger's call, if a handler needs it or the record has an error. */
   site: StackFrame | undefined;
+  /** For a record of class `E` or `C` that has no block: how many repeats of the error it stands for. */
+  repeats: number | undefined;
 }
 
 // Not Math.random(): a program that seeds or mocks it would see its sequence shift.
@@ -51,6 +53,7 @@ export function newRecord(
     error: undefined,
     context: undefined,
     site: undefined,
+    repeats: undefined,
   };
 }
 

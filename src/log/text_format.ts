@@ -6,7 +6,7 @@ import { valueBody, valueText } from "../values/value_text.ts";
 import { type BlockStyle, exceptionText } from "./exception_text.ts";
 import { contextJson } from "./json_format.ts";
 import { levelName, LEVELS } from "./levels.ts";
-import { formatId, type Palette, PLAIN } from "./presentation.ts";
+import { counted, formatId, type Palette, PLAIN } from "./presentation.ts";
 import type { LogRecord } from "./record.ts";
 import { TIMESTAMPS, type TimestampStyle } from "./timestamp.ts";
 
@@ -49,6 +49,11 @@ export function impliedLevel(recordClass: LogRecord["class"], message: string): 
   return message.startsWith("WARNING: ") ? LEVELS.WARNING : LEVELS.DEBUG;
 }
 
+/** Whether what follows an event name is an inspection. A message never starts this way. */
+export function looksLikeValue(text: string): boolean {
+  return text.startsWith("(") && text.includes(") ->");
+}
+
 /** What would pass for a level tag or for the start of the fields. */
 const IMITATION = /^<(?=[A-Z][A-Za-z\d ]*>)|(?<=^| )\|(?= \{")/g;
 
@@ -57,8 +62,10 @@ function messageText(record: LogRecord, message: string, palette: Palette): stri
   if (text.startsWith("<") || text.includes('| {"')) {
     text = text.replace(IMITATION, (mark) => mark === "<" ? "\\x3c" : "\\x7c");
   }
-  const { level } = record;
+  if (looksLikeValue(text)) text = `\\x28${text.slice(1)}`;
+  const { level, repeats } = record;
   if (level !== impliedLevel(record.class, message)) text = `<${levelName(level)}> ${text}`;
+  if (repeats) text = `REPEATED ${counted(repeats, "time")}: ${text}`;
   if (palette === PLAIN || level < LEVELS.WARNING) return text;
   return level < LEVELS.ERROR ? palette.warning(text) : palette.error(text);
 }

@@ -43,7 +43,7 @@ interface Formatter {
 }
 
 function formatterFor({ format = "text", datefmt, style }: HandlerOptions): Formatter {
-  if (format === "json") return { needsSite: false, format: formatJson };
+  if (format === "json") return { needsSite: false, format: (record) => formatJson(record) };
   if (format === "text") {
     return {
       needsSite: false,

@@ -1,0 +1,20 @@
+/** Records for a person or for another program. */
+import { formatJson } from "../log/json_format.ts";
+import type { Palette } from "../log/presentation.ts";
+import { formatText } from "../log/text_format.ts";
+import type { StoredRecord } from "../reader/stored_record.ts";
+import type { Flag } from "./command.ts";
+
+/** The `--json` flag of a command that prints records. */
+export const JSON_FLAG: Flag = { help: "Print each record as one line of JSON." };
+
+/** A record in the text format. It is written anew, so that no edit of the file reaches the terminal. */
+export function asText(record: StoredRecord, palette: Palette): string {
+  const isIso = record.format === "text" && /^(?:-- .*\n)?\d{4}-/.test(record.text);
+  return formatText(record, { timestamp: isIso ? "iso" : "classic", palette, brief: false });
+}
+
+/** A record in the JSON format. One from a text log has the `pid` null. */
+export function asJson(record: StoredRecord): string {
+  return formatJson(record, record.pid ?? null);
+}

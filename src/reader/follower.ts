@@ -1,0 +1,163 @@
+/**
+ * Follows a log through rolls, rotations and truncation. A roll puts a new file in place that starts
+ * with records already seen, so a replaced file is read again from the first record that is new.
+ */
+import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
+import { hashId } from "../errors/error_id.ts";
+import { attempt } from "../runtime/platform.ts";
+import { Decoder } from "./decoder.ts";
+import { logFiles } from "./log_files.ts";
+import { Splitter, type Take } from "./splitter.ts";
+
+const CHUNK_BYTES = 1 << 16;
+const MARK_BYTES = 64;
+/** Enough to cover what writers add to a file while it is being replaced. */
+const REMEMBERED = 20_000;
+
+/** An open file, and how far it has been read. */
+class Source {
+  readonly id: string;
+  readonly #file: number;
+  readonly #decoder = new Decoder();
+  readonly #splitter: Splitter;
+  #position = 0;
+  /** The last bytes read, which change if the file is truncated and has grown again. */
+  #mark = "";
+  #idleAt = -1;
+
+  constructor(path: string, take: Take) {
+    this.#file = openSync(path, "r");
+    this.id = identity(fstatSync(this.#file, { bigint: true }));
+    this.#splitter = new Splitter(path, take);
+  }
+
+  get truncated(): boolean {
+    return this.#markAt(this.#position) !== this.#mark;
+  }
+
+  /** Reads to the present end. */
+  drain(): void {
+    const buffer = new Uint8Array(CHUNK_BYTES);
+    for (let length; (length = readSync(this.#file, buffer, 0, CHUNK_BYTES, this.#position)) > 0;) {
+      this.#position += length;
+      this.#splitter.push(this.#decoder.push(buffer.subarray(0, length)));
+    }
+    this.#mark = this.#markAt(this.#position);
+    // The kernel shows a long write page by page, so at the end of a page more may be coming.
+    if (this.#position % 4096 !== 0 || this.#idleAt === this.#position) this.#splitter.flush();
+    this.#idleAt = this.#position;
+  }
+
+  close(): void {
+    this.#splitter.flush();
+    closeSync(this.#file);
+  }
+
+  #markAt(position: number): string {
+    const bytes = new Uint8Array(Math.min(position, MARK_BYTES));
+    const length = bytes.length &&
+      readSync(this.#file, bytes, 0, bytes.length, position - bytes.length);
+    return bytes.subarray(0, length).join();
+  }
+}
+
+function identity({ dev, ino }: { dev: bigint; ino: bigint }): string {
+  return `${dev}:${ino}`;
+}
+
+function identityAt(path: string): string | undefined {
+  return attempt(() => identity(statSync(path, { bigint: true })));
+}
+
+/** A record's length and two hashes of it, in place of its text. */
+function keyOf(text: string): number {
+  return hashId(text) * 2 ** 21 + (hashId(text.slice(0, 128)) + text.length) % 2 ** 21;
+}
+
+/** Hands on each record of a log once, as it is written. */
+export class Follower {
+  readonly #path: string;
+  readonly #take: Take;
+  #source: Source | undefined;
+  /** The newest records handed on, in two generations. */
+  #seen: [Set<number>, Set<number>] = [new Set(), new Set()];
+
+  constructor(path: string, take: Take) {
+    this.#path = path;
+    this.#take = take;
+  }
+
+  /** Reads whatever is new. */
+  poll(): void {
+    const old = this.#source;
+    const id = identityAt(this.#path);
+    if (old && !old.truncated) {
+      // After the look at the path, so that nothing written before a replacement is missed.
+      old.drain();
+      if (id === old.id || id === undefined) return;
+    }
+    if (id === undefined) return;
+    const replacements = this.#replacements(old?.id);
+    old?.close();
+    for (const [source, begin] of replacements) {
+      begin();
+      if (source !== replacements.at(-1)![0]) source.close();
+    }
+    this.#source = replacements.at(-1)?.[0];
+  }
+
+  close(): void {
+    this.#source?.close();
+    this.#source = undefined;
+  }
+
+  /** The files that came after the one with `oldId`, oldest first, all opened in one quiet moment. */
+  #replacements(oldId: string | undefined): [Source, () => void][] {
+    for (;;) {
+      const list = (): string[] =>
+        logFiles([this.#path], true).filter((path) => !path.endsWith(".gz"));
+      const paths = list();
+      const ids = paths.map(identityAt);
+      const after = oldId === undefined ? -1 : ids.slice(0, -1).indexOf(oldId);
+      const from = after < 0 ? paths.length - 1 : after + 1;
+      const opened = paths.slice(from).map((path) => attempt(() => this.#open(path)));
+      const steady = list().map(identityAt).join() === ids.join() &&
+        opened.every((one, at) => one?.[0].id === ids[from + at]);
+      if (steady) return opened.filter((one) => one !== undefined);
+      for (const one of opened) one?.[0].close();
+      // It may never open, for want of permission; then its own error says so.
+      if (opened.at(-1) === undefined && identityAt(this.#path) === ids.at(-1) && ids.at(-1)) {
+        this.#open(this.#path)[0].close();
+      }
+    }
+  }
+
+  /** A source, and the function that reads it from its first new record. */
+  #open(path: string): [Source, () => void] {
+    let take: Take = () => {};
+    const source = new Source(path, (text) => take(text));
+    return [source, (): void => {
+      // What precedes a remembered record is older still, so such records are held until it is clear.
+      let held: string[] | undefined = this.#seen[0].size > 0 ? [] : undefined;
+      let overlaps = false;
+      take = (text): void => {
+        const key = keyOf(text);
+        const known = this.#seen[0].has(key) || this.#seen[1].has(key);
+        if (known && held && !overlaps) held = [];
+        if (known) overlaps = true;
+        else if (held) held.push(text);
+        else this.#handOn(text, key);
+      };
+      source.drain();
+      const fresh = held ?? [];
+      held = undefined;
+      for (const text of fresh) this.#handOn(text, keyOf(text));
+    }];
+  }
+
+  #handOn(text: string, key: number): void {
+    if (this.#seen[0].size >= REMEMBERED) this.#seen = [new Set(), this.#seen[0]];
+    this.#seen[0].add(key);
+    this.#take(text);
+  }
+}
