@@ -37,7 +37,7 @@ async function matchesOf(
     recent.add(text);
     const mayBeFolded = text.includes("REPEATED ") || text.includes(',"repeats":');
     const seen = glanceAtBlock(text) ??
-      (mayBeFolded || text.startsWith("{ ") ? input.parse(text) : undefined);
+      (mayBeFolded || /^\{(?!"v":1,"time")/.test(text) ? input.parse(text) : undefined);
     if (!seen || ("class" in seen && seen.class === "L")) return;
     const id = formatId(seen.id);
     if (!id.startsWith(prefix)) return;

@@ -1,4 +1,5 @@
 /** Cuts the text of a log into records, without parsing them. */
+import { attempt } from "../runtime/platform.ts";
 import { LogFormatError } from "./stored_record.ts";
 
 /** The longest line that is read, in characters. */
@@ -10,8 +11,8 @@ export const MAX_RECORD: number = 64 << 20;
 export const HEADER: RegExp =
   /(\d\d\/\d\d\/\d{4}, \d\d:\d\d:\d\d:\d{6}|\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{6}(?:Z|[+-]\d\d:\d\d)) ([LEC]) 0x([\da-f]{8}) \[/y;
 
-const BLOCK_START = /-- START OF (?:EXCEPTION|CRITICAL ERROR) \([EC] 0x[\da-f]{8}\) --\n/y;
-const BLOCK_END = /-- END OF (?:EXCEPTION|CRITICAL ERROR) --\n/y;
+const BLOCK_START = /-- START OF (?:EXCEPTION|CRITICAL ERROR) \([EC] 0x[\da-f]{8}\) --[ \t]*\n/y;
+const BLOCK_END = /-- END OF (?:EXCEPTION|CRITICAL ERROR) --[ \t]*\n/y;
 const JSON_START = /\{"v":(\d+),"time":"[^"\n]*","class":"/y;
 const [SPACE, DASH, BRACE, PLAIN_CLASS] = [0x20, 0x2d, 0x7b, 0x4c];
 
@@ -21,6 +22,12 @@ export type Take = (text: string) => void;
 function matchesAt(pattern: RegExp, text: string, at: number): boolean {
   pattern.lastIndex = at;
   return pattern.test(text);
+}
+
+/** The version of a JSON record that is not laid out as ours: a tool rewrote it, or it is newer. */
+function versionOf(line: string): number | undefined {
+  const data = line.includes('"v"') ? attempt(() => JSON.parse(line)) : undefined;
+  return typeof data?.v === "number" && ("time" in data || "class" in data) ? data.v : undefined;
 }
 
 function countLines(text: string): number {
@@ -113,7 +120,9 @@ export class Splitter {
   #begin(text: string, at: number, end: number, first: number): void {
     this.#open = "none";
     if (first === BRACE && matchesAt(JSON_START, text, at)) {
-      if (!text.startsWith('{"v":1,', at)) this.#refuseVersion(text.slice(at, end));
+      if (!text.startsWith('{"v":1,', at)) {
+        this.#refuseVersion(parseInt(text.slice(at + 5, at + 14)));
+      }
       const unwanted = this.#errorsOnly && text.charCodeAt(JSON_START.lastIndex) === PLAIN_CLASS;
       this.found++;
       if (!unwanted) this.#take(text.slice(at, end));
@@ -126,12 +135,9 @@ export class Splitter {
         text.charCodeAt(HEADER.lastIndex - " 0x00000000 [".length - 1) === PLAIN_CLASS;
       this.#open = this.#errorsOnly && isPlain ? "passed" : "plain";
       this.found++;
-    } else if (
-      first === BRACE && /^\{\s*"v":\s*\d+,.*"(?:time|class)":/.test(text.slice(at, at + 999))
-    ) {
-      // Another tool has rewritten the line, or a later version has.
+    } else if (first === BRACE && versionOf(text.slice(at, end)) !== undefined) {
       const line = text.slice(at, end);
-      if (!/^\{\s*"v":\s*1,/.test(line)) this.#refuseVersion(line);
+      if (versionOf(line) !== 1) this.#refuseVersion(versionOf(line));
       this.found++;
       this.#take(line);
     } else if (end - at > 1) this.skipped++;
@@ -145,8 +151,7 @@ export class Splitter {
     else if (open === "block") this.skipped += countLines(text);
   }
 
-  #refuseVersion(line: string): never {
-    const version = /\d+/.exec(line)![0].slice(0, 9);
+  #refuseVersion(version: number | undefined): never {
     throw new LogFormatError(
       `Cannot read ${this.#name}: it has log format version ${version}, and this release reads ` +
         "version 1. Upgrade @x/debug.",

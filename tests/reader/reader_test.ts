@@ -203,3 +203,12 @@ test("a damaged log, in pieces of any size, gives records that can be printed", 
     { seed: 8, numRuns: 300 },
   );
 });
+
+test("reads JSON whose keys a tool has sorted", async () => {
+  const lines = readFileSync(fixture("v1.jsonl"), "utf8").trimEnd().split("\n");
+  const sorted = lines.map((line) =>
+    JSON.stringify(Object.fromEntries(Object.entries(JSON.parse(line)).sort()))
+  );
+  const { records, skipped } = await read(sorted.join("\n") + "\n");
+  assert.deepEqual([records.length, skipped], [lines.length, 0]);
+});
