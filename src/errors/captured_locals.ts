@@ -103,3 +103,8 @@ export function callerVariables(site: StackFrame | undefined): Variable[] | unde
 export function moduleVariables(file: string | undefined): Variable[] {
   return localsStore()?.unitOf(file ?? "")?.topLevel() ?? [];
 }
+
+/** What a prompt can name at the top level of a module: its functions and classes too. */
+export function moduleScope(file: string): Variable[] {
+  return [...localsStore()?.unitOf(file)?.definitions() ?? [], ...moduleVariables(file)];
+}

@@ -54,6 +54,8 @@ export interface CodeMap {
   names: string[];
   /** The variables of the top level. */
   topLevel: number[];
+  /** Its functions, classes and used imports, which only a prompt can name. */
+  definitions?: number[];
   links: Link[];
   functions: MappedFunction[];
   points: Point[];

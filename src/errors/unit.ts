@@ -60,8 +60,17 @@ export class Unit {
 
   /** The top-level variables that are initialised. */
   topLevel(): Variable[] {
-    const { names, topLevel } = this.map;
-    return topLevel.flatMap((variable): Variable[] => {
+    return this.#initialised(this.map.topLevel);
+  }
+
+  /** The top-level functions, classes and used imports that are initialised. */
+  definitions(): Variable[] {
+    return this.#initialised(this.map.definitions ?? []);
+  }
+
+  #initialised(variables: readonly number[]): Variable[] {
+    const { names } = this.map;
+    return variables.flatMap((variable): Variable[] => {
       try {
         return [[names[variable], this.#readTopLevel(variable)]];
       } catch {

@@ -77,7 +77,7 @@ function call(walk: Walk, node: Node): void {
   const root = callee.object ?? callee;
   if (root.type !== "Identifier" || callee.computed || !isImport(root)) {
     visitQuoted(walk, node.callee);
-  }
+  } else plan.topLevel.add(plan.at.scope.lookup(root.name)!);
   for (const argument of node.arguments) walk.visit(argument);
 
   if (callee.name === "eval") {

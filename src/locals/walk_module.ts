@@ -85,6 +85,17 @@ class ModuleWalk implements Walk {
   }
 }
 
+/** Lets the reader give functions and classes. An import that no code reads may be a mere type. */
+function addDefinitions(statements: readonly Node[], plan: Plan): void {
+  for (const { type, id, declare } of statements.map(withoutExport)) {
+    if (!/^(?:Function|Class)Declaration$/.test(type) || !id || declare) continue;
+    if (plan.source.name(id) !== undefined) plan.topLevel.add(plan.declare(id, "code"));
+  }
+  plan.map.definitions = [...plan.topLevel].filter(({ kind }) => kind !== "top").map(({ id }) =>
+    id
+  );
+}
+
 /** Reads a whole module into a plan. */
 export function walkModule(program: Node, plan: Plan): void {
   const statements: Node[] = program.body;
@@ -92,6 +103,7 @@ export function walkModule(program: Node, plan: Plan): void {
   plan.declareBlock(statements, "top");
   const walk = new ModuleWalk(plan);
   for (const statement of statements) walk.visitTopLevel(statement);
+  addDefinitions(statements, plan);
   if (statements.length === 0) return;
   const [{ end }] = statements;
   plan.edits.push({

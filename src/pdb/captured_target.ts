@@ -1,5 +1,5 @@
 /** A `Target` over variables that were captured, rather than over a paused program. */
-import { type LiveFrame, moduleVariables } from "../errors/captured_locals.ts";
+import { type LiveFrame, moduleScope } from "../errors/captured_locals.ts";
 import { originalFrame } from "../errors/original_frame.ts";
 import { type End, PromptError, type Stop, type Target } from "./target.ts";
 import { errorLine, variableLine, type View, VIEWS } from "./views.ts";
@@ -50,7 +50,7 @@ export class CapturedTarget implements Target {
     this.#frames = frames;
     this.#variables = frames.map((frame) => new Map(frame.variables));
     this.#detail = detail;
-    for (const { file } of frames) this.#topLevels.set(file, new Map(moduleVariables(file)));
+    for (const { file } of frames) this.#topLevels.set(file, new Map(moduleScope(file)));
   }
 
   start(): Promise<Stop> {
