@@ -1,0 +1,54 @@
+/** `xdbg run`: an unmodified program, with automatic locals and crash reports. */
+import { statSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import process from "node:process";
+import { toPath } from "../runtime/paths.ts";
+import { type Arguments, type Command, CommandError, UsageError } from "./command.ts";
+import { endLike, runProgram } from "./run/program.ts";
+import { INTERACTIVE_VARIABLE } from "./run/variables.ts";
+import { RUNTIME_DETAILS, RUNTIME_FLAG, scriptCommand } from "./runtime_command.ts";
+
+/** The log as the user named it, if there is one. */
+function logOf(args: Arguments): string | undefined {
+  const log = args.value("log");
+  if (log === undefined) return toPath(process.env.XDBG_DEBUG_FILE?.trim() ?? "") || undefined;
+  if (log.trim() === "") throw new UsageError("--log needs <file>");
+  if (statSync(log, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new CommandError(`${log} is a directory`);
+  }
+  return log;
+}
+
+async function run(args: Arguments): Promise<number> {
+  const log = logOf(args);
+  const folder = log && dirname(resolve(log));
+  const interactive = args.has("interactive");
+  const commandLine = scriptCommand(args, {
+    preloads: ["locals/register", ...interactive ? ["cli/run/interactive"] : []],
+    importsPackages: true,
+    denoGrants: { env: "XDBG_*", ...folder && { read: folder, write: folder } },
+  });
+  const started = Date.now();
+  const end = await runProgram(commandLine, {
+    ...log && { XDBG_DEBUG_FILE: resolve(log) },
+    ...interactive && { [INTERACTIVE_VARIABLE]: "1" },
+  });
+  if (log && end !== 0) (await import("./run/crash_notice.ts")).pointToCrash(log, started);
+  return await endLike(end);
+}
+
+/** The `run` subcommand. */
+export const command: Command = {
+  usage: "[options] [runtime flags] <script> [args...]",
+  details: "Input, output, signals and the exit code pass through.\n" + RUNTIME_DETAILS,
+  flags: {
+    runtime: RUNTIME_FLAG,
+    log: { value: "<file>", help: "The log. The default is XDBG_DEBUG_FILE, or else stderr." },
+    interactive: {
+      short: "i",
+      help: "Open the post-mortem prompt after a crash, or a console after a clean end.",
+    },
+  },
+  runsScript: true,
+  run,
+};

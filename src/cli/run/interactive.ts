@@ -1,0 +1,45 @@
+/** The preload of `xdbg run -i`: a prompt when the program has crashed or ended. */
+import process from "node:process";
+import { isMainThread } from "node:worker_threads";
+import { crashFrames, moduleVariables } from "../../errors/captured_locals.ts";
+import { stackOf } from "../../errors/stack.ts";
+import { notify } from "../../log/failures.ts";
+import { converse, examine } from "../../pdb/post_mortem.ts";
+import { mainModule } from "../../runtime/paths.ts";
+import { readEnv } from "../../runtime/platform.ts";
+import { holdCrashes } from "./held_crash.ts";
+import { INTERACTIVE_VARIABLE } from "./variables.ts";
+
+const CRASH_CODE = 1;
+
+let opened = false;
+
+/** Opens the one prompt of this run, and then exits, whatever timers and servers are left. */
+async function finishWith(prompt: () => Promise<void>, code?: number): Promise<void> {
+  if (opened) return;
+  opened = true;
+  if (code !== undefined) process.exitCode = code;
+  try {
+    // The program may have read all the input, and then no end of it is left to wait for.
+    if (!process.stdin.readableEnded) await prompt();
+  } catch (failure) {
+    notify("the prompt failed", failure);
+  }
+  process.exit(code ?? process.exitCode);
+}
+
+function afterCrash(error: unknown): void {
+  finishWith(() => examine(error, crashFrames(error, stackOf(error))), CRASH_CODE);
+}
+
+function afterEnd(): void {
+  const file = mainModule() ?? "";
+  const top = { file, line: 1, column: 0, function: "<module>" };
+  finishWith(() => converse({ ...top, variables: moduleVariables(file) }));
+}
+
+if (isMainThread && readEnv(INTERACTIVE_VARIABLE)) {
+  delete process.env[INTERACTIVE_VARIABLE];
+  holdCrashes(afterCrash);
+  process.on("beforeExit", afterEnd);
+}
