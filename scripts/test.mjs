@@ -1,5 +1,6 @@
 // Runs the one suite on each runtime and adds up the results.
-// Usage: npm test -- [--runtime deno|bun|node]... [file or folder]...
+// Usage: npm test -- [--runtime deno|bun|node]... [--browser] [file or folder]...
+// --browser adds the tests that need Chromium; --browser-only runs nothing else.
 import { spawn } from "node:child_process";
 import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -27,6 +28,8 @@ const RUNNERS = {
   ],
 };
 
+const BROWSER_TESTS = ["tests/browser/report_page.ts", "tests/browser/core_bundle.ts"];
+
 function testFiles(path) {
   if (!statSync(path).isDirectory()) return [resolve(path)];
   return readdirSync(path, { recursive: true })
@@ -47,9 +50,9 @@ function countResults(report) {
   return { passed: cases.length - failed, failed };
 }
 
-async function runSuite(runtime, files, folder) {
-  console.log(`\n== ${runtime} ==`);
-  const report = join(folder, `${runtime}.xml`);
+async function runSuite(runtime, files, folder, name = runtime) {
+  console.log(`\n== ${name} ==`);
+  const report = join(folder, `${name}.xml`);
   const PATH = resolve("node_modules/.bin") + delimiter + process.env.PATH;
   const child = spawn(runtime, [...RUNNERS[runtime](report), ...files], {
     stdio: ["ignore", "inherit", "inherit"],
@@ -57,22 +60,31 @@ async function runSuite(runtime, files, folder) {
   });
   const code = await new Promise((done) => child.on("close", done).on("error", done));
   const { passed, failed } = countResults(report);
-  return { runtime, passed, failed: code === 0 && passed > 0 ? failed : Math.max(failed, 1) };
+  return { name, passed, failed: code === 0 && passed > 0 ? failed : Math.max(failed, 1) };
 }
 
 const { values, positionals } = parseArgs({
-  options: { runtime: { type: "string", multiple: true, default: Object.keys(RUNNERS) } },
+  options: {
+    runtime: { type: "string", multiple: true, default: Object.keys(RUNNERS) },
+    browser: { type: "boolean" },
+    "browser-only": { type: "boolean" },
+  },
   allowPositionals: true,
 });
 const files = (positionals.length > 0 ? positionals : ["tests"]).flatMap(testFiles);
 const folder = mkdtempSync(join(tmpdir(), "xdbg-reports-"));
 const results = [];
-for (const runtime of values.runtime) results.push(await runSuite(runtime, files, folder));
+for (const runtime of values["browser-only"] ? [] : values.runtime) {
+  results.push(await runSuite(runtime, files, folder));
+}
+if (values.browser || values["browser-only"]) {
+  results.push(await runSuite("node", BROWSER_TESTS, folder, "chromium"));
+}
 rmSync(folder, { recursive: true });
 
 console.log();
-for (const { runtime, passed, failed } of results) {
-  console.log(`${runtime}: ${passed} ok, ${failed} not ok`);
+for (const { name, passed, failed } of results) {
+  console.log(`${name}: ${passed} ok, ${failed} not ok`);
 }
 const total = (key) => results.reduce((sum, result) => sum + result[key], 0);
 console.log(`${total("passed")} passed, ${total("failed")} failed`);
