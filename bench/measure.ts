@@ -40,12 +40,12 @@ function verdict(target: NonNullable<Comparison["target"]>, ours: number, peer: 
 }
 
 async function measure(comparison: Comparison): Promise<void> {
-  const { name, cases, references, target, operations = 1 } = comparison;
+  const { name, cases, references, target, operations = 1, rounds = ROUNDS } = comparison;
   const rows = [];
   for (const [label, run] of Object.entries({ ...cases, ...references })) {
     rows.push({ label, run, calls: await callsPerRound(run), ns: Infinity });
   }
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < rounds; round++) {
     for (const row of rows) {
       row.ns = Math.min(row.ns, await timeCalls(row.run, row.calls) * 1e6 / row.calls / operations);
     }
