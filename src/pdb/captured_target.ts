@@ -1,5 +1,5 @@
 /** A `Target` over variables that were captured, rather than over a paused program. */
-import { type LiveFrame, moduleScope } from "../errors/captured_locals.ts";
+import { type LiveFrame, moduleScope, moduleVariables } from "../errors/captured_locals.ts";
 import { originalFrame } from "../errors/original_frame.ts";
 import { type End, PromptError, type Stop, type Target } from "./target.ts";
 import { errorLine, variableLine, type View, VIEWS } from "./views.ts";
@@ -9,9 +9,26 @@ const AsyncFunction = (async (): Promise<void> => {}).constructor as FunctionCon
 
 type Variables = Map<string, unknown>;
 
+interface Scope {
+  has(name: string): boolean;
+  get(name: string): unknown;
+  set(name: string, value: unknown): unknown;
+}
+
+/** A module's top level as it is now, since its functions can change it. Assignments stay here. */
+function topLevelOf(file: string): Scope {
+  const assigned: Variables = new Map();
+  const now = (): Variables => new Map([...moduleScope(file), ...assigned]);
+  return {
+    has: (name) => now().has(name),
+    get: (name) => now().get(name),
+    set: (name, value) => assigned.set(name, value),
+  };
+}
+
 /** Names lead to the first of `scopes` that has them, and all others to the globals. */
-function scopeOver(scopes: Variables[]): object {
-  const holder = (name: string | symbol): Variables | undefined =>
+function scopeOver(scopes: Scope[]): object {
+  const holder = (name: string | symbol): Scope | undefined =>
     scopes.find((scope) => scope.has(name as string));
   return new Proxy({}, {
     has: (_, name) => holder(name) !== undefined,
@@ -41,7 +58,7 @@ function notRunning(): Promise<never> {
 export class CapturedTarget implements Target {
   readonly #frames: readonly LiveFrame[];
   readonly #variables: Variables[];
-  readonly #topLevels = new Map<string, Variables>();
+  readonly #topLevels = new Map<string, Scope>();
   readonly #declared: Variables = new Map();
   readonly #detail: string | undefined;
 
@@ -50,7 +67,7 @@ export class CapturedTarget implements Target {
     this.#frames = frames;
     this.#variables = frames.map((frame) => new Map(frame.variables));
     this.#detail = detail;
-    for (const { file } of frames) this.#topLevels.set(file, new Map(moduleScope(file)));
+    for (const { file } of frames) this.#topLevels.set(file, topLevelOf(file));
   }
 
   start(): Promise<Stop> {
@@ -77,7 +94,10 @@ export class CapturedTarget implements Target {
   }
 
   variables(frame: number): Promise<[string, string][]> {
-    const all = [...this.#variables[frame]];
+    const { file, function: name, variables } = this.#frames[frame];
+    const all = !variables && name === "<module>"
+      ? moduleVariables(file)
+      : [...this.#variables[frame]];
     return Promise.resolve(all.map(([name, value]) => [name, variableLine(name, value)]));
   }
 

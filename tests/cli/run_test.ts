@@ -121,13 +121,13 @@ for (const [where, crash] of Object.entries(CRASHES)) {
 test("-i opens a console over the top level after a clean end", () => {
   const { code, stdout, stderr } = run(
     `import { basename } from "node:path";
-    ${SHARE}class Bill { total = 84; }
+    ${SHARE}class Bill { total = 84; join() { people++; } }
     let people = basename("/0");
     setTimeout(() => { people = 2; process.exitCode = 4; }, 20);`,
     ["-i"],
-    "share(new Bill().total, people)\nbasename('/x/leaf')\n",
+    "share(new Bill().total, people)\nbasename('/x/leaf')\nnew Bill().join(), people * 111\n",
   );
-  assert.match(stdout, /42\n[^]*leaf/);
+  assert.match(stdout, /42\n[^]*leaf[^]*333/);
   assert.deepEqual([code, stderr], [4, ""]);
 });
 

@@ -1,8 +1,8 @@
 /** The preload of `xdbg run -i`: a prompt when the program has crashed or ended. */
 import process from "node:process";
 import { isMainThread } from "node:worker_threads";
-import { crashFrames, moduleVariables } from "../../errors/captured_locals.ts";
-import { stackOf } from "../../errors/stack.ts";
+import { crashFrames } from "../../errors/captured_locals.ts";
+import { type StackFrame, stackOf } from "../../errors/stack.ts";
 import { notify } from "../../log/failures.ts";
 import { converse, examine } from "../../pdb/post_mortem.ts";
 import { mainModule } from "../../runtime/paths.ts";
@@ -28,14 +28,16 @@ async function finishWith(prompt: () => Promise<void>, code?: number): Promise<v
   process.exit(code ?? process.exitCode);
 }
 
+function entryFrame(): StackFrame {
+  return { file: mainModule() ?? "", line: 1, column: 0, function: "<module>" };
+}
+
 function afterCrash(error: unknown): void {
-  finishWith(() => examine(error, crashFrames(error, stackOf(error))), CRASH_CODE);
+  finishWith(() => examine(error, crashFrames(error, stackOf(error)), entryFrame()), CRASH_CODE);
 }
 
 function afterEnd(): void {
-  const file = mainModule() ?? "";
-  const top = { file, line: 1, column: 0, function: "<module>" };
-  finishWith(() => converse({ ...top, variables: moduleVariables(file) }));
+  finishWith(() => converse(entryFrame()));
 }
 
 if (isMainThread && readEnv(INTERACTIVE_VARIABLE)) {
