@@ -21,6 +21,7 @@ import { typeName } from "../values/members.ts";
 import type { Snapshot } from "../values/snapshot.ts";
 import { noteError } from "./last_error.ts";
 import { preloadHint } from "./preload_hint.ts";
+import { type Occurrence, writeOrFold } from "./repeats.ts";
 import {
   globalVariables,
   moduleLines,
@@ -117,27 +118,42 @@ function buildReport(
   return [report, fields.length > 0 ? toContext(fields) : undefined];
 }
 
-/** The record for a thrown value. */
-export function exceptionRecord(thrown: unknown, reporter: Reporter): LogRecord {
-  noteError(thrown);
-  const stack = reporter.stack ?? stackOf(thrown);
-  const frames = (reporter.uncaught ? crashFrames : liveFrames)(thrown, stack);
-  const [error, context] = buildReport(thrown, frames, reporter);
-  const level = reporter.critical ? LEVELS.CRITICAL : LEVELS.ERROR;
-  const record = newRecord(level, error.type, error.message);
-  record.class = reporter.critical ? "C" : "E";
-  record.id = errorId(thrown, stack, reporter);
-  record.error = error;
-  record.context = context;
-  return record;
+/** Where an error's records go, for a reporter that does not use the `Debug` log. */
+export interface Destination extends Omit<Occurrence, "block"> {
+  /** Adds to the record that has the block. */
+  complete?(record: LogRecord): void;
 }
 
+const DEBUG_LOG: Destination = { key: "", write: emit };
+
 /** Logs a block unless logging is off, and returns the error's ID either way. Never throws. */
-export function logException(thrown: unknown, reporter: Reporter): number {
+export function logException(
+  thrown: unknown,
+  reporter: Reporter,
+  destination: Destination = DEBUG_LOG,
+): number {
   return safely(reporter.caller, () => {
-    if (!config.ENABLED) return errorId(thrown, stackOf(thrown), reporter);
-    const record = exceptionRecord(thrown, reporter);
-    emit(record);
-    return record.id;
+    const stack = reporter.stack ?? stackOf(thrown);
+    const id = errorId(thrown, stack, reporter);
+    if (!config.ENABLED) return id;
+    noteError(thrown);
+    const kind = reporter.critical ? "C" : "E";
+    function block(): LogRecord {
+      const frames = (reporter.uncaught ? crashFrames : liveFrames)(thrown, stack);
+      const [error, context] = buildReport(thrown, frames, reporter);
+      const level = reporter.critical ? LEVELS.CRITICAL : LEVELS.ERROR;
+      const record: LogRecord = {
+        ...newRecord(level, error.type, error.message),
+        class: kind,
+        id,
+        error,
+        context,
+      };
+      destination.complete?.(record);
+      return record;
+    }
+    if (!config.FOLD_REPEATS) destination.write(block());
+    else writeOrFold({ ...destination, key: `${kind}${id} ${destination.key}`, block });
+    return id;
   }) ?? 0;
 }

@@ -36,6 +36,8 @@ export interface DebugConfig {
   REDACT: boolean | readonly (string | RegExp)[];
   /** Writes in batches, at the risk of losing the last one to a kill. Default false. */
   BUFFERED: boolean;
+  /** After a few blocks for one error ID in a short time, only counts its repeats. Default true. */
+  FOLD_REPEATS: boolean;
   /** With false, nothing is logged or traced; `@catchAndLog` still catches. Default true. */
   ENABLED: boolean;
 }
@@ -96,6 +98,7 @@ export const SETTINGS: { [Key in keyof DebugConfig]: Setting<DebugConfig[Key]> }
     },
   },
   BUFFERED: flag(false),
+  FOLD_REPEATS: flag(true),
   ENABLED: flag(true),
 };
 

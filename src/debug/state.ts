@@ -11,6 +11,7 @@ import { Redactor } from "../values/redaction.ts";
 import { type Limits, Snapshot } from "../values/snapshot.ts";
 import { DebugOutput } from "./debug_output.ts";
 import { releaseBlock } from "./held_block.ts";
+import { forgetRepeats, settleRepeats } from "./repeats.ts";
 import { type DebugConfig, SETTINGS, startingConfig } from "./settings.ts";
 
 const current: DebugConfig = startingConfig();
@@ -31,6 +32,7 @@ function logPath(): string | undefined {
 
 function dropDerived(): void {
   releaseBlock();
+  forgetRepeats();
   output?.close();
   output = cachedLimits = undefined;
 }
@@ -124,6 +126,7 @@ export function emitAhead(record: LogRecord): void {
 /** Writes what `BUFFERED` and buffered handlers are holding. */
 export function flush(): void {
   releaseBlock();
+  settleRepeats();
   flushSinks();
   tellEach(handlers, "flush");
 }

@@ -38,6 +38,11 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/** What stands before the message of a record that counts an error's repeats. */
+export function repeatsPrefix(repeats: number | undefined): string {
+  return repeats ? `REPEATED ${counted(repeats, "time")}: ` : "";
+}
+
 /** A size as `1.5 MiB`. */
 export function formatBytes(bytes: number): string {
   const power = Math.min(4, Math.floor(Math.log2(Math.max(bytes, 1)) / 10));

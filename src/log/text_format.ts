@@ -6,7 +6,7 @@ import { valueBody, valueText } from "../values/value_text.ts";
 import { type BlockStyle, exceptionText } from "./exception_text.ts";
 import { contextJson } from "./json_format.ts";
 import { levelName, LEVELS } from "./levels.ts";
-import { counted, formatId, type Palette, PLAIN } from "./presentation.ts";
+import { formatId, type Palette, PLAIN, repeatsPrefix } from "./presentation.ts";
 import type { LogRecord } from "./record.ts";
 import { TIMESTAMPS, type TimestampStyle } from "./timestamp.ts";
 
@@ -65,7 +65,7 @@ function messageText(record: LogRecord, message: string, palette: Palette): stri
   if (looksLikeValue(text)) text = `\\x28${text.slice(1)}`;
   const { level, repeats } = record;
   if (level !== impliedLevel(record.class, message)) text = `<${levelName(level)}> ${text}`;
-  if (repeats) text = `REPEATED ${counted(repeats, "time")}: ${text}`;
+  if (repeats) text = repeatsPrefix(repeats) + text;
   if (palette === PLAIN || level < LEVELS.WARNING) return text;
   return level < LEVELS.ERROR ? palette.warning(text) : palette.error(text);
 }

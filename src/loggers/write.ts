@@ -1,9 +1,10 @@
 /** The way from a logger's call, once past the level check, to its handlers. */
-import { exceptionRecord } from "../debug/exceptions.ts";
+import { logException } from "../debug/exceptions.ts";
 import { config, emit, limits, maskedText, newSnapshot } from "../debug/state.ts";
 import { type Boundary, callSite } from "../errors/call_site.ts";
 import type { Variable } from "../errors/captured_locals.ts";
 import { originalFrame } from "../errors/original_frame.ts";
+import type { StackFrame } from "../errors/stack.ts";
 import { ambientFields, mergeFields, plainContext, takeContext } from "../log/context.ts";
 import { notifyOnce } from "../log/failures.ts";
 import { deliver, passes } from "../log/handler.ts";
@@ -62,6 +63,38 @@ function wantsSite({ route }: LoggerNode): boolean {
   return false;
 }
 
+function handOn(node: LoggerNode, record: LogRecord, site: StackFrame | undefined): number {
+  record.site = site && originalFrame(site);
+  if (node.filters.length > 0 && !passes(node.filters, record)) return record.id;
+  if (node.route.length > 0) deliver(node.route, record);
+  else emit(record);
+  return record.id;
+}
+
+function writeFailure(
+  node: LoggerNode,
+  level: number,
+  error: unknown,
+  message: unknown,
+  fields: readonly Variable[] | undefined,
+  site: StackFrame | undefined,
+): number {
+  const snapshot = newSnapshot("logger");
+  const reporter = { caller: "logger", critical: level >= LEVELS.CRITICAL, site, snapshot, fields };
+  return logException(error, reporter, {
+    key: `${level} ${node.name}`,
+    write: (record) => handOn(node, record, site),
+    complete(record: LogRecord): void {
+      Object.assign(record, { level, name: node.name });
+      if (message !== undefined) record.message = messageText(message, snapshot);
+    },
+    annotate(line: LogRecord): void {
+      if (fields?.length) line.context = takeContext(snapshot, fields);
+      if (message !== undefined) line.message = messageText(message, snapshot);
+    },
+  });
+}
+
 /**
  * Makes and hands on one record, and never throws. `boundary` is the public method that was called.
  * Returns the record's ID, or 0 if there is none.
@@ -86,27 +119,8 @@ export function write(
     const site = failure || wantsSite(node) ? callSite(boundary) : undefined;
     const all = mergeFields(mergeFields(ambientFields(), bound), own);
 
-    let record: LogRecord;
-    if (failure) {
-      const snapshot = newSnapshot("logger");
-      const critical = level >= LEVELS.CRITICAL;
-      record = exceptionRecord(failure[1], {
-        caller: "logger",
-        critical,
-        site,
-        snapshot,
-        fields: all,
-      });
-      Object.assign(record, { level, name: node.name });
-      if (message !== undefined) record.message = messageText(message, snapshot);
-    } else {
-      record = plainRecord(level, node.name, message, all);
-    }
-    record.site = site && originalFrame(site);
-    if (node.filters.length > 0 && !passes(node.filters, record)) return record.id;
-    if (node.route.length > 0) deliver(node.route, record);
-    else emit(record);
-    return record.id;
+    if (failure) return writeFailure(node, level, failure[1], message, all, site);
+    return handOn(node, plainRecord(level, node.name, message, all), site);
   } catch (error) {
     notifyOnce(`the logger ${node.name} could not log`, error);
     return 0;

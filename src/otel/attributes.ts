@@ -45,8 +45,13 @@ function errorAttributes(error: ExceptionReport, id: number): AnyValueMap {
 }
 
 /** The attributes of a record. Ours come first, so that the SDK's limit on their number spares them. */
-export function attributesOf({ id, error, site, value, context }: LogRecord): AnyValueMap {
+export function attributesOf(record: LogRecord): AnyValueMap {
+  const { id, error, site, value, context, repeats } = record;
   const attributes = error ? errorAttributes(error, id) : {};
+  if (repeats) {
+    attributes["xdbg.error.id"] = formatId(id);
+    attributes["xdbg.error.repeats"] = repeats;
+  }
   const place = error?.from ?? (site && { ...site, file: projectPath(site.file) });
   if (place) {
     attributes["code.file.path"] = place.file;

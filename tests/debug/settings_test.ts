@@ -28,6 +28,7 @@ test("starts with the documented defaults, and returns to them", () => {
     TIMESTAMP: "classic",
     REDACT: true,
     BUFFERED: false,
+    FOLD_REPEATS: true,
     ENABLED: true,
   });
 });

@@ -20,7 +20,7 @@ export function recordsOf(source: string, options: RunOptions = {}) {
   const { stderr } = runSource(`import { Debug } from "@x/debug"; ${source}`, {
     preload: true,
     ...options,
-    env: { XDBG_FORMAT: "json", ...options.env },
+    env: { XDBG_FORMAT: "json", XDBG_FOLD_REPEATS: "0", ...options.env },
   });
   const records = stderr.split("\n").filter((line) => line.startsWith('{"v":1'));
   assert.ok(records.length > 0, stderr);

@@ -1,12 +1,12 @@
 // Reading what `Debug` logs, within the test's own process.
 import { Debug, type DebugConfig, MemoryFileSystem } from "../../mod.ts";
 
-/** Runs `work` with the log in memory, and returns the log's text. */
+/** Runs `work` with the log in memory and every block in full, and returns the log's text. */
 export async function logOf(work: () => unknown, config: Partial<DebugConfig> = {}) {
   const files = new MemoryFileSystem();
   Debug.reset();
   Debug.setFileSystem(files);
-  Debug.setConfig({ DEBUG_FILE: "/debug.log", ...config });
+  Debug.setConfig({ DEBUG_FILE: "/debug.log", FOLD_REPEATS: false, ...config });
   try {
     await work();
     Debug.flush();

@@ -2,7 +2,7 @@
 import type { StackFrame } from "../../errors/stack.ts";
 import { pid } from "../../runtime/platform.ts";
 import { levelName } from "../levels.ts";
-import { formatId } from "../presentation.ts";
+import { formatId, repeatsPrefix } from "../presentation.ts";
 import type { LogRecord } from "../record.ts";
 
 /** Something that a pattern can show. */
@@ -40,7 +40,7 @@ const ATTRIBUTES: Record<string, Attribute> = {
   levelname: { read: ({ level }) => levelName(level), colour: "level" },
   levelno: { read: ({ level }) => level },
   lineno: ofSite(({ line }) => line, 0),
-  message: { read: ({ message }) => message },
+  message: { read: ({ message, repeats }) => repeatsPrefix(repeats) + message },
   module: ofSite((site) => fileName(site).replace(/(?<=.)\.[^.]*$/, ""), "(unknown file)"),
   msecs: { read: ({ time }) => Math.floor(time / 1000) % 1000 },
   msg: { read: ({ message }) => message },
