@@ -5,6 +5,7 @@ import type { HexdumpOptions } from "../hexdump/options.ts";
 import type { RecordSink } from "../log/handler.ts";
 import type { FileSystem } from "../runtime/file_system.ts";
 import { type SystemInfo, systemInfo } from "../runtime/system_info.ts";
+import { kindOf } from "../values/members.ts";
 import { REPR } from "../values/repr_symbol.ts";
 import { startCrashReports, stopCrashReports } from "./crash_reports.ts";
 import { dumpToFile, logHexdump } from "./dumps.ts";
@@ -172,10 +173,14 @@ export class Debug {
 
   /**
    * Logs the variables in `locals`, or only those named in `vars`. Without `locals`, it logs the
-   * caller's own, which takes the preload.
+   * caller's own, which takes the preload; the names may then come first.
    */
   static inspectLocals(locals?: object, vars?: readonly string[]): void {
     if (!config.ENABLED) return;
+    // As in Python, where the names are the only argument.
+    if (kindOf(locals) === "list" && vars === undefined) {
+      [locals, vars] = [undefined, locals as string[]];
+    }
     const site = locals ? undefined : callSite(Debug.inspectLocals);
     logging("inspectLocals", () => {
       const variables = locals ? variablesOf(locals) : callerVariables(site);

@@ -19,6 +19,7 @@ import { type LogRecord, newRecord } from "../log/record.ts";
 import { systemInfo } from "../runtime/system_info.ts";
 import { typeName } from "../values/members.ts";
 import type { Snapshot } from "../values/snapshot.ts";
+import { type Masks, snapshotFor } from "./extra_masks.ts";
 import { noteError } from "./last_error.ts";
 import { preloadHint } from "./preload_hint.ts";
 import { type Occurrence, writeOrFold } from "./repeats.ts";
@@ -30,7 +31,7 @@ import {
   type Selection,
   variablesOf,
 } from "./scopes.ts";
-import { config, emit, newSnapshot } from "./state.ts";
+import { config, emit } from "./state.ts";
 
 /** What an exception block shows besides the traceback. */
 export interface ExceptionOptions {
@@ -64,7 +65,9 @@ export interface Reporter {
   options?: ExceptionOptions;
   /** The record's fields; by default, those of `withContext`. */
   fields?: readonly Variable[];
-  /** For a reporter with a redaction of its own. */
+  /** More to mask than the setting asks for. */
+  masks?: Masks;
+  /** For a reporter that masks a message of its own with the secrets of the block. */
   snapshot?: Snapshot;
 }
 
@@ -87,7 +90,7 @@ function buildReport(
   const options = reporter.options ?? {};
   const { inspectLocals = true, inspectLocalVars, inspectGlobalVars } = options;
   const { inspectGlobals = critical || inspectGlobalVars !== undefined } = options;
-  const snapshot = reporter.snapshot ?? newSnapshot(caller);
+  const snapshot = reporter.snapshot ?? snapshotFor(thrown, caller, reporter.masks);
   const builder = new ReportBuilder(snapshot, inspectLocals);
   const own = [...callerVariables(site) ?? [], ...variablesOf(options.locals)]
     .filter(([, value]) => value !== thrown || Object(thrown) !== thrown);

@@ -64,6 +64,11 @@ export class Callee {
     return this.#placement.viaClass ? `${chosen}.${this.shortName}` : chosen;
   }
 
+  /** The names of the parameters that have one. */
+  get parameterNames(): string[] {
+    return parameterNames(this.original).map((name) => name.replace("...", "")).filter(Boolean);
+  }
+
   /** The arguments of a call by name; `arg0` and so on where the source gives none. */
   arguments(args: readonly unknown[]): Variable[] {
     const names = this.#parameters ??= parameterNames(this.original);

@@ -8,7 +8,9 @@ import type { Behaviour } from "./wrap.ts";
 /** Options of `catchAndLog`. */
 export interface CatchAndLogOptions<Default = unknown> {
   /** Catches only instances of these classes. Other errors pass through, and are not logged. */
-  errors?: NewableFunction | readonly NewableFunction[];
+  errors?:
+    | (abstract new (...args: never[]) => unknown)
+    | readonly (abstract new (...args: never[]) => unknown)[];
   /** What a failed call gives. Default `undefined`. */
   default?: Default;
   /** Throws the error on after logging it. Default false. */

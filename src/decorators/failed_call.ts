@@ -1,5 +1,6 @@
 /** The exception block of a wrapped call, written once however many wrappers the error crosses. */
 import { errorId, logException, type Reporter } from "../debug/exceptions.ts";
+import { maskInBlocksOf } from "../debug/extra_masks.ts";
 import { holdBlock, releaseBlock } from "../debug/held_block.ts";
 import { config } from "../debug/state.ts";
 import { callSite } from "../errors/call_site.ts";
@@ -7,6 +8,7 @@ import { originOf } from "../errors/frame_origin.ts";
 import { localsStore } from "../errors/locals_store.ts";
 import { type StackFrame, stackOf } from "../errors/stack.ts";
 import type { Callee } from "./callee.ts";
+import { masksFrom, type Nesting, runningParent } from "./nesting.ts";
 
 /** A call in progress. */
 export interface Call {
@@ -15,8 +17,8 @@ export interface Call {
   args: unknown[];
   /** What `blocksSoFar` gave when the call began. */
   began: number;
-  /** Whether another traced call is running around it. */
-  nested?: boolean;
+  /** Its own place among the traced calls, if it is one. */
+  nesting?: Nesting;
 }
 
 interface Block {
@@ -72,13 +74,16 @@ function siteOf(error: unknown, callee: Callee): StackFrame | undefined {
 export function logFailedCall(
   error: unknown,
   call: Call,
-  reporter: Pick<Reporter, "caller" | "critical" | "snapshot">,
+  reporter: Pick<Reporter, "caller" | "critical">,
   ending: boolean,
 ): number | undefined {
   if (!config.ENABLED) return undefined;
+  const enclosing = call.nesting ? call.nesting.parent : runningParent();
+  const masks = masksFrom(call.nesting ?? enclosing);
+  maskInBlocksOf(error, masks);
   const known = blockOf(error);
   const isObject = Object(error) === error;
-  const goesOn = !ending && (call.nested || guards > 0) && localsStore() !== undefined;
+  const goesOn = !ending && (enclosing?.running || guards > 0) && localsStore() !== undefined;
   const covered = known && (known.critical || !reporter.critical);
   if (covered && (known.number > call.began || (isObject && !ending))) {
     if (!goesOn) releaseBlock();
@@ -90,6 +95,7 @@ export function logFailedCall(
     ...reporter,
     site: siteOf(error, call.callee),
     variables,
+    masks,
   };
   const id = goesOn ? errorId(error, stackOf(error), full) : logException(error, full);
   if (goesOn) holdBlock(() => logException(error, full));

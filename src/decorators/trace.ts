@@ -1,16 +1,17 @@
 /** The records of one traced call. */
+import { type Masks, snapshotMasking } from "../debug/extra_masks.ts";
 import { logging } from "../debug/messages.ts";
 import { emit, emitAhead } from "../debug/state.ts";
 import { LEVELS } from "../log/levels.ts";
 import { formatDuration, formatId } from "../log/presentation.ts";
 import { newRecord, valueGroup } from "../log/record.ts";
-import { AsyncContext } from "../runtime/async_context.ts";
 import { watchPromise } from "../runtime/promise_watch.ts";
 import { typeName } from "../values/members.ts";
 import { oneLine } from "../values/one_line.ts";
 import type { Snapshot } from "../values/snapshot.ts";
 import type { ValueNode } from "../values/value_node.ts";
 import { type Call, logFailedCall } from "./failed_call.ts";
+import { type Nesting, nestings, runningParent } from "./nesting.ts";
 import type { Observer } from "./observer.ts";
 
 /** The options of `traced`, with their defaults filled in. */
@@ -19,28 +20,11 @@ export interface TraceSettings {
   args: boolean;
   result: boolean;
   slowerThan: number | undefined;
-  newSnapshot(): Snapshot;
-}
-
-/** What nested calls know of a running one. Timers keep it alive, so it holds no user's values. */
-interface Nesting {
-  depth: number;
-  running: boolean;
-  parent: Nesting | undefined;
-  /** Looks at the promises that nested calls returned. */
-  watches?: Set<() => void>;
+  masks: Masks;
 }
 
 const VALUE_WIDTH = 80;
 const MAX_INDENT = 40;
-const nestings = new AsyncContext<Nesting>();
-
-function runningParent(): Nesting | undefined {
-  let parent = nestings.get();
-  // A timer that a finished call set is no longer inside that call.
-  while (parent && !parent.running) parent = parent.parent;
-  return parent;
-}
 
 /** Logs the start and the end of a call. */
 export class Trace implements Observer {
@@ -58,8 +42,13 @@ export class Trace implements Observer {
     this.#call = call;
     this.#settings = settings;
     this.#name = call.callee.label(settings.name, call.self);
-    this.#nesting = { depth: parent ? parent.depth + 1 : 0, running: true, parent };
-    this.#snapshot = settings.newSnapshot();
+    this.#nesting = {
+      depth: parent ? parent.depth + 1 : 0,
+      running: true,
+      parent,
+      masks: settings.masks,
+    };
+    this.#snapshot = snapshotMasking(settings.masks, "traced");
     this.#arguments = this.#snapshot.takeAll(settings.args ? call.callee.arguments(call.args) : []);
     this.#snapshot.finish();
     if (settings.slowerThan === undefined) this.#logStart();
@@ -88,11 +77,10 @@ export class Trace implements Observer {
   threw(error: unknown, about: string = ""): undefined {
     logging("traced", () => {
       const time = about + formatDuration(this.#end());
-      const { args, slowerThan, newSnapshot } = this.#settings;
+      const { args, slowerThan } = this.#settings;
       if (slowerThan !== undefined) this.#logStart();
-      const nested = this.#nesting.parent?.running;
-      const call = { ...this.#call, nested, args: args ? this.#call.args : [] };
-      const reporter = { caller: "traced", critical: false, snapshot: newSnapshot() };
+      const call = { ...this.#call, nesting: this.#nesting, args: args ? this.#call.args : [] };
+      const reporter = { caller: "traced", critical: false };
       const id = formatId(logFailedCall(error, call, reporter, false) ?? 0);
       this.#log(`<- ${this.#name} threw ${typeName(error)} ${id} (${time})`, [], emitAhead);
     });

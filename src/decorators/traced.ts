@@ -1,8 +1,6 @@
 import { SETTINGS } from "../debug/settings.ts";
-import { config, limits, newSnapshot } from "../debug/state.ts";
+import { config } from "../debug/state.ts";
 import { BOOLEAN, checkOptions, type Rule, STRING } from "../log/options.ts";
-import { Redactor } from "../values/redaction.ts";
-import { type Limits, Snapshot } from "../values/snapshot.ts";
 import { type Decorator, dispatch } from "./decorator.ts";
 import { blocksSoFar } from "./failed_call.ts";
 import { Trace } from "./trace.ts";
@@ -37,26 +35,15 @@ const RULES: Record<keyof TracedOptions, Rule> = {
   },
 };
 
-function snapshotsMasking(extra: readonly (string | RegExp)[]): () => Snapshot {
-  let cache: { base: Limits; own: Limits } | undefined;
-  return (): Snapshot => {
-    const base = limits();
-    if (cache?.base !== base) {
-      const shared = typeof config.REDACT === "boolean" ? [] : config.REDACT;
-      cache = { base, own: { ...base, redactor: new Redactor([...shared, ...extra]) } };
-    }
-    return new Snapshot(cache.own, "traced");
-  };
-}
-
 function tracing(options: TracedOptions = {}): Behaviour {
   checkOptions("traced", options, RULES);
-  const { name, args = true, result = true, slowerThan, redact } = options;
-  const snapshots = redact ? snapshotsMasking(redact) : (): Snapshot => newSnapshot("traced");
+  const { name, args = true, result = true, slowerThan, redact = [] } = options;
   return {
     name: "traced",
     prepare(callee) {
-      const settings = { name, args, result, slowerThan, newSnapshot: snapshots };
+      // With the preload, a block has the parameters whether or not the trace does.
+      const masks = args ? redact : [...redact, ...callee.parameterNames];
+      const settings = { name, args, result, slowerThan, masks };
       return (self, values) =>
         config.ENABLED
           ? new Trace({ callee, self, args: values, began: blocksSoFar() }, settings)

@@ -1,5 +1,6 @@
 /** The way from a logger's call, once past the level check, to its handlers. */
 import { logException } from "../debug/exceptions.ts";
+import { snapshotFor } from "../debug/extra_masks.ts";
 import { config, emit, limits, maskedText, newSnapshot } from "../debug/state.ts";
 import { type Boundary, callSite } from "../errors/call_site.ts";
 import type { Variable } from "../errors/captured_locals.ts";
@@ -79,7 +80,7 @@ function writeFailure(
   fields: readonly Variable[] | undefined,
   site: StackFrame | undefined,
 ): number {
-  const snapshot = newSnapshot("logger");
+  const snapshot = snapshotFor(error, "logger");
   const reporter = { caller: "logger", critical: level >= LEVELS.CRITICAL, site, snapshot, fields };
   return logException(error, reporter, {
     key: `${level} ${node.name}`,

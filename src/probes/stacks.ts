@@ -1,4 +1,5 @@
 /** Stacks and exceptions as data and as text. */
+import { snapshotFor } from "../debug/extra_masks.ts";
 import { type FrameInfo, frameInfo } from "../debug/frame_info.ts";
 import { logging } from "../debug/messages.ts";
 import { config, emit, newSnapshot } from "../debug/state.ts";
@@ -37,7 +38,7 @@ function stackText(caller: string, stack: StackFrame[]): string {
  */
 export function formatException(error: unknown): string {
   return safely("formatException", () => {
-    const builder = new ReportBuilder(newSnapshot("formatException"), true);
+    const builder = new ReportBuilder(snapshotFor(error, "formatException"), true);
     const report = builder.error(error);
     builder.finish();
     return errorText(report, "", STYLE);

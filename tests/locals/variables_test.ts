@@ -217,7 +217,7 @@ test("inspects the caller's variables and its module's top level", () => {
     function f(a) {
       const b = 2;
       Debug.inspectLocals();
-      Debug.inspectLocals(undefined, ["b", "late"]);
+      Debug.inspectLocals(["b", "late"]);
       Debug.inspectGlobals();
       const late = 3;
       try { const inTry = 4; null.x; } catch (e) {
@@ -329,4 +329,22 @@ test("a held block keeps its own context when another call's record releases it"
       withContext({ id: 2 }, () => Debug.debugLog("other"));
     })();`).find((record) => record.error);
   assert.deepEqual(context, { id: 1 });
+});
+
+test("what a trace hides stays hidden in every block of its errors", () => {
+  const records = recordsOf(`
+    import { catchAndLog, traced } from "@x/debug";
+    const [first, second] = ["99" + "11", "77" + "33"].map((text) => () => text);
+    @traced({ redact: ["code"] }) class Door {
+      @catchAndLog open(code) { throw new Error("stuck"); }
+    }
+    new Door().open(first());
+    const login = traced(function login(pin) { throw new Error("denied"); }, { args: false });
+    try { login(second()); } catch (error) { Debug.debugException(error); }`);
+  const frames = records.filter(({ error }) => error).map(({ error }) => framesOf(error).at(-1));
+  assert.deepEqual(frames.map((frame) => frame.split(" ")[1]), [
+    "code=[REDACTED]",
+    "pin=[REDACTED]",
+    "pin=[REDACTED]",
+  ]);
 });
