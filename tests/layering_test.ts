@@ -154,7 +154,9 @@ test("deno.json and package.json have the same name, version and entry points", 
   assert.deepEqual([npm.name, npm.version], [deno.name, deno.version]);
   const expected = Object.entries<string>(deno.exports).map(([entry, file]) => {
     const built = "./" + posix.join("dist", file).replace(/\.ts$/, "");
-    return [entry, { types: `${built}.d.ts`, bun: file, default: `${built}.js` }];
+    // TypeScript goes on to the source where there is no build, as after Bun installs from git.
+    const types = { types: `${built}.d.ts`, default: file };
+    return [entry, { types, bun: file, default: `${built}.js` }];
   });
   assert.deepEqual(npm.exports, Object.fromEntries(expected));
 });

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 /**
  * The `xdbg` command. Importing this module runs it.
  *

@@ -1,0 +1,22 @@
+// Compiles the library into dist/, for Node and for Deno's npm packages. npm runs this as `prepare`.
+import { spawnSync } from "node:child_process";
+import { rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { resolve } from "node:path";
+import process from "node:process";
+import { fileURLToPath } from "node:url";
+
+const root = resolve(fileURLToPath(new URL("../", import.meta.url)));
+const { INIT_CWD, npm_command, npm_config_global } = process.env;
+
+// A clone runs from its source. For a git dependency, npm runs `prepare` once more, as it packs.
+const isInstallingTools = ["ci", "install"].includes(npm_command) && INIT_CWD === root &&
+  !npm_config_global;
+
+if (!isInstallingTools) {
+  const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+  rmSync(resolve(root, "dist"), { recursive: true, force: true });
+  // Checking is the job of `npm run check`, and would make every install from git wait for it.
+  const args = [tsc, "--project", "scripts/tsconfig.build.json", "--noCheck"];
+  process.exitCode = spawnSync(process.execPath, args, { cwd: root, stdio: "inherit" }).status ?? 1;
+}
