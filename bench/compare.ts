@@ -11,6 +11,11 @@ export interface Comparison {
   operations?: number;
   /** How often each case is timed, for work so long that the usual nine rounds are too many. */
   rounds?: number;
+  /**
+   * Times each case in one stretch, not by turns, for work that allocates megabytes. Between turns
+   * the allocator gives its memory back, and a case would pay for every page again in each round.
+   */
+  unbroken?: boolean;
 }
 
 /** What the benchmark files loaded so far have declared. */

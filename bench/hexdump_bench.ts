@@ -31,6 +31,8 @@ for (const [label, size] of [["512 B", 512], ["64 KiB", 1 << 16], ["1 MiB", 1 <<
       "@thi.ng/hex": () => thingHexdump(bytes, 0, size),
     },
     target: { speedup: 20 },
+    unbroken: size > 512,
+    rounds: size > 512 ? 12 : undefined,
     references: {
       "floor: only decoding the finished bytes": () => finished.toString("latin1"),
       "@x/debug, and reading the string": () => joined(hexdump(bytes)),

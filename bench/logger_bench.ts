@@ -3,7 +3,7 @@
 //   LogTape   `bufferSize: 0` writes it and calls fsync; otherwise it writes and syncs each 8 KiB.
 //   winston   only queues it on a stream, so its case also waits for the stream to drain.
 import { once } from "node:events";
-import { createWriteStream, mkdtempSync, rmSync } from "node:fs";
+import { createWriteStream, mkdtempSync, openSync, rmSync, writeSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
@@ -56,6 +56,15 @@ const queued = winston.createLogger({
 });
 const fillWinston = repeat(queued);
 
+const floorFile = openSync(join(folder, "floor"), "a");
+const LINE = '{"v":1,"time":"2026-12-19T13:42:10.356113+00:00","class":"L","id":"0x983305b7",' +
+  `"level":"INFO","name":"through","message":"${MESSAGE}","pid":${process.pid},` +
+  `"context":${JSON.stringify(fields(100))}}\n`;
+
+function bareAppends(): void {
+  for (let n = 0; n < RECORDS; n++) writeSync(floorFile, LINE);
+}
+
 for (const buffered of [false, true]) {
   const name = buffered ? "buffered" : "through";
   const ours = getLogger(name);
@@ -69,6 +78,7 @@ for (const buffered of [false, true]) {
     target: { speedup: 1 },
     cases: { "@x/debug": repeat(ours), pino: repeat(peer, true) },
     references: {
+      ...!buffered && { "floor: a bare append": bareAppends },
       "LogTape, which also calls fsync": repeat(logtape.getLogger(name)),
       ...buffered && {
         "winston, until drained": async (): Promise<void> => {

@@ -6,6 +6,14 @@ import { type Comparison, comparisons } from "./compare.ts";
 const ROUNDS = 9;
 const ROUND_MS = 40;
 
+interface Row {
+  label: string;
+  run: () => unknown;
+  calls: number;
+  /** The nanoseconds that one operation took in each round. */
+  rounds: number[];
+}
+
 /** Keeps results alive, so that the optimiser cannot drop the work. */
 export let sink: unknown;
 
@@ -19,14 +27,22 @@ async function timeCalls(run: () => unknown, calls: number): Promise<number> {
 }
 
 async function callsPerRound(run: () => unknown): Promise<number> {
-  let calls = 1;
-  while (await timeCalls(run, calls) < ROUND_MS) calls *= 2;
-  return calls;
+  for (let calls = 1;; calls *= 2) {
+    const ms = await timeCalls(run, calls);
+    if (ms >= ROUND_MS) return Math.ceil(calls * ROUND_MS / ms);
+  }
+}
+
+/** Times one round. Calls that have become faster than they were at first are made more often. */
+async function timeRound(row: Row, operations: number): Promise<void> {
+  const ms = await timeCalls(row.run, row.calls);
+  row.rounds.push(ms * 1e6 / row.calls / operations);
+  if (ms < ROUND_MS) row.calls = Math.ceil(row.calls * ROUND_MS / ms);
 }
 
 function duration(ns: number): string {
-  if (ns < 1e3) return `${ns.toFixed(1)} ns`;
-  return ns < 1e6 ? `${(ns / 1e3).toFixed(2)} µs` : `${(ns / 1e6).toFixed(2)} ms`;
+  if (Math.abs(ns) < 1e3) return `${ns.toFixed(1)} ns`;
+  return Math.abs(ns) < 1e6 ? `${(ns / 1e3).toFixed(2)} µs` : `${(ns / 1e6).toFixed(2)} ms`;
 }
 
 function verdict(target: NonNullable<Comparison["target"]>, ours: number, peer: number): string {
@@ -35,28 +51,36 @@ function verdict(target: NonNullable<Comparison["target"]>, ours: number, peer: 
       peer / ours >= target.speedup,
       `${(peer / ours).toFixed(2)}x as fast, target ${target.speedup.toFixed(2)}x`,
     ]
-    : [ours - peer <= target.extraNs, `${duration(ours - peer)} more, target ${target.extraNs} ns`];
+    : [
+      ours - peer <= target.extraNs,
+      `${duration(ours - peer)} more, target ${duration(target.extraNs)}`,
+    ];
   return `${met ? "met" : "MISSED"}: ${text}`;
 }
 
+const best = (row: Row): number => Math.min(...row.rounds);
+
 async function measure(comparison: Comparison): Promise<void> {
-  const { name, cases, references, target, operations = 1, rounds = ROUNDS } = comparison;
-  const rows = [];
+  const { name, cases, references, target, unbroken, operations = 1, rounds = ROUNDS } = comparison;
+  const rows: Row[] = [];
   for (const [label, run] of Object.entries({ ...cases, ...references })) {
-    rows.push({ label, run, calls: await callsPerRound(run), ns: Infinity });
+    const row = { label, run, calls: await callsPerRound(run), rounds: [] };
+    rows.push(row);
+    while (unbroken && row.rounds.length < rounds) await timeRound(row, operations);
   }
-  for (let round = 0; round < rounds; round++) {
-    for (const row of rows) {
-      row.ns = Math.min(row.ns, await timeCalls(row.run, row.calls) * 1e6 / row.calls / operations);
-    }
+  for (let round = 0; !unbroken && round < rounds; round++) {
+    // Back and forth, so that no case always follows the one that leaves most work behind.
+    for (const row of round % 2 ? rows.toReversed() : rows) await timeRound(row, operations);
   }
   console.log(`\n${name}`);
-  for (const { label, ns } of rows) {
-    const ratio = (ns / rows[0].ns).toFixed(2);
-    console.log(`  ${label.padEnd(44)}${duration(ns).padStart(12)}${ratio.padStart(10)}x`);
+  for (const row of rows) {
+    const time = duration(best(row)).padStart(12);
+    const ratio = (best(row) / best(rows[0])).toFixed(2).padStart(10);
+    const first = unbroken ? `   first round ${duration(row.rounds[0])}` : "";
+    console.log(`  ${row.label.padEnd(44)}${time}${ratio}x${first}`);
   }
-  const peers = rows.slice(1, Object.keys(cases).length).map((row) => row.ns);
-  if (target) console.log(`  ${verdict(target, rows[0].ns, Math.min(...peers))}`);
+  const peers = rows.slice(1, Object.keys(cases).length).map(best);
+  if (target) console.log(`  ${verdict(target, best(rows[0]), Math.min(...peers))}`);
 }
 
 await import(`./${process.argv[2]}`);
