@@ -5,6 +5,8 @@ import { notify } from "./failures.ts";
 
 const BATCH_CHARACTERS = 16384;
 const BATCH_MS = 250;
+/** A nearly full disk takes some records and refuses others. Failures this close are one fault. */
+const SAME_FAULT_MS = 60_000;
 
 const waiting = new Set<FileSink>();
 let exitHooked = false;
@@ -35,6 +37,7 @@ export class FileSink {
   #batch = "";
   #cancelTimer: (() => void) | undefined;
   #failing = false;
+  #failedAt = -Infinity;
 
   constructor(file: LogFile, path: string, buffered: boolean) {
     this.#file = file;
@@ -87,8 +90,12 @@ export class FileSink {
       this.#file.append(text, lines);
       this.#failing = false;
     } catch (failure) {
-      if (!this.#failing) notify(`cannot write ${this.#path}, so records go to stderr`, failure);
+      const now = performance.now();
+      if (!this.#failing && now - this.#failedAt > SAME_FAULT_MS) {
+        notify(`cannot write ${this.#path}, so records go to stderr`, failure);
+      }
       this.#failing = true;
+      this.#failedAt = now;
       consoleStream("stderr").write(text);
     }
   }
