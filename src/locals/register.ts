@@ -3,7 +3,8 @@
  * frame's variables, and it logs a critical block when the program crashes.
  *
  * ```sh
- * deno run --preload jsr:@x/debug/register app.ts
+ * deno run --preload jsr:@x/debug/register app.ts  # from JSR
+ * deno run --preload ./node_modules/@x/debug/dist/src/locals/register.js app.ts
  * bun --preload @x/debug/register app.ts
  * node --import @x/debug/register app.js
  * ```

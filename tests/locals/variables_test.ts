@@ -174,7 +174,7 @@ locals():
   );
   const plain = run(join(folder, "src/main.ts")).stderr;
   assert.equal(plain.split("\n")[0], stderr.split("\n")[0]);
-  assert.match(plain, new RegExp(`^Hint: .* ${RUNTIME} .*@x/debug/register`, "m"));
+  assert.match(plain, new RegExp(`^Hint: .* ${RUNTIME} .*/src/locals/register\\.ts`, "m"));
 });
 
 test("keeps the values of concurrent calls, and of a cause, apart", () => {
