@@ -3,10 +3,12 @@ import { exists } from "../runtime/source_files.ts";
 import { boundedCache } from "./bounded_cache.ts";
 
 const MARKERS = ["deno.json", "deno.jsonc", "package.json", "jsr.json", ".git"];
+/** A forged stack can name a path thousands of folders deep, and each costs several look-ups. */
+const MAX_LEVELS = 64;
 const SOURCE_FOLDER = /\/(?:src|lib|bin|dist|tests?|examples|scripts)$/;
 
 const rootAbove = boundedCache(512, (start: string): string | undefined => {
-  for (let folder = start; folder !== ""; folder = parentOf(folder)) {
+  for (let folder = start, left = MAX_LEVELS; folder !== "" && left--; folder = parentOf(folder)) {
     if (MARKERS.some((marker) => exists(`${folder}/${marker}`))) return folder;
   }
   return undefined;

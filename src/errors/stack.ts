@@ -52,7 +52,8 @@ function parseEntry(entry: string): StackFrame {
 
 /** Firefox and Safari write `name@location`. */
 function parseAtSigns(text: string): StackFrame[] {
-  return text.split("\n").filter((line) => line.includes("@") && POSITION.test(line))
+  return text.split("\n")
+    .filter((line) => line.length <= MAX_FRAME && line.includes("@") && POSITION.test(line))
     .map((line) => locate(line.slice(0, line.indexOf("@")), line.slice(line.indexOf("@") + 1)));
 }
 
