@@ -2,7 +2,7 @@
 import type { Node } from "../../locals/syntax_tree.ts";
 import type { Frame } from "../target.ts";
 import type { Scope } from "./engine.ts";
-import { contains, functionName, isFunction } from "./outline.ts";
+import { contains, functionName, isFunction } from "./syntax.ts";
 import type { CallFrame } from "./protocol.ts";
 import { isAtEnd, type Spot } from "./script.ts";
 import type { Scripts } from "./scripts.ts";

@@ -3,7 +3,7 @@ import { eachChild, type Node, parseProgram } from "../../locals/syntax_tree.ts"
 import { attempt } from "../../runtime/platform.ts";
 import { readSourceFile } from "../../runtime/source_files.ts";
 import { PromptError } from "../target.ts";
-import { isFunction } from "./outline.ts";
+import { isFunction } from "./syntax.ts";
 import { isDependency } from "./script.ts";
 
 const ERASED = /^(?:TS(?:Interface|TypeAlias|Declare|Index)|Import(?:Declaration)|ExportAll)/;

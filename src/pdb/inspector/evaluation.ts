@@ -7,7 +7,7 @@ import { AGENT } from "./agent_key.ts";
 import { type Call, returning } from "./calls.ts";
 import { Refused } from "./connection.ts";
 import type { Engine } from "./engine.ts";
-import { type Binding, bindingsAlong, isTopLevel, shadowOf } from "./outline.ts";
+import { type Binding, bindingsAlong, isTopLevel, shadowOf } from "./syntax.ts";
 import { type PausedCode, pausedCode } from "./paused_code.ts";
 import { asArgument } from "./protocol.ts";
 import { isAtEnd } from "./script.ts";

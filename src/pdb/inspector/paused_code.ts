@@ -4,7 +4,7 @@ import { eachChild, type Node, parseProgram } from "../../locals/syntax_tree.ts"
 import { promptCode } from "../prompt_code.ts";
 import { PromptError } from "../target.ts";
 import { AGENT } from "./agent_key.ts";
-import { isFunction } from "./outline.ts";
+import { isFunction } from "./syntax.ts";
 
 /** What was typed, as the body of a function that returns its value. */
 export interface PausedCode {

@@ -4,7 +4,7 @@ import { Breakpoints } from "./breakpoints.ts";
 import { type Call, callsOf, frameOf, maySuspend } from "./calls.ts";
 import { type Connection, Disconnected } from "./connection.ts";
 import { Engine } from "./engine.ts";
-import { isTopLevel } from "./outline.ts";
+import { isTopLevel } from "./syntax.ts";
 import type { Action, Paused } from "./protocol.ts";
 import type { Place } from "./script.ts";
 import { Scripts } from "./scripts.ts";

@@ -4,7 +4,7 @@ import type { Motion, Stop } from "../target.ts";
 import { type Call, maySuspend, ownPath, returning } from "./calls.ts";
 import type { Engine } from "./engine.ts";
 import { Goal } from "./goal.ts";
-import { isTopLevel, ownKey } from "./outline.ts";
+import { isTopLevel, ownKey } from "./syntax.ts";
 import type { Action, Paused } from "./protocol.ts";
 import { foreseenValue, UNKNOWN_VALUE } from "./return_value.ts";
 import { isAtEnd, type Spot } from "./script.ts";
