@@ -20,12 +20,15 @@ const CONTINUATION = "    ";
 const LABELS: Record<string, string | undefined> = { locals: "local", globals: "global" };
 
 let lastName = "";
-let lastBracketed = "[]";
+let lastBracketed = " [] ";
 
+/** An event name in brackets, with a space on either side. */
 function bracketed(name: string): string {
   if (name !== lastName) {
     // A bracket before a space or a line break would seem to end the name.
-    lastBracketed = `[${escapeText(name, CONTINUATION).replace(/\](?=[ \n])/g, "\\x5d")}]`;
+    const text = escapeText(name, CONTINUATION).replace(/\](?=[ \n])/g, "\\x5d");
+    // Joined, which gives one piece where `+` would give three.
+    lastBracketed = [" [", text, "] "].join("");
     lastName = name;
   }
   return lastBracketed;
@@ -33,9 +36,8 @@ function bracketed(name: string): string {
 
 function header(record: LogRecord, { timestamp, palette }: TextStyle): string {
   const start = `${TIMESTAMPS[timestamp](record.time)} ${record.class} ${formatId(record.id)}`;
-  return palette === PLAIN
-    ? `${start} ${bracketed(record.name)}`
-    : `${palette.dim(start)} ${palette.name(bracketed(record.name))}`;
+  const name = bracketed(record.name).slice(1, -1);
+  return palette === PLAIN ? `${start} ${name}` : `${palette.dim(start)} ${palette.name(name)}`;
 }
 
 /** The values that go with a message. */
@@ -83,11 +85,23 @@ function blockText(record: LogRecord, error: ExceptionReport, style: TextStyle):
     `${exceptionText(error, style)}${palette.error(`-- END OF ${kind} --`)}\n`;
 }
 
+/** Printable ASCII that needs no escape, and cannot pass for a tag, a value, fields or a warning. */
+const ORDINARY = /^(?![<(]|WARNING: )[ -[\]-{}~]*$/;
+
+function isOrdinary({ level, value, context, repeats, message }: LogRecord): boolean {
+  return level === LEVELS.DEBUG && !value && !context && !repeats && ORDINARY.test(message);
+}
+
 /** A record as LF-terminated lines. */
 export function formatText(record: LogRecord, style: TextStyle): string {
   const { message, value, error } = record;
   const { palette } = style;
   if (error) return blockText(record, error, style);
+  if (palette === PLAIN && record.class === "L" && isOrdinary(record)) {
+    const time = TIMESTAMPS[style.timestamp](record.time);
+    return time + " L " + formatId(record.id) + bracketed(record.name) +
+      message + "\n";
+  }
   const fields = contextText(record, palette);
   if (value && message === "") {
     return `${header(record, style)}${fields} ${valueBody(value, "")}`;

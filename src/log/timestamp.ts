@@ -18,29 +18,43 @@ export function utcOffset(date: Date): string {
   return `${sign}${pad(Math.floor(minutes / 60))}:${pad(minutes % 60)}`;
 }
 
-const THREE_DIGITS: string[] = Array.from({ length: 1000 }, (_, value) => pad(value, 3));
+/** For each style, the text before and after the microseconds. */
+const AROUND: Record<TimestampStyle, (date: Date) => [string, string]> = {
+  classic: (date) => [
+    `${pad(date.getMonth() + 1)}/${pad(date.getDate())}/${date.getFullYear()}, ${timeOfDay(date)}:`,
+    "",
+  ],
+  iso: (date) => [
+    `${date.getFullYear()}-${pad(date.getMonth() + 1)}-${pad(date.getDate())}T${timeOfDay(date)}.`,
+    utcOffset(date),
+  ],
+};
 
-/** Builds the text around the microseconds once a second. */
-function stamper(around: (date: Date) => [string, string]): (micros: number) => string {
+const digits: (string | undefined)[] = new Array(1000);
+
+function threeDigits(value: number): string {
+  return digits[value] ??= pad(value, 3);
+}
+
+/** Writes microseconds since 1970 as local time. */
+export type Stamper = (micros: number) => string;
+
+/** A stamper that builds all but the microseconds once a second, `prefix` and `suffix` included. */
+export function stamper(style: TimestampStyle, prefix: string = "", suffix: string = ""): Stamper {
   let [secondStart, before, after] = [-Infinity, "", ""];
   return (micros: number): string => {
     if (micros < secondStart || micros >= secondStart + 1e6) {
       secondStart = Math.floor(micros / 1e6) * 1e6;
-      [before, after] = around(new Date(secondStart / 1000)).map(flat);
+      const around = AROUND[style](new Date(secondStart / 1000));
+      [before, after] = [flat(prefix + around[0]), flat(around[1] + suffix)];
     }
     const fraction = (micros - secondStart) | 0;
-    return before + THREE_DIGITS[(fraction / 1000) | 0] + THREE_DIGITS[fraction % 1000] + after;
+    return before + threeDigits((fraction / 1000) | 0) + threeDigits(fraction % 1000) + after;
   };
 }
 
-/** For each style, the function that writes microseconds since 1970 as local time. */
-export const TIMESTAMPS: Record<TimestampStyle, (micros: number) => string> = {
-  classic: stamper((date) => [
-    `${pad(date.getMonth() + 1)}/${pad(date.getDate())}/${date.getFullYear()}, ${timeOfDay(date)}:`,
-    "",
-  ]),
-  iso: stamper((date) => [
-    `${date.getFullYear()}-${pad(date.getMonth() + 1)}-${pad(date.getDate())}T${timeOfDay(date)}.`,
-    utcOffset(date),
-  ]),
+/** The stamper of each style. */
+export const TIMESTAMPS: Record<TimestampStyle, Stamper> = {
+  classic: stamper("classic"),
+  iso: stamper("iso"),
 };

@@ -28,13 +28,26 @@ export function typeName(value: unknown): string {
 export function ownEntries(value: unknown): [string, unknown][] {
   const object = behindProxy(value);
   if (!isObject(object) || isProxy(object)) return [];
-  return attempt(() => ownKeys(object), []).map((key) => [keyName(key), ownMember(object, key)]);
+  const entries: [string, unknown][] = [];
+  try {
+    const keys = ownKeys(object);
+    for (let at = 0; at < keys.length; at++) {
+      entries.push([keyName(keys[at]), ownMember(object, keys[at])]);
+    }
+  } catch {
+    // A namespace with an export that is not initialised yet cannot list its keys.
+  }
+  return entries;
 }
 
 /** Whether a value is an error of any realm, a `DOMException` included. */
 export function isError(value: unknown): boolean {
   if (typeof value !== "object" || value === null) return false;
-  return attempt(() => lineageOf(value).kind === ERROR || isNativeError(value), false);
+  try {
+    return lineageOf(value).kind === ERROR || isNativeError(value);
+  } catch {
+    return false;
+  }
 }
 
 /** A dict is a plain object or a Map, a list is an array or a Set, an instance is any other object. */

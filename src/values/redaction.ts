@@ -1,6 +1,6 @@
 import { isSecretName, wordsOf } from "./secret_names.ts";
 import { findPairs } from "./secret_pairs.ts";
-import { findShapes, HINT } from "./secret_shapes.ts";
+import { findShapes, hasHint } from "./secret_shapes.ts";
 import { maskSpans, type Span } from "./spans.ts";
 
 /** A name is that of a secret, or has a secret in its own text, or is plain. */
@@ -58,7 +58,7 @@ export class Redactor {
   }
 
   #suspects(text: string): boolean {
-    return this.enabled && (this.#patterns.length > 0 || HINT.test(text));
+    return this.enabled && (this.#patterns.length > 0 || hasHint(text));
   }
 
   #verdict(name: string): Verdict {

@@ -20,7 +20,21 @@ const SHAPES: readonly RegExp[] = [
 ];
 
 /** Matches every text in which a shape or a `name=value` pair could stand, and few others. */
-export const HINT: RegExp = /[:=_-]|eyJ|earer |EARER |Basic |A[KS]IA|AIza|SG\.|\.slack/;
+const HINT = /[:=_-]|eyJ|earer |EARER |Basic |A[KS]IA|AIza|SG\.|\.slack/;
+
+/** The shortest credential that needs none of `:=_-` is a JSON Web Token of this length. */
+const SHORTEST_UNMARKED = 12;
+
+/** Whether a text could hold a shape or a `name=value` pair. */
+export function hasHint(text: string): boolean {
+  if (text.length >= SHORTEST_UNMARKED) return HINT.test(text);
+  // On a short text, a loop ends sooner than a regular expression starts.
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code === 0x3a || code === 0x3d || code === 0x5f || code === 0x2d) return true;
+  }
+  return false;
+}
 
 /** A much cheaper test than the shapes themselves, for the many texts that hold a colon or a dash. */
 const SHAPE_HINT =
