@@ -8,7 +8,7 @@ const MAX_SHOWN = 100;
 type Entry<Frame> = Frame | FoldedFrames;
 
 function packageOf({ file }: LiveFrame): string {
-  return /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1] ??
+  return /^(?:.*\/)?node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1] ??
     /^https?:\/\/([^/]+(?:\/@[^/]+\/[^/]+)?)/.exec(file)?.[1] ?? "runtime";
 }
 

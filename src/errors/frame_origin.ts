@@ -8,6 +8,13 @@ export type Origin = "user" | "library" | "self";
 const OWN_FOLDER: string | undefined = /^(.*\/)errors\/frame_origin\.[jt]s$/
   .exec(toPath(import.meta.url ?? ""))?.[1];
 
+// With a source map, Bun's executables name their files from the folder that they were built in.
+const IN_BUN_EXECUTABLE: boolean = /\/(?:\$bunfs|~BUN)\/root\//.test(toPath(import.meta.url ?? ""));
+
+function isCompiledIn(file: string): boolean {
+  return IN_BUN_EXECUTABLE && /^[^:]+\.[cm]?[jt]sx?$/.test(file);
+}
+
 function isServedWithProgram(url: string): boolean {
   const site = /^https?:\/\/[^/]+\//.exec(url)?.[0];
   return site !== undefined && (mainModule()?.startsWith(site) ?? true);
@@ -15,6 +22,7 @@ function isServedWithProgram(url: string): boolean {
 
 /** Whether a path is one of this library's own modules. */
 export function isOwnFile(path: string): boolean {
+  if (IN_BUN_EXECUTABLE) return path.includes("node_modules/@x/debug/");
   if (OWN_FOLDER === undefined) return false;
   return path.startsWith(OWN_FOLDER) || path.replace(/mod\.[jt]s$/, "src/") === OWN_FOLDER;
 }
@@ -22,8 +30,8 @@ export function isOwnFile(path: string): boolean {
 /** Tells whose code a frame runs. */
 export function originOf({ file, line }: StackFrame): Origin {
   if (isOwnFile(file)) return "self";
-  if (line === 0 || /\/node_modules\/|\/deno\/npm\//.test(file)) return "library";
-  return isAbsolute(file) || isServedWithProgram(file) ? "user" : "library";
+  if (line === 0 || /(?:^|\/)node_modules\/|\/deno\/npm\//.test(file)) return "library";
+  return isAbsolute(file) || isCompiledIn(file) || isServedWithProgram(file) ? "user" : "library";
 }
 
 /** The innermost frame of the program's own code, or else of a dependency that has a file. */
