@@ -1,6 +1,7 @@
 // Runs the one suite on each runtime and adds up the results.
-// Usage: npm test -- [--runtime deno|bun|node]... [--browser] [file or folder]...
-// --browser adds the tests that need Chromium; --browser-only runs nothing else.
+// Usage: npm test -- [--runtime deno|bun|node]... [--browser] [--packages] [file or folder]...
+// --browser adds the tests that need Chromium, and --packages those that install the package.
+// --browser-only and --packages-only run nothing else.
 import { spawn } from "node:child_process";
 import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -28,7 +29,11 @@ const RUNNERS = {
   ],
 };
 
-const BROWSER_TESTS = ["tests/browser/report_page.ts", "tests/browser/core_bundle.ts"];
+/** Node runs these on request. Their names keep them from every runner's own search. */
+const EXTRA_SUITES = {
+  browser: ["tests/browser/report_page.ts", "tests/browser/core_bundle.ts"],
+  packages: ["tests/packages/installed.ts"],
+};
 
 function testFiles(path) {
   if (!statSync(path).isDirectory()) return [resolve(path)];
@@ -66,19 +71,24 @@ async function runSuite(runtime, files, folder, name = runtime) {
 const { values, positionals } = parseArgs({
   options: {
     runtime: { type: "string", multiple: true, default: Object.keys(RUNNERS) },
-    browser: { type: "boolean" },
-    "browser-only": { type: "boolean" },
+    ...Object.fromEntries(
+      Object.keys(EXTRA_SUITES).flatMap((name) => [name, `${name}-only`])
+        .map((flag) => [flag, { type: "boolean" }]),
+    ),
   },
   allowPositionals: true,
 });
 const files = (positionals.length > 0 ? positionals : ["tests"]).flatMap(testFiles);
 const folder = mkdtempSync(join(tmpdir(), "xdbg-reports-"));
 const results = [];
-for (const runtime of values["browser-only"] ? [] : values.runtime) {
+const onlyExtras = Object.keys(EXTRA_SUITES).some((name) => values[`${name}-only`]);
+for (const runtime of onlyExtras ? [] : values.runtime) {
   results.push(await runSuite(runtime, files, folder));
 }
-if (values.browser || values["browser-only"]) {
-  results.push(await runSuite("node", BROWSER_TESTS, folder, "chromium"));
+for (const [name, suite] of Object.entries(EXTRA_SUITES)) {
+  if (values[name] || values[`${name}-only`]) {
+    results.push(await runSuite("node", suite, folder, name));
+  }
 }
 rmSync(folder, { recursive: true });
 

@@ -1,0 +1,48 @@
+// Programs that users of the installed package might write.
+
+/** Uses every entry point. Each expected error shows that a type is not `any`. */
+export const ENTRIES = `
+import "@x/debug/register";
+import { hexdump } from "@x/debug";
+import { loadConfig } from "@x/debug/config";
+import { OtelHandler } from "@x/debug/otel";
+import { breakpoint } from "@x/debug/pdb";
+import { readLog } from "@x/debug/reader";
+
+// @ts-expect-error: they are functions
+const wrong: [0, 0, 0, 0, 0] = [hexdump, loadConfig, OtelHandler, breakpoint, readLog];
+export type Typed<Value> = 0 extends 1 & Value ? never : true;
+export const typed: Typed<
+  typeof hexdump | typeof loadConfig | typeof OtelHandler | typeof breakpoint | typeof readLog
+> = true;
+
+loadConfig("logging.yaml");
+console.log(wrong.map((value) => typeof value).join(), hexdump(new Uint8Array([72, 105])));
+await import("@x/debug/cli");
+`;
+
+export const CRASH = `function share(total, people) {
+  const each = total / people;
+  return each;
+}
+share(5n, 0n);
+`;
+
+export const DECORATED = `
+import { catchAndLog, Debug, traced } from "@x/debug";
+
+@traced
+class Bill {
+  @catchAndLog({ default: -1n })
+  share(total: bigint, people: bigint): bigint {
+    return total / people;
+  }
+  @catchAndLog({ default: "" })
+  repeat(count: number): string {
+    return "x".repeat(count);
+  }
+}
+Debug.setConfig({ DEBUG_FILE: "app.log" });
+const bill = new Bill();
+console.log(String(bill.share(6n, 2n)), String(bill.share(5n, 0n)), bill.repeat(-1).length);
+`;
