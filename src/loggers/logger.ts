@@ -3,7 +3,7 @@ import { mergeFields } from "../log/context.ts";
 import { notifyOnce } from "../log/failures.ts";
 import { checkFilter, checkHandler, type Filter, type RecordSink } from "../log/handler.ts";
 import { type Level, levelNumber, LEVELS, toLevel } from "../log/levels.ts";
-import { BOOLEAN, checkValue, given } from "../log/options.ts";
+import { BOOLEAN, checkValue, given, STRING } from "../log/options.ts";
 import { toPath } from "../runtime/paths.ts";
 import { ownEntries } from "../values/members.ts";
 import { type LoggerNode, nodeNamed } from "./tree.ts";
@@ -176,6 +176,7 @@ class TreeLogger implements Logger {
   }
 
   getChild(name: string): Logger {
+    checkValue("a child logger's name", name, STRING);
     return getLogger(this.#node.parent ? `${this.name}.${name}` : name);
   }
 
@@ -197,7 +198,7 @@ function loggerOf(node: LoggerNode): Logger {
 }
 
 /** The dotted name of a module: `src/app/db.ts` is `app.db`. */
-export function moduleName(url: string): string {
+function moduleName(url: string): string {
   const path = projectPath(toPath(url)).replace(
     /^\w+:\/\/[^/]*\/|^(?:\.\.\/)*(?:src\/|dist\/)?/,
     "",

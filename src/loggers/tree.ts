@@ -82,12 +82,11 @@ let root: LoggerNode | undefined;
 export function nodeNamed(name: string): LoggerNode {
   let node = root ??= new LoggerNode(ROOT_NAME);
   const parts = name === "" || name === ROOT_NAME ? [] : name.split(".");
-  parts.forEach((part, index) => {
-    const { children } = node;
-    if (!children.has(part)) {
-      children.set(part, new LoggerNode(parts.slice(0, index + 1).join("."), node));
-    }
-    node = children.get(part)!;
+  parts.forEach((_, index) => {
+    const [{ children }, path] = [node, parts.slice(0, index + 1).join(".")];
+    if (path === ROOT_NAME) return;
+    if (!children.has(path)) children.set(path, new LoggerNode(path, node));
+    node = children.get(path)!;
   });
   node.requested = true;
   return node;

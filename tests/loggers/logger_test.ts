@@ -170,3 +170,9 @@ test("logged logs each call on its module's logger, and can be changed", () => {
   logged(Math.abs, 30)(1);
   assert.deepEqual(seen, ["20 add - adding", "40 add - summing", "30 abs - abs"]);
 });
+
+test("a name that starts with root is below the real root, and a child needs a name", () => {
+  assert.equal(getLogger("root.below").parent, getLogger());
+  assert.notEqual(getLogger("root.below"), getLogger("below"));
+  assert.throws(() => getLogger("below").getChild(undefined), /a child logger's name/);
+});
