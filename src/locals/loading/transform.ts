@@ -7,7 +7,7 @@ import { runtime } from "../../runtime/platform.ts";
 import { rewrite } from "../rewrite.ts";
 import type { Syntax } from "../syntax_tree.ts";
 import { cacheFolder } from "./cache_folder.ts";
-import { incomingMap } from "../../runtime/incoming_map.ts";
+import { incomingMap, mapReference } from "../../runtime/incoming_map.ts";
 import { ModuleCache } from "./module_cache.ts";
 import { rewriterVersion } from "./rewriter_version.ts";
 import { fileSelector, optsOut } from "./selection.ts";
@@ -50,13 +50,14 @@ export function createTransformer(): Transformer {
   const cache = folder && version ? new ModuleCache(folder) : undefined;
 
   function rewritten({ source, url, syntax, followsMaps }: LoadedModule): string {
-    const inputMap = followsMaps ? incomingMap(source, url) : undefined;
+    // An inline map is a part of the source, so a warm start need not decode it.
+    const isInline = followsMaps && mapReference(source)?.startsWith("data:");
+    const mapFile = followsMaps && !isInline ? incomingMap(source, url) : undefined;
     const name = `${runtime} ${followsMaps} ${url}`;
-    // An inline map is a part of the source.
-    const mapFile = inputMap?.url === url ? "" : inputMap?.json;
-    const input = [version, name, syntax, mapFile, source].join("\0");
+    const input = [version, name, syntax, mapFile?.json, source].join("\0");
     const kept = cache?.read(name, input);
     if (kept !== undefined) return kept;
+    const inputMap = isInline ? incomingMap(source, url) : mapFile;
     const output = rewrite({ source, url, syntax, inputMap, emitMap: followsMaps });
     const code = withMap(output.code, output.map);
     cache?.write(name, input, code);
