@@ -184,11 +184,8 @@ export class Debug {
     const site = locals ? undefined : callSite(Debug.inspectLocals);
     logging("inspectLocals", () => {
       const variables = locals ? variablesOf(locals) : callerVariables(site);
-      if (variables) logScope("inspectLocals", "locals", select(variables, vars));
-      else {logWarning(
-          "inspectLocals",
-          preloadHint() ?? "The caller's variables were not captured.",
-        );}
+      if (variables) return logScope("inspectLocals", "locals", select(variables, vars));
+      logWarning("inspectLocals", preloadHint() ?? "The caller's variables were not captured.");
     });
   }
 

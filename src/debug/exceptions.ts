@@ -18,6 +18,7 @@ import { LEVELS } from "../log/levels.ts";
 import { type LogRecord, newRecord } from "../log/record.ts";
 import { systemInfo } from "../runtime/system_info.ts";
 import { typeName } from "../values/members.ts";
+import { isObject } from "../values/properties.ts";
 import type { Snapshot } from "../values/snapshot.ts";
 import { type Masks, snapshotFor } from "./extra_masks.ts";
 import { noteError } from "./last_error.ts";
@@ -93,7 +94,7 @@ function buildReport(
   const snapshot = reporter.snapshot ?? snapshotFor(thrown, caller, reporter.masks);
   const builder = new ReportBuilder(snapshot, inspectLocals);
   const own = [...callerVariables(site) ?? [], ...variablesOf(options.locals)]
-    .filter(([, value]) => value !== thrown || Object(thrown) !== thrown);
+    .filter(([, value]) => value !== thrown || !isObject(thrown));
   const locals = reporterLocals(frames, own, reporter.variables ?? [], inspectLocalVars);
   const report: ExceptionReport = builder.error(thrown, frames);
   const warnings: string[] = [];

@@ -1,6 +1,7 @@
 import { originalFrame } from "../errors/original_frame.ts";
 import { sourceLine } from "../errors/source_lines.ts";
 import type { StackFrame } from "../errors/stack.ts";
+import { maskedText } from "./state.ts";
 
 /** A place in the running program. */
 export interface FrameInfo {
@@ -12,7 +13,7 @@ export interface FrameInfo {
   column: number;
   /** The function's name, `<anonymous>` or `<module>`. */
   function: string;
-  /** The line's text, or `null` where the file cannot be read. */
+  /** The line's text with secrets masked, or `null` where the file cannot be read. */
   context: string | null;
 }
 
@@ -21,5 +22,6 @@ const UNKNOWN: StackFrame = { file: "<unknown>", line: 0, column: 0, function: "
 /** A frame as the user wrote it, with its source line. */
 export function frameInfo(running: StackFrame = UNKNOWN): FrameInfo {
   const frame = originalFrame(running);
-  return { ...frame, context: sourceLine(frame.file, frame.line) ?? null };
+  const source = sourceLine(frame.file, frame.line);
+  return { ...frame, context: source === undefined ? null : maskedText(source) };
 }

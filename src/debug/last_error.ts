@@ -1,10 +1,12 @@
 /** The error that was logged last, for a post-mortem. */
+import { isObject } from "../values/properties.ts";
+
 let last: { deref(): unknown } | undefined;
 let keep = false;
 
 /** Notes an error. It is held weakly, with its variables, unless `keepLastError` was called. */
 export function noteError(error: unknown): void {
-  last = keep || Object(error) !== error ? { deref: () => error } : new WeakRef(error as object);
+  last = keep || !isObject(error) ? { deref: () => error } : new WeakRef(error);
 }
 
 /** From now on, keeps the last error alive. */

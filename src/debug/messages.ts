@@ -4,6 +4,7 @@ import { LEVELS } from "../log/levels.ts";
 import { newRecord } from "../log/record.ts";
 import { impliedLevel } from "../log/text_format.ts";
 import { typeName } from "../values/members.ts";
+import { isObject } from "../values/properties.ts";
 import { config, emit, maskedText, newSnapshot } from "./state.ts";
 
 /** Runs the work of a logging call unless logging is off, and never throws. */
@@ -15,7 +16,7 @@ export function logging(caller: string, work: () => void): void {
 export function eventName(name: unknown): string {
   if (typeof name === "string") return name;
   if (name === undefined || name === null) return "";
-  return Object(name) === name ? typeName(name) : String(name);
+  return isObject(name) ? typeName(name) : String(name);
 }
 
 /** Logs a text. It does the work of `logging` itself, to spare the hot path a closure. */

@@ -7,7 +7,7 @@ import { newRecord, valueGroup } from "../log/record.ts";
 import { addedGlobalNames } from "../runtime/added_globals.ts";
 import { loadedModules } from "../runtime/loaded_modules.ts";
 import { toPath } from "../runtime/paths.ts";
-import { ownEntries, readData } from "../values/members.ts";
+import { kindOf, ownEntries, readData } from "../values/members.ts";
 import { logWarning } from "./messages.ts";
 import { config, emit, limits, newSnapshot } from "./state.ts";
 
@@ -32,9 +32,9 @@ export function globalVariables(file: string | undefined): Variable[] {
   return [...moduleVariables(file), ...added];
 }
 
-/** The variables with the given names, or all of them when no names are given. */
+/** The variables with the given names, or all of them when no list of names is given. */
 export function select(variables: readonly Variable[], names?: readonly string[]): Selection {
-  if (names === undefined || names === null) return { variables };
+  if (typeof names !== "string" && kindOf(names) !== "list") return { variables };
   const wanted = new Set<string>(typeof names === "string" ? [names] : names);
   const found = variables.filter(([name]) => wanted.has(name));
   for (const [name] of found) wanted.delete(name);

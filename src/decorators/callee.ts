@@ -1,6 +1,7 @@
 import type { Variable } from "../errors/captured_locals.ts";
 import { isProxy } from "../runtime/introspection.ts";
 import { readData, typeName } from "../values/members.ts";
+import { isObject } from "../values/properties.ts";
 import { parameterNames } from "./parameter_names.ts";
 
 /** Any function. */
@@ -48,12 +49,17 @@ export class Callee {
     return typeof name === "string" && name !== "" ? name : "<anonymous>";
   }
 
+  /** Whether it is a `set` accessor, or is named like `setLevel`. */
+  get isSetter(): boolean {
+    return this.#placement.accessor === "set" || /^#?set[A-Z_]/.test(this.shortName);
+  }
+
   /** The name with its class, as `Bill.share` or `get Bill.total`. */
   name(self: unknown): string {
     if (this.#name !== undefined) return this.#name;
     const { key, owner, accessor } = this.#placement;
     if (key === undefined) return this.#name = this.shortName;
-    if (owner === undefined && Object(self) !== self) return this.shortName;
+    if (owner === undefined && !isObject(self)) return this.shortName;
     const prefix = accessor ? `${accessor} ` : "";
     return this.#name = `${prefix}${className(owner ?? this.#owner(self, key))}.${this.shortName}`;
   }

@@ -1,6 +1,10 @@
 import { releaseBlock } from "../debug/held_block.ts";
+import { config } from "../debug/state.ts";
+import { hasStackRoom } from "../errors/stack_room.ts";
 import { safely } from "../log/failures.ts";
 import { ANYTHING, BOOLEAN, checkOptions, type Rule } from "../log/options.ts";
+import { later } from "../runtime/lifecycle.ts";
+import { attempt } from "../runtime/platform.ts";
 import { type Decorator, dispatch } from "./decorator.ts";
 import { blocksSoFar, enterGuard, logFailedCall } from "./failed_call.ts";
 import type { Behaviour } from "./wrap.ts";
@@ -30,6 +34,21 @@ const RULES: Record<keyof CatchAndLogOptions, Rule> = {
   critical: BOOLEAN,
 };
 
+/** Writes the block of an error that was caught with the stack too full for that. */
+let postponed: (() => void) | undefined;
+
+function writePostponed(): void {
+  const write = postponed;
+  if (!write || !hasStackRoom()) return;
+  postponed = undefined;
+  safely("catchAndLog", write);
+}
+
+function returned(): void {
+  writePostponed();
+  releaseBlock();
+}
+
 function catching(options: CatchAndLogOptions = {}): Behaviour {
   checkOptions("catchAndLog", options, RULES);
   const { errors, default: value, rethrow = false, critical = false } = options;
@@ -44,11 +63,17 @@ function catching(options: CatchAndLogOptions = {}): Behaviour {
       const began = blocksSoFar();
       return {
         enter: enterGuard,
-        returned: releaseBlock,
+        returned,
         threw(error: unknown): { value: unknown } | undefined {
           if (!isListed(error)) return void releaseBlock();
           const call = { callee, self, args, began };
-          safely("catchAndLog", () => logFailedCall(error, call, reporter, !rethrow));
+          const write = (): void => void logFailedCall(error, call, reporter, !rethrow);
+          if (rethrow || !config.ENABLED || hasStackRoom()) safely("catchAndLog", write);
+          else {
+            postponed = write;
+            // In case no enclosing wrapper returns.
+            attempt(() => later(writePostponed, 0));
+          }
           return rethrow ? undefined : { value };
         },
       };

@@ -1,5 +1,6 @@
 /** Applies a behaviour under standard and `experimentalDecorators` conventions alike. */
 import { given } from "../log/options.ts";
+import { isObject } from "../values/properties.ts";
 import { type AnyFunction, callees, type Placement } from "./callee.ts";
 import { type Behaviour, wrap } from "./wrap.ts";
 
@@ -67,7 +68,7 @@ function decorateStandard(value: unknown, context: DecoratorContext, how: Behavi
 /** Whether a runtime passed `args` to a decorator, rather than a user passing options. */
 function isDecoratorCall(args: readonly unknown[]): boolean {
   return isContext(args[1]) ||
-    (Object(args[0]) === args[0] && args.length === 3 && typeof args[2] !== "string" &&
+    (isObject(args[0]) && args.length === 3 && typeof args[2] !== "string" &&
       (typeof args[1] === "string" || typeof args[1] === "symbol"));
 }
 

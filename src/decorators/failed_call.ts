@@ -7,8 +7,11 @@ import { callSite } from "../errors/call_site.ts";
 import { originOf } from "../errors/frame_origin.ts";
 import { localsStore } from "../errors/locals_store.ts";
 import { type StackFrame, stackOf } from "../errors/stack.ts";
+import { hasStackRoom } from "../errors/stack_room.ts";
+import { isObject } from "../values/properties.ts";
 import type { Callee } from "./callee.ts";
-import { masksFrom, type Nesting, runningParent } from "./nesting.ts";
+import { callSecrets } from "./implied_secrets.ts";
+import { type Nesting, runningParent } from "./nesting.ts";
 
 /** A call in progress. */
 export interface Call {
@@ -50,12 +53,12 @@ export function blocksSoFar(): number {
 /** Notes that an error has its block, so that the wrappers which it crosses write no second one. */
 export function noteBlock(error: unknown, id: number, critical: boolean = false): void {
   const block = { id, number: ++blocks, critical };
-  if (Object(error) === error) objectBlocks.set(error as object, block);
+  if (isObject(error)) objectBlocks.set(error, block);
   else lastPrimitive = { value: error, block };
 }
 
 function blockOf(error: unknown): Block | undefined {
-  if (Object(error) === error) return objectBlocks.get(error as object);
+  if (isObject(error)) return objectBlocks.get(error);
   return lastPrimitive && Object.is(lastPrimitive.value, error) ? lastPrimitive.block : undefined;
 }
 
@@ -79,24 +82,21 @@ export function logFailedCall(
 ): number | undefined {
   if (!config.ENABLED) return undefined;
   const enclosing = call.nesting ? call.nesting.parent : runningParent();
-  const masks = masksFrom(call.nesting ?? enclosing);
+  const masks = call.nesting?.masks ??
+    callSecrets(call.callee, call.args, enclosing?.masks ?? []).masks;
   maskInBlocksOf(error, masks);
   const known = blockOf(error);
-  const isObject = Object(error) === error;
   const goesOn = !ending && (enclosing?.running || guards > 0) && localsStore() !== undefined;
   const covered = known && (known.critical || !reporter.critical);
-  if (covered && (known.number > call.began || (isObject && !ending))) {
+  if (covered && (known.number > call.began || (isObject(error) && !ending))) {
     if (!goesOn) releaseBlock();
     return known.id;
   }
+  // A wrapper further out will have room.
+  if (!ending && !hasStackRoom()) return undefined;
   const variables = call.callee.arguments(call.args);
   if (call.self !== undefined && call.self !== globalThis) variables.push(["this", call.self]);
-  const full = {
-    ...reporter,
-    site: siteOf(error, call.callee),
-    variables,
-    masks,
-  };
+  const full = { ...reporter, site: siteOf(error, call.callee), variables, masks };
   const id = goesOn ? errorId(error, stackOf(error), full) : logException(error, full);
   if (goesOn) holdBlock(() => logException(error, full));
   noteBlock(error, id, reporter.critical);

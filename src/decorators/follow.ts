@@ -1,5 +1,6 @@
 /** Carries an observer through a call, a promise or a generator. */
-import { isProxy } from "../runtime/introspection.ts";
+import { isPromise } from "../runtime/introspection.ts";
+import { isObject } from "../values/properties.ts";
 import type { Observer } from "./observer.ts";
 
 type Steps = Generator<unknown, unknown> | AsyncGenerator<unknown, unknown>;
@@ -25,9 +26,10 @@ function chain(observer: Observer, promise: Promise<unknown>): Promise<unknown> 
 }
 
 function followValue(observer: Observer, value: unknown): unknown {
-  const isPromise = typeof value === "object" && value !== null && !isProxy(value) &&
-    value instanceof Promise;
-  if (!isPromise) return finish(observer, value);
+  // `instanceof` alone would run the traps of a proxy anywhere in the prototype chain.
+  if (!(isObject(value) && isPromise(value) && value instanceof Promise)) {
+    return finish(observer, value);
+  }
   if (observer.promised) {
     observer.promised(value);
     return value;

@@ -7,7 +7,7 @@ export interface Nesting {
   depth: number;
   running: boolean;
   parent: Nesting | undefined;
-  /** What an exception block must mask of this call. */
+  /** What an exception block must mask of this call and of those around it. */
   masks: Masks;
   /** Looks at the promises that nested calls returned. */
   watches?: Set<() => void>;
@@ -22,13 +22,4 @@ export function runningParent(): Nesting | undefined {
   // A timer that a finished call set is no longer inside that call.
   while (parent && !parent.running) parent = parent.parent;
   return parent;
-}
-
-/** The masks of a call and of all those around it. */
-export function masksFrom(innermost: Nesting | undefined): Masks {
-  const masks = new Set<string | RegExp>();
-  for (let call = innermost; call; call = call.parent) {
-    call.masks.forEach((mask) => masks.add(mask));
-  }
-  return [...masks];
 }

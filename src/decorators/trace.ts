@@ -1,5 +1,5 @@
 /** The records of one traced call. */
-import { type Masks, snapshotMasking } from "../debug/extra_masks.ts";
+import { joinMasks, limitsMasking, type Masks } from "../debug/extra_masks.ts";
 import { logging } from "../debug/messages.ts";
 import { emit, emitAhead } from "../debug/state.ts";
 import { LEVELS } from "../log/levels.ts";
@@ -8,9 +8,10 @@ import { newRecord, valueGroup } from "../log/record.ts";
 import { watchPromise } from "../runtime/promise_watch.ts";
 import { typeName } from "../values/members.ts";
 import { oneLine } from "../values/one_line.ts";
-import type { Snapshot } from "../values/snapshot.ts";
+import { Snapshot } from "../values/snapshot.ts";
 import type { ValueNode } from "../values/value_node.ts";
 import { type Call, logFailedCall } from "./failed_call.ts";
+import { callSecrets } from "./implied_secrets.ts";
 import { type Nesting, nestings, runningParent } from "./nesting.ts";
 import type { Observer } from "./observer.ts";
 
@@ -35,10 +36,13 @@ export class Trace implements Observer {
   /** Shared by both records, so that a secret argument is masked in the result too. */
   readonly #snapshot: Snapshot;
   readonly #arguments: ValueNode[];
+  readonly #resultName: string;
   readonly #start: number;
 
   constructor(call: Call, settings: TraceSettings) {
     const parent = runningParent();
+    const { masks, resultName } = callSecrets(call.callee, call.args, settings.masks);
+    this.#resultName = resultName;
     this.#call = call;
     this.#settings = settings;
     this.#name = call.callee.label(settings.name, call.self);
@@ -46,9 +50,9 @@ export class Trace implements Observer {
       depth: parent ? parent.depth + 1 : 0,
       running: true,
       parent,
-      masks: settings.masks,
+      masks: joinMasks(masks, parent?.masks),
     };
-    this.#snapshot = snapshotMasking(settings.masks, "traced");
+    this.#snapshot = new Snapshot(limitsMasking(masks), "traced");
     this.#arguments = this.#snapshot.takeAll(settings.args ? call.callee.arguments(call.args) : []);
     this.#snapshot.finish();
     if (settings.slowerThan === undefined) this.#logStart();
@@ -67,7 +71,7 @@ export class Trace implements Observer {
       if (slowerThan !== undefined) this.#logStart();
       const time = `(${about}${formatDuration(elapsed)})`;
       if (!result) return this.#log(`<- ${this.#name} ${time}`, []);
-      const node = this.#snapshot.take("result", value);
+      const node = this.#snapshot.take(this.#resultName, value);
       this.#snapshot.finish();
       const { text, complete } = oneLine(node, VALUE_WIDTH);
       this.#log(`<- ${this.#name} = ${text} ${time}`, complete ? [] : [node]);
@@ -81,8 +85,9 @@ export class Trace implements Observer {
       if (slowerThan !== undefined) this.#logStart();
       const call = { ...this.#call, nesting: this.#nesting, args: args ? this.#call.args : [] };
       const reporter = { caller: "traced", critical: false };
-      const id = formatId(logFailedCall(error, call, reporter, false) ?? 0);
-      this.#log(`<- ${this.#name} threw ${typeName(error)} ${id} (${time})`, [], emitAhead);
+      const id = logFailedCall(error, call, reporter, false);
+      const thrown = typeName(error) + (id === undefined ? "" : ` ${formatId(id)}`);
+      this.#log(`<- ${this.#name} threw ${thrown} (${time})`, [], emitAhead);
     });
   }
 

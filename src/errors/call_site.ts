@@ -6,7 +6,30 @@ export type Boundary = (...args: never[]) => unknown;
 
 interface StackControl {
   stackTraceLimit?: number;
+  prepareStackTrace?: unknown;
   captureStackTrace?(target: object, boundary?: Boundary): void;
+}
+
+const control = Error as StackControl;
+
+/** Gives `target` the stack that led to `boundary`, where the engine can. Never throws. */
+export function captureStack(target: object, boundary: Boundary | undefined): void {
+  try {
+    control.captureStackTrace?.(target, boundary);
+  } catch {
+    // Bun runs the program's `Error.prepareStackTrace` here.
+  }
+}
+
+function framesAbove(boundary: Boundary | undefined): StackFrame[] {
+  try {
+    const holder: { stack?: unknown } = control.captureStackTrace ? {} : new Error();
+    captureStack(holder, boundary);
+    const { stack } = holder;
+    return typeof stack === "string" ? parseStack(stack) : [];
+  } catch {
+    return [];
+  }
 }
 
 /**
@@ -14,19 +37,23 @@ interface StackControl {
  * reach this through a tail call: Bun would have dropped its frame.
  */
 export function callStack(boundary: Boundary | undefined, limit: number): StackFrame[] {
-  const control = Error as StackControl;
-  const before = control.stackTraceLimit;
+  const { stackTraceLimit, prepareStackTrace } = control;
+  let unhooked = false;
   // Reflect.set, because an assignment throws where the built-ins are frozen.
-  if (before !== undefined) Reflect.set(control, "stackTraceLimit", limit);
+  if (stackTraceLimit !== undefined) Reflect.set(control, "stackTraceLimit", limit);
   try {
-    const holder: { stack?: unknown } = control.captureStackTrace ? {} : new Error();
-    control.captureStackTrace?.(holder, boundary);
-    const frames = typeof holder.stack === "string" ? parseStack(holder.stack) : [];
+    let frames = framesAbove(boundary);
+    // The program's hook goes first, since it may follow source maps that the runtime does not.
+    if (frames.length === 0 && prepareStackTrace) {
+      unhooked = Reflect.set(control, "prepareStackTrace", undefined);
+      frames = framesAbove(boundary);
+    }
     return frames.filter((frame) => originOf(frame) !== "self");
   } catch {
     return [];
   } finally {
-    if (before !== undefined) Reflect.set(control, "stackTraceLimit", before);
+    if (unhooked) Reflect.set(control, "prepareStackTrace", prepareStackTrace);
+    if (stackTraceLimit !== undefined) Reflect.set(control, "stackTraceLimit", stackTraceLimit);
   }
 }
 

@@ -53,7 +53,9 @@ function frameOf(capture: Capture, inStack?: StackFrame): LiveFrame {
 }
 
 /** A top level is not wrapped whole, so its variables are read now, if it has not moved on. */
-function withTopLevel(frame: StackFrame): LiveFrame {
+function withTopLevel(frame: StackFrame, index: number, stack: StackFrame[]): LiveFrame {
+  // A callback can share its line with the top level, which is the outermost frame of its file.
+  if (stack.findLastIndex(({ file }) => file === frame.file) !== index) return frame;
   const running = localsStore()?.unitOf(frame.file)?.running();
   return running && isAt(frame, running) ? frameOf(running, frame) : frame;
 }

@@ -1,4 +1,5 @@
 /** Where rewritten modules leave their variables. */
+import { isObject } from "../values/properties.ts";
 import { setBounded } from "./bounded_cache.ts";
 import { STORE_KEY } from "./code_map.ts";
 import { Trail } from "./trail.ts";
@@ -25,10 +26,6 @@ export interface Recorder {
   ): Capture;
   /** The module is about to call a function that may want its caller's variables. */
   offer(site: number, point: number, values: unknown[], readOuter?: Reader): void;
-}
-
-function isObject(value: unknown): value is object {
-  return typeof value === "object" ? value !== null : typeof value === "function";
 }
 
 /** Holds captured variables for as long as their error lives. */

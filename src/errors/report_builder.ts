@@ -1,39 +1,27 @@
-import { isError, kindOf, ownEntries, readData, typeName } from "../values/members.ts";
+import { isError, ownEntries, readData, typeName } from "../values/members.ts";
 import { oneLine } from "../values/one_line.ts";
 import type { Snapshot } from "../values/snapshot.ts";
 import type { ValueNode } from "../values/value_node.ts";
 import { type LiveFrame, liveFrames, type Variable } from "./captured_locals.ts";
 import { foldFrames } from "./fold_frames.ts";
+import { heldErrors, MAX_ERRORS } from "./held_errors.ts";
 import { originalFrame } from "./original_frame.ts";
 import { projectPath } from "./project_path.ts";
 import type { ErrorReport, Place, RelatedError, ReportFrame } from "./report.ts";
 import { sourceLine } from "./source_lines.ts";
 import type { StackFrame } from "./stack.ts";
 
-const MAX_ERRORS = 32;
 const MAX_SOURCE = 240;
-const NOT_FIELDS = new Set(["name", "message", "stack"]);
+// The symbols are where Deno keeps the insides of a `DOMException`.
+const NOT_FIELDS = new Set([
+  ...["name", "message", "stack"],
+  ...["[Symbol(name)]", "[Symbol(message)]", "[Symbol([[webidl.brand]])]"],
+]);
 
 function errorType(error: object): string {
   const name = readData(error, "name");
   // A subclass that sets no name of its own is better known by its class.
   return typeof name === "string" && name !== "" && name !== "Error" ? name : typeName(error);
-}
-
-function heldErrors(error: object): Variable[] {
-  const held: Variable[] = [];
-  const suppresses = readData(error, "name") === "SuppressedError";
-  for (const key of suppresses ? ["error", "suppressed", "cause"] : ["cause"]) {
-    const value = readData(error, key);
-    if (value !== undefined) held.push([key, value]);
-  }
-  const list = readData(error, "errors");
-  const length = kindOf(list) === "list" ? Number(readData(list, "length") ?? 0) : 0;
-  const members = Array.from(
-    { length: Math.min(length, MAX_ERRORS + 1) },
-    (_, index): Variable => [`errors[${index}]`, readData(list as object, String(index))],
-  );
-  return members.some(([, value]) => isError(value)) ? [...held, ...members] : held;
 }
 
 /**

@@ -80,5 +80,7 @@ export function stackOf(thrown: unknown): StackFrame[] {
   const stack = readData(thrown, "stack");
   const message = readData(thrown, "message");
   if (typeof stack !== "string") return [];
+  // Bun leaves a `DOMException` the engine's own stack, whose lines are those of transpiled code.
+  if (runtime === "bun" && !FRAME_START.test(`\n${stack}`)) return [];
   return parseStack(stack, typeof message === "string" ? message : "");
 }

@@ -2,14 +2,10 @@ import { logException } from "../debug/exceptions.ts";
 import { eventName } from "../debug/messages.ts";
 import { config, maskedText } from "../debug/state.ts";
 import { noteBlock } from "../decorators/failed_call.ts";
-import type { Boundary } from "../errors/call_site.ts";
+import { captureStack } from "../errors/call_site.ts";
 import type { StackFrame } from "../errors/stack.ts";
 import { attempt } from "../runtime/platform.ts";
 import { callSource } from "./call_source/call_source.ts";
-
-interface StackControl {
-  captureStackTrace?(target: object, boundary: Boundary): void;
-}
 
 /** Puts back the frame that Bun dropped for a tail call. */
 function restoreFrame(error: Error, { function: name, file, line, column }: StackFrame): void {
@@ -27,7 +23,7 @@ function failure(message: unknown, count: number): Error {
   const given = attempt(() => eventName(typeof message === "function" ? message() : message));
   const detail = source && given ? `${given} (${source})` : given || source;
   const error = new Error(detail ? `Invariant failed: ${detail}` : "Invariant failed");
-  (Error as StackControl).captureStackTrace?.(error, invariant);
+  captureStack(error, invariant);
   if (dropped) restoreFrame(error, dropped);
   if (config.ENABLED) {
     const reporter = { caller: "invariant", critical: false, site: dropped ?? site };

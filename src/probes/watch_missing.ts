@@ -1,7 +1,7 @@
 import { frameInfo } from "../debug/frame_info.ts";
 import { logging, logWarning } from "../debug/messages.ts";
 import { config, maskedText } from "../debug/state.ts";
-import { type Boundary, callSite } from "../errors/call_site.ts";
+import { type Boundary, callSite, captureStack } from "../errors/call_site.ts";
 import { projectPath } from "../errors/project_path.ts";
 import type { StackFrame } from "../errors/stack.ts";
 import { checkOptions, type Rule, STRING } from "../log/options.ts";
@@ -77,13 +77,13 @@ function missHandler(object: object, options: WatchMissingOptions<never>): Miss 
     if (typeof onMissing === "function") return onMissing(key as never);
     if (onMissing === "throw") {
       const error = new ReferenceError(maskedText(complaint(key)));
-      Error.captureStackTrace?.(error, trap);
+      captureStack(error, trap);
       throw error;
     }
     logging("watchMissing", () => {
       const { file, line, function: caller, context } = frameInfo(site);
       const place = `File "${projectPath(file)}", line ${line}, in ${caller}`;
-      const source = context === null ? "" : `\n  ${maskedText(context)}`;
+      const source = context === null ? "" : `\n  ${context}`;
       logWarning("watchMissing", `${complaint(key)}\n${place}${source}`);
     });
     return undefined;

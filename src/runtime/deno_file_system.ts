@@ -56,6 +56,8 @@ function unlessMissing<Result>(action: () => Result): Result | undefined {
     return action();
   } catch (error) {
     if ((error as Error).name === "NotFound") return undefined;
+    // Where `Error.prototype` is frozen, Deno cannot make its errors and throws their text.
+    if (typeof error === "string" && /\(os error [23]\)/.test(error)) return undefined;
     throw error;
   }
 }

@@ -9,7 +9,7 @@ export interface PromiseState {
 }
 
 type Check = (value: object) => boolean;
-type Checks = Record<"isProxy" | "isNativeError" | "isModuleNamespaceObject", Check>;
+type Checks = Record<"isProxy" | "isPromise" | "isNativeError" | "isModuleNamespaceObject", Check>;
 
 interface DenoInternals {
   internal: symbol;
@@ -24,6 +24,7 @@ interface BunGlobal {
 
 const BROWSER_CHECKS: Checks = {
   isProxy: () => false,
+  isPromise: (value) => value instanceof Promise,
   isNativeError: (value) => value instanceof Error,
   isModuleNamespaceObject: (value) =>
     Object.getOwnPropertyDescriptor(value, Symbol.toStringTag)?.value === "Module",
@@ -38,6 +39,11 @@ function checks(): Checks {
 /** Whether an object is a proxy. A browser cannot tell, and says no. */
 export function isProxy(value: object): boolean {
   return checks().isProxy(value);
+}
+
+/** Whether an object is a promise, and not one that merely inherits from a promise. */
+export function isPromise(value: object): boolean {
+  return checks().isPromise(value);
 }
 
 /** Whether an error constructor of any realm made the object. */
