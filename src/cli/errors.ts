@@ -4,11 +4,16 @@ import { isatty } from "node:tty";
 import { toJson } from "../log/json_format.ts";
 import { formatId, type Palette } from "../log/presentation.ts";
 import { TIMESTAMPS } from "../log/timestamp.ts";
-import { ErrorGroups, glanceAtBlock, placeOf } from "../reader/error_groups.ts";
+import { byFrequency, ErrorGroup, occurrenceIn, placeOf } from "../reader/error_groups.ts";
 import { escapeText } from "../values/escape.ts";
 import type { Arguments, Command } from "./command.ts";
 import { LogInput } from "./log_input.ts";
 import { COLOUR_FLAG, paletteOf, writeOut } from "./output.ts";
+
+class Group extends ErrorGroup {
+  /** The text of the record to show. */
+  latest = "";
+}
 
 interface Row {
   id: string;
@@ -25,13 +30,15 @@ const HEADINGS = ["ID", "COUNT", "FIRST SEEN", "LAST SEEN", "PLACE", "ERROR"];
 const LONGEST_MESSAGE = 200;
 
 async function rowsOf(input: LogInput): Promise<Row[]> {
-  const groups = new ErrorGroups();
+  const groups = new Map<number, Group>();
   await input.read((text): void => {
-    const glimpse = glanceAtBlock(text);
-    const record = glimpse ? undefined : input.parse(text);
-    if (glimpse || (record && record.class !== "L")) groups.add(glimpse ?? record!, text);
+    const seen = occurrenceIn(text, input.parse);
+    if (!seen) return;
+    if (!groups.has(seen.id)) groups.set(seen.id, new Group(seen.id));
+    const group = groups.get(seen.id)!;
+    if (group.add(seen)) group.latest = text;
   }, true);
-  return groups.sorted().map((group): Row => {
+  return [...groups.values()].sort(byFrequency).map((group): Row => {
     const record = input.parse(group.latest);
     const place = record && placeOf(record);
     return {

@@ -1,6 +1,7 @@
 /** Reading the logs that a command line names. */
 import { statSync } from "node:fs";
 import { counted } from "../log/presentation.ts";
+import { STDIN_PATH } from "../reader/file_chunks.ts";
 import { logFiles } from "../reader/log_files.ts";
 import { parseRecord } from "../reader/parse_record.ts";
 import { type Progress, scan } from "../reader/scan.ts";
@@ -25,7 +26,7 @@ export class LogInput {
 
   constructor(paths: readonly string[]) {
     if (paths.length === 0) throw new UsageError("name a log to read");
-    this.files = logFiles(paths.map((path) => path === "-" ? "/dev/stdin" : path), true);
+    this.files = logFiles(paths.map((path) => path === "-" ? STDIN_PATH : path), true);
     this.#size = this.files.reduce((sum, path) => sum + inputSize(path), 0);
   }
 
@@ -50,9 +51,7 @@ export class LogInput {
   }
 
   /** The record in a text from `read`. A damaged one counts as skipped. */
-  parse(text: string): StoredRecord | undefined {
-    return parseRecord(text, this.progress);
-  }
+  readonly parse = (text: string): StoredRecord | undefined => parseRecord(text, this.progress);
 
   /** Says on stderr how much was not read, if anything. */
   reportSkipped(): void {

@@ -123,7 +123,7 @@ const FLAGS: Record<Runtime, (additions: Additions, script: string, flags: strin
   };
 
 /** The runtime that the arguments ask for. */
-export function runtimeOf(args: Arguments): Runtime {
+function runtimeOf(args: Arguments): Runtime {
   const name = args.value("runtime") ?? running;
   if (Object.hasOwn(FLAGS, name)) return name as Runtime;
   throw new UsageError(`--runtime must be deno, bun or node, got ${name}`);

@@ -1,7 +1,7 @@
 /** `xdbg show`: an error's latest block, with the records that led up to it. */
 import { toJson } from "../log/json_format.ts";
 import { formatId } from "../log/presentation.ts";
-import { glanceAtBlock } from "../reader/error_groups.ts";
+import { ErrorGroup, occurrenceIn } from "../reader/error_groups.ts";
 import { type Arguments, type Command, CommandError, countOf, UsageError } from "./command.ts";
 import { LogInput } from "./log_input.ts";
 import { Newest } from "./newest.ts";
@@ -10,12 +10,9 @@ import { asJson, asText } from "./record_output.ts";
 
 const BEFORE = 10;
 
-interface Match {
-  count: number;
-  /** Of the latest block; `-Infinity` while only folded repeats have been seen. */
-  time: number;
-  /** That record's text, after those before it. */
-  texts: string[];
+class Match extends ErrorGroup {
+  /** The text of the record to show, after those before it. */
+  texts: string[] = [];
 }
 
 function prefixOf(id: string | undefined): string {
@@ -34,17 +31,15 @@ async function matchesOf(
   const matches = new Map<string, Match>();
   const recent = new Newest<string>(before + 1);
   await input.read((text): void => {
-    recent.add(text);
-    const mayBeFolded = text.includes("REPEATED ") || text.includes(',"repeats":');
-    const seen = glanceAtBlock(text) ??
-      (mayBeFolded || /^\{(?!"v":1,"time")/.test(text) ? input.parse(text) : undefined);
-    if (!seen || ("class" in seen && seen.class === "L")) return;
-    const id = formatId(seen.id);
-    if (!id.startsWith(prefix)) return;
-    const match = matches.get(id) ?? { count: 0, time: -Infinity, texts: [] };
-    const time = seen.repeats === undefined ? seen.time : -Infinity;
-    match.count += seen.repeats ?? 1;
-    matches.set(id, time >= match.time ? { ...match, time, texts: recent.items() } : match);
+    const { skipped } = input.progress;
+    const seen = occurrenceIn(text, input.parse);
+    // A damaged record is left out, or it would be counted as skipped again when it is printed.
+    if (input.progress.skipped === skipped) recent.add(text);
+    const id = seen && formatId(seen.id);
+    if (!seen || !id?.startsWith(prefix)) return;
+    const match = matches.get(id) ?? new Match(seen.id);
+    matches.set(id, match);
+    if (match.add(seen)) match.texts = recent.items();
   });
   return matches;
 }
@@ -60,9 +55,8 @@ async function run(args: Arguments): Promise<number> {
       `${prefix} is ambiguous: it starts ${[...matches.keys()].slice(0, 10).join(", ")}`,
     );
   }
-  const [[id, { count, texts }]] = matches;
-  const record = input.parse(texts.at(-1)!);
-  if (!record) throw new CommandError(`the latest record of ${id} is damaged`);
+  const [{ count, texts }] = matches.values();
+  const record = input.parse(texts.at(-1)!)!;
   const earlier = texts.slice(0, -1).flatMap((text) => input.parse(text) ?? []);
   if (args.has("json")) {
     const [latest, ...rest] = [record, ...earlier].map((one) => JSON.parse(asJson(one)));

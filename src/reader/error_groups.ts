@@ -1,23 +1,10 @@
 /** The errors of a log, grouped by their ID. */
 import type { Place } from "../errors/report.ts";
+import { HEADER } from "./splitter.ts";
 import type { StoredRecord } from "./stored_record.ts";
 import { parseTime } from "./time.ts";
 
-/** All occurrences of one error. */
-export interface ErrorGroup {
-  id: number;
-  /** Folded repeats included. */
-  count: number;
-  /** Microseconds since 1970. */
-  first: number;
-  last: number;
-  /** The text of its latest block, or of a folded record if no block is left. */
-  latest: string;
-  /** The time of that block; `-Infinity` if there is none. */
-  blockTime: number;
-}
-
-/** What an `E` or `C` record says at its start and end, which is all that counting needs. */
+/** What an `E` or `C` record says at its start, which is all that counting needs. */
 export interface Occurrence {
   id: number;
   time: number;
@@ -25,41 +12,58 @@ export interface Occurrence {
   repeats: number | undefined;
 }
 
-const TEXT = /^(?:-- START .*\n)?(\d\S+(?: \S+)?) [EC] (0x[\da-f]{8}) \[/;
-const JSON_HEAD = /^\{"v":1,"time":"([^"]+)","class":"[EC]","id":"(0x[\da-f]{8})"/;
+const PLAIN_RECORD = /^(?:\d\S+(?: \S+)? L 0x|\{"v":1,"time":"[^"]+","class":"L")/;
+const BLOCK_HEADER = new RegExp(`^-- START .*\\n${HEADER.source}[^\\n]*?\\][ \\n]`);
 
-/** Reads a block's ID and time without parsing it; `undefined` for any other record. */
-export function glanceAtBlock(text: string): Occurrence | undefined {
-  const isJson = text.startsWith("{");
-  if (isJson ? !text.endsWith("}}\n") : !text.startsWith("--")) return undefined;
-  const [, time, id] = (isJson ? JSON_HEAD : TEXT).exec(text) ?? [];
-  const micros = time === undefined ? NaN : parseTime(time);
-  return Number.isNaN(micros) ? undefined : { id: Number(id), time: micros, repeats: undefined };
+/** Whether a record's start shows that it is of class `L`. */
+export function isPlainRecord(text: string): boolean {
+  return PLAIN_RECORD.test(text);
 }
 
-/** Counts errors in memory that grows only with the number of IDs. */
-export class ErrorGroups {
-  readonly #groups = new Map<number, ErrorGroup>();
+/** The error in a record's text; `undefined` for a record of class `L` or a damaged one. */
+export function occurrenceIn(
+  text: string,
+  parse: (text: string) => StoredRecord | undefined,
+): Occurrence | undefined {
+  if (isPlainRecord(text)) return undefined;
+  // Nothing after its header makes a text block unreadable, but JSON can be damaged anywhere.
+  const [, written, kind, id] = BLOCK_HEADER.exec(text) ?? [];
+  const time = written === undefined || kind === "L" ? NaN : parseTime(written);
+  if (!Number.isNaN(time)) return { id: parseInt(id, 16), time, repeats: undefined };
+  const record = parse(text);
+  return record?.class === "L" ? undefined : record;
+}
 
-  /** Adds one occurrence, whose record has this text. */
-  add({ id, time, repeats }: Occurrence, text: string): void {
-    let group = this.#groups.get(id);
-    if (!group) {
-      group = { id, count: 0, first: time, last: time, latest: text, blockTime: -Infinity };
-      this.#groups.set(id, group);
-    }
-    group.count += repeats ?? 1;
-    group.first = Math.min(group.first, time);
-    group.last = Math.max(group.last, time);
-    if (repeats !== undefined || time < group.blockTime) return;
-    group.latest = text;
-    group.blockTime = time;
+/** The occurrences of one error. */
+export class ErrorGroup {
+  readonly id: number;
+  /** Folded repeats included. */
+  count = 0;
+  /** Microseconds since 1970. */
+  first = Infinity;
+  last = -Infinity;
+  /** The time of its latest block; `-Infinity` while it has only folded repeats. */
+  #blockTime = -Infinity;
+
+  constructor(id: number) {
+    this.id = id;
   }
 
-  /** The groups, most frequent first, and of those the most recent. */
-  sorted(): ErrorGroup[] {
-    return [...this.#groups.values()].sort((a, b) => b.count - a.count || b.last - a.last);
+  /** Counts one, and says whether it is now the one to show: the latest block, if there is any. */
+  add({ time, repeats }: Occurrence): boolean {
+    this.count += repeats ?? 1;
+    this.first = Math.min(this.first, time);
+    this.last = Math.max(this.last, time);
+    const blockTime = repeats === undefined ? time : -Infinity;
+    if (blockTime < this.#blockTime) return false;
+    this.#blockTime = blockTime;
+    return true;
   }
+}
+
+/** Orders groups: most frequent first, and of those the most recent. */
+export function byFrequency(a: ErrorGroup, b: ErrorGroup): number {
+  return b.count - a.count || b.last - a.last;
 }
 
 /** Where an error arose: its innermost frame, or else the place that reported it. */

@@ -1,5 +1,5 @@
 import { Decoder } from "./decoder.ts";
-import { fileChunks } from "./log_files.ts";
+import { fileChunks } from "./file_chunks.ts";
 import { Splitter } from "./splitter.ts";
 import { LogFormatError } from "./stored_record.ts";
 

@@ -3,9 +3,9 @@ import { attempt } from "../runtime/platform.ts";
 import { LogFormatError } from "./stored_record.ts";
 
 /** The longest line that is read, in characters. */
-export const MAX_LINE: number = 16 << 20;
+const MAX_LINE = 16 << 20;
 /** The longest record that is read, in characters. */
-export const MAX_RECORD: number = 64 << 20;
+const MAX_RECORD = 64 << 20;
 
 /** The start of a text record: its time, class and ID. */
 export const HEADER: RegExp =
@@ -30,7 +30,8 @@ function versionOf(line: string): number | undefined {
   return typeof data?.v === "number" && ("time" in data || "class" in data) ? data.v : undefined;
 }
 
-function countLines(text: string): number {
+/** How many whole lines a text has. */
+export function countLines(text: string): number {
   return text.split("\n").length - 1;
 }
 

@@ -1,9 +1,8 @@
-import { closeSync, fstatSync, openSync, readSync } from "node:fs";
-import { pause } from "../../files/pause.ts";
+import { closeSync, fstatSync, openSync } from "node:fs";
+import { readBytes, STDIN } from "../../reader/read_bytes.ts";
 import { inputSize } from "../log_input.ts";
 
 const CHUNK_BYTES = 1 << 18;
-const STDIN = 0;
 
 /** The bytes of a file or of stdin, read into one buffer. */
 export class ByteInput {
@@ -29,19 +28,10 @@ export class ByteInput {
 
   /** The next bytes, `most` at most and none at the end. They last until the next call. */
   read(most: number): Uint8Array {
-    for (const wanted = Math.min(most, CHUNK_BYTES);; pause(1)) {
-      try {
-        const at = this.#seeks ? this.position : null;
-        const length = readSync(this.#file, this.#buffer, 0, wanted, at);
-        this.position += length;
-        return this.#buffer.subarray(0, length);
-      } catch (error) {
-        const { code, name } = error as Error & { code?: string };
-        // This is how a pipe ends on Windows.
-        if (code === "EOF") return new Uint8Array();
-        if (code !== "EAGAIN" && name !== "WouldBlock") throw error;
-      }
-    }
+    const room = this.#buffer.subarray(0, most);
+    const length = readBytes(this.#file, room, this.#seeks ? this.position : null);
+    this.position += length;
+    return room.subarray(0, length);
   }
 
   close(): void {

@@ -1,5 +1,6 @@
 /** Chooses, in bounded memory, the records that a report holds. */
 import { formatJson } from "../../log/json_format.ts";
+import { ErrorGroup, isPlainRecord } from "../../reader/error_groups.ts";
 import type { StoredRecord } from "../../reader/stored_record.ts";
 import { Timeline } from "./timeline.ts";
 
@@ -38,19 +39,12 @@ export interface Entry {
 }
 
 /** All occurrences of one error. */
-export interface Group {
-  id: number;
-  count: number;
-  first: number;
-  last: number;
-  timeline: Timeline;
-  /** The time of its latest block; `-Infinity` while it has only folded repeats. */
-  blockTime: number;
-  /** That block, then its neighbours. */
-  pinned: Entry[];
+export class Group extends ErrorGroup {
+  readonly timeline: Timeline = new Timeline();
+  /** Its latest block, then that block's neighbours. */
+  pinned: Entry[] = [];
 }
 
-const PLAIN_RECORD = /^(?:\d\S+(?: \S+)? L 0x|\{"v":1,"time":"[^"]+","class":"L")/;
 const HEADING_LENGTH = 300;
 
 /** Takes the records of some logs in turn. */
@@ -77,7 +71,7 @@ export class Collector {
   /** Adds the text of the next record. */
   add(text: string): void {
     // An error is parsed at once, so that a damaged block never displaces a whole one.
-    const record = PLAIN_RECORD.test(text) ? null : this.parse(text);
+    const record = isPlainRecord(text) ? null : this.parse(text);
     if (record === undefined) return;
     const whole = { position: this.total, text, cut: false };
     const entry = text.length > this.#limits.recordSize ? this.#heading(whole) : whole;
@@ -110,25 +104,19 @@ export class Collector {
     }
   }
 
-  #count({ id, time, repeats }: StoredRecord, entry: Entry): void {
+  #count(record: StoredRecord, entry: Entry): void {
+    const { id, time, repeats } = record;
     let group = this.groups.get(id);
     if (!group) {
       if (this.groups.size >= this.#limits.groups) {
         this.ungrouped += repeats ?? 1;
         return;
       }
-      const timeline = new Timeline();
-      group = { id, count: 0, first: time, last: time, timeline, blockTime: -Infinity, pinned: [] };
+      group = new Group(id);
       this.groups.set(id, group);
     }
-    group.count += repeats ?? 1;
-    group.first = Math.min(group.first, time);
-    group.last = Math.max(group.last, time);
     group.timeline.add(time, repeats ?? 1);
-    const blockTime = repeats === undefined ? time : -Infinity;
-    if (blockTime < group.blockTime) return;
-    group.blockTime = blockTime;
-    this.#pinBlock(group, entry);
+    if (group.add(record)) this.#pinBlock(group, entry);
   }
 
   #pinBlock(group: Group, entry: Entry): void {

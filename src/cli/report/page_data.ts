@@ -3,7 +3,7 @@ import type { ExceptionReport } from "../../errors/report.ts";
 import { levelName } from "../../log/levels.ts";
 import { counted, formatId } from "../../log/presentation.ts";
 import { TIMESTAMPS } from "../../log/timestamp.ts";
-import { placeOf } from "../../reader/error_groups.ts";
+import { byFrequency, placeOf } from "../../reader/error_groups.ts";
 import type { Progress } from "../../reader/scan.ts";
 import type { StoredRecord } from "../../reader/stored_record.ts";
 import type { ValueNode } from "../../values/value_node.ts";
@@ -109,8 +109,7 @@ export function pageData(collector: Collector, files: string[], progress: Progre
     return record ? [{ ...entry, record, gap }] : [];
   }).sort((a, b) => a.record.time - b.record.time);
   const indexes = new Map(kept.map(({ position }, index) => [position, index]));
-  const groups = [...collector.groups.values()]
-    .sort((a, b) => b.count - a.count || b.last - a.last);
+  const groups = [...collector.groups.values()].sort(byFrequency);
   const start = Math.min(kept[0]?.record.time, ...groups.map(({ first }) => first));
   const end = Math.max(kept.at(-1)?.record.time ?? NaN, ...groups.map(({ last }) => last));
   const levels = [...new Set(kept.map(({ record }) => record.level))];
