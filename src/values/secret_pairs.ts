@@ -10,6 +10,9 @@ const LINE = /[^\r\n]*/y;
 const WHOLE_LINE_NAME = /(?:authori[sz]ation|cookie|passphrase)$/i;
 const NOT_A_SECRET =
   /^(?:(?:null|undefined|true|false|\$\{[\w.]+\})?[,;)}\]]*|[{[(]+[)}\]]*[,;]?|await|new|async|function)$/;
+/** Words that explain, as in `Invalid token: expired`, and that a reader needs. */
+const EXPLANATION =
+  /^(?:expired|invalid|missing|malformed|revoked|required|unknown|empty|not|no|too|must|please|the|jwt|signature)[,.]?$/i;
 const CALL = /^[\w$.#?]{1,80}\(/;
 const EXPRESSION = /^[!([]*(?:[A-Za-z_$#]+(?:[,;)}\]]|$)|[A-Za-z_$][\w$]*[.[?!<(])/;
 const CODE_START = /^\s*(?:(?:const|let|var|return|export|if|for|while|throw|await) |this\.)/;
@@ -68,6 +71,9 @@ function valueSpan(text: string, separator: number, name: string): Span {
   // A value that is let through is scanned again, so only its head may be looked at.
   const head = matchAt(WORD, text.slice(start, start + 100), 0);
   if (NOT_A_SECRET.test(head) || head.startsWith(MASK)) return [start, start];
+  if (operator === ": " && EXPLANATION.test(head) && !WHOLE_LINE_NAME.test(name)) {
+    return [start, start];
+  }
   if (operator !== "=" && isCode(text, head)) return [start, start];
   const value = matchAt(WHOLE_LINE_NAME.test(name) ? LINE : WORD, text, start);
   return [start, start + value.length - (/.[,;]$/.test(value.slice(-2)) ? 1 : 0)];
