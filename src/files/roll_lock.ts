@@ -13,6 +13,12 @@ export interface Draft {
   handle: FileHandle;
 }
 
+/** The hidden folder beside a log that holds the claims to its lock. */
+export function lockFolder(realPath: string): string {
+  const [folder, name] = splitPath(realPath);
+  return `${folder}.${name}.roll`;
+}
+
 /**
  * The right to replace or rotate a log. It belongs to the writer whose claim is alone in a hidden
  * folder beside the log. Anyone may break the lock by deleting that claim, and that is always safe,
@@ -26,10 +32,9 @@ export class RollLock {
 
   /** `realPath` is the log's path with links resolved, so that all its names share one lock. */
   constructor(fs: FileSystem, realPath: string) {
-    const [folder, name] = splitPath(realPath);
     this.#fs = fs;
     this.#realPath = realPath;
-    this.#folder = `${folder}.${name}.roll`;
+    this.#folder = lockFolder(realPath);
   }
 
   /** Takes the lock with an empty draft, or waits for its holder and returns nothing. */

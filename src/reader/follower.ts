@@ -6,7 +6,7 @@ import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
 import { hashId } from "../errors/error_id.ts";
 import { attempt } from "../runtime/platform.ts";
 import { Decoder } from "./decoder.ts";
-import { logFiles } from "./log_files.ts";
+import { backupsOf } from "./log_files.ts";
 import { Splitter, type Take } from "./splitter.ts";
 
 const CHUNK_BYTES = 1 << 16;
@@ -69,6 +69,12 @@ function identityAt(path: string): string | undefined {
   return attempt(() => identity(statSync(path, { bigint: true })));
 }
 
+/** What stays the same when a backup is renamed. Its identity alone may pass to a new file. */
+function stampAt(path: string): string | undefined {
+  const stats = attempt(() => statSync(path, { bigint: true }));
+  return stats && `${identity(stats)}:${stats.size}:${stats.mtimeNs}`;
+}
+
 /** A record's length and two hashes of it, in place of its text. */
 function keyOf(text: string): number {
   return hashId(text) * 2 ** 21 + (hashId(text.slice(0, 128)) + text.length) % 2 ** 21;
@@ -79,6 +85,8 @@ export class Follower {
   readonly #path: string;
   readonly #take: Take;
   #source: Source | undefined;
+  /** The stamps of the backups that are older than the source; `undefined` before the first poll. */
+  #older: Set<string | undefined> | undefined;
   /** The newest records handed on, in two generations. */
   #seen: [Set<number>, Set<number>] = [new Set(), new Set()];
 
@@ -90,6 +98,7 @@ export class Follower {
   /** Reads whatever is new. */
   poll(): void {
     const old = this.#source;
+    this.#older ??= new Set(this.#files().slice(0, -1).map(stampAt));
     const id = identityAt(this.#path);
     if (old && !old.truncated) {
       // After the look at the path, so that nothing written before a replacement is missed.
@@ -111,19 +120,26 @@ export class Follower {
     this.#source = undefined;
   }
 
+  #files(): string[] {
+    return [...backupsOf(this.#path), this.#path].filter((path) => !path.endsWith(".gz"));
+  }
+
   /** The files that came after the one with `oldId`, oldest first, all opened in one quiet moment. */
   #replacements(oldId: string | undefined): [Source, () => void][] {
     for (;;) {
-      const list = (): string[] =>
-        logFiles([this.#path], true).filter((path) => !path.endsWith(".gz"));
-      const paths = list();
+      const paths = this.#files();
       const ids = paths.map(identityAt);
-      const after = oldId === undefined ? -1 : ids.slice(0, -1).indexOf(oldId);
-      const from = after < 0 ? paths.length - 1 : after + 1;
+      const stamps = paths.slice(0, -1).map(stampAt);
+      const old = oldId === undefined ? -1 : ids.slice(0, -1).indexOf(oldId);
+      // A file that is not among the backups has aged out, rolled or been copied and truncated.
+      const from = 1 + (old >= 0 ? old : stamps.findLastIndex((stamp) => this.#older!.has(stamp)));
       const opened = paths.slice(from).map((path) => attempt(() => this.#open(path)));
-      const steady = list().map(identityAt).join() === ids.join() &&
+      const steady = this.#files().map(identityAt).join() === ids.join() &&
         opened.every((one, at) => one?.[0].id === ids[from + at]);
-      if (steady) return opened.filter((one) => one !== undefined);
+      if (steady) {
+        this.#older = new Set(stamps);
+        return opened.filter((one) => one !== undefined);
+      }
       for (const one of opened) one?.[0].close();
       // It may never open, for want of permission; then its own error says so.
       if (opened.at(-1) === undefined && identityAt(this.#path) === ids.at(-1) && ids.at(-1)) {

@@ -1,52 +1,50 @@
-/** Which files make up a log, and their bytes. */
-import { closeSync, createReadStream, openSync, readdirSync, readSync } from "node:fs";
-import { basename, dirname, resolve } from "node:path";
-import { pipeline } from "node:stream";
-import { constants, createGunzip } from "node:zlib";
+/** Which files make up a log. */
+import { existsSync, readdirSync, readlinkSync, realpathSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { lockFolder } from "../files/roll_lock.ts";
 import { attempt, permitted } from "../runtime/platform.ts";
+import { STDIN_PATH } from "./file_chunks.ts";
 
-const CHUNK_BYTES = 1 << 16;
+type Backup = [number: number, path: string];
 
-/** The numbered backups of a file, plain or gzipped, oldest first. */
-function backupsOf(path: string): string[] {
-  const [folder, name] = [dirname(path), basename(path)];
-  const names = permitted({ name: "read", path: folder }) ? attempt(() => readdirSync(folder)) : [];
-  return (names ?? []).filter((other) => other.startsWith(name))
+function namesIn(folder: string): string[] {
+  return permitted({ name: "read", path: folder }) && attempt(() => readdirSync(folder)) || [];
+}
+
+/** The backups that an interrupted rotation left on the way to their numbers. */
+function parkedBackups(path: string): Backup[] {
+  const lock = lockFolder(path);
+  return namesIn(lock).flatMap((claim) =>
+    namesIn(join(lock, claim)).map((name): Backup => [Number(name), join(lock, claim, name)])
+  );
+}
+
+/** The file that a link leads to, even one that is missing just after a rotation. */
+function targetOf(path: string): string {
+  if (path === STDIN_PATH || !permitted({ name: "read", path })) return path;
+  const target = attempt(() => readlinkSync(path));
+  if (target === undefined) return path;
+  return attempt(() => realpathSync(resolve(path))) ?? resolve(dirname(path), target);
+}
+
+/** The numbered backups of a file, plain or gzipped, oldest first. A link's lie beside its target. */
+export function backupsOf(log: string): string[] {
+  const path = targetOf(log);
+  const name = basename(path);
+  const placed = namesIn(dirname(path)).filter((other) => other.startsWith(name))
     .map((other) => other.slice(name.length)).filter((end) => /^\.\d+(?:\.gz)?$/.test(end))
-    .sort((a, b) => parseInt(b.slice(1)) - parseInt(a.slice(1))).map((end) => path + end);
+    .map((end): Backup => [parseInt(end.slice(1)), path + end]);
+  return [...placed, ...parkedBackups(path)].sort(([a], [b]) => b - a).map(([, file]) => file);
 }
 
 /** The files to read, each once: every log after its backups, even if a glob named those too. */
 export function logFiles(paths: readonly string[], withBackups: boolean): string[] {
   const backups = paths.map((path) => withBackups ? backupsOf(path) : []);
   const covered = new Set(backups.flat().map((path) => resolve(path)));
-  const files = paths.flatMap((path, at) =>
-    covered.has(resolve(path)) ? [] : [...backups[at], path]
-  );
+  const files = paths.flatMap((path, at) => {
+    if (covered.has(resolve(path))) return [];
+    // After a rotation there is no newest file until the next record.
+    return backups[at].length > 0 && !existsSync(path) ? backups[at] : [...backups[at], path];
+  });
   return [...new Map(files.map((path) => [resolve(path), path])).values()];
-}
-
-async function* gunzip(path: string, onRead: (bytes: number) => void): AsyncGenerator<Uint8Array> {
-  // With this flush mode, an archive that is cut short gives what it has.
-  const inflate = createGunzip({ chunkSize: CHUNK_BYTES, finishFlush: constants.Z_SYNC_FLUSH });
-  const source = createReadStream(path).on("data", (chunk) => onRead(chunk.length));
-  yield* pipeline(source, inflate, () => {});
-}
-
-/** A file's bytes, unzipped if need be. Each chunk is valid only until the next is asked for. */
-export async function* fileChunks(
-  path: string,
-  onRead: (bytes: number) => void,
-): AsyncGenerator<Uint8Array> {
-  const file = openSync(path, "r");
-  try {
-    const buffer = new Uint8Array(CHUNK_BYTES);
-    for (let first = true, length; (length = readSync(file, buffer)) > 0; first = false) {
-      if (first && buffer[0] === 0x1f && buffer[1] === 0x8b) return yield* gunzip(path, onRead);
-      onRead(length);
-      yield buffer.subarray(0, length);
-    }
-  } finally {
-    closeSync(file);
-  }
 }

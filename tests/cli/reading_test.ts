@@ -11,6 +11,7 @@ import {
 import { join } from "node:path";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
+import { gzipSync } from "node:zlib";
 import { RollingFile } from "../../src/files/rolling_file.ts";
 import { RotatingFile } from "../../src/files/rotating_file.ts";
 import { Follower } from "../../src/reader/follower.ts";
@@ -66,6 +67,24 @@ test("tail prints the last records, or those that pass its filters", () => {
   assert.equal(classes("--until", "2026-12-01T10:00"), "");
 });
 
+test("- reads stdin, gzipped or not", () => {
+  const expected = xdbg(["errors", TEXT]).stdout;
+  for (const input of [readFileSync(TEXT), gzipSync(readFileSync(TEXT))]) {
+    assert.equal(xdbg(["errors", "-"], { input }).stdout, expected);
+  }
+});
+
+test("errors and show skip a damaged block, and keep to the whole one before it", () => {
+  const path = join(tempDir(), "a.log");
+  const block = readFileSync(JSONL, "utf8").match(/^.*"class":"E".*"frames".*\n/m)[0];
+  writeFileSync(path, block + block.replace('"frames":[', '"frames":[[') + line(0));
+  for (const args of [["errors"], ["show", JSON.parse(block).id]]) {
+    const { stdout, stderr } = xdbg([...args, "--json", path]);
+    assert.equal([JSON.parse(stdout)].flat()[0].count, 1);
+    assert.match(stderr, /skipped 1 line/);
+  }
+});
+
 test("a mistake gets one line and the right exit code", () => {
   const folder = tempDir();
   writeFileSync(join(folder, "notes.txt"), "no log\n");
@@ -110,6 +129,32 @@ for (
     assert.deepEqual(numbers(seen.join("")), upTo(600));
   });
 }
+
+test("following reads every backup that is newer than a file that has aged out", () => {
+  const [path, seen] = [join(tempDir(), "a.log"), []];
+  const file = new RotatingFile(files, path, 10, 3);
+  const follower = new Follower(path, (text) => seen.push(text));
+  for (const batch of [[0, 1], [2, 3, 4, 5]]) {
+    for (const n of batch) file.append(line(n), 1);
+    follower.poll();
+  }
+  for (const one of [file, follower]) one.close();
+  assert.deepEqual(numbers(seen.join("")), [1, 2, 3, 4, 5]);
+});
+
+test("following takes what is new from a copy made before truncation, and no old backup", () => {
+  const [path, seen] = [join(tempDir(), "a.log"), []];
+  const follower = new Follower(path, (text) => seen.push(text));
+  writeFileSync(`${path}.2`, line(99));
+  writeFileSync(path, line(0));
+  follower.poll();
+  appendFileSync(path, line(1));
+  copyFileSync(path, `${path}.1`);
+  writeFileSync(path, line(2));
+  follower.poll();
+  follower.close();
+  assert.deepEqual(numbers(seen.join("")), upTo(3));
+});
 
 test("following survives truncation, moving, deletion and half a record", () => {
   const [path, seen] = [join(tempDir(), "a.log"), []];

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
@@ -142,6 +142,9 @@ test("reads backups first, each once", async () => {
   const messages = async (...args) => (await all(...args)).records.map((r) => r.message).join();
   assert.equal(await messages([path, `${path}.2`]), "oldest,older,new");
   assert.equal(await messages(path, { backups: false }), "new");
+  const link = join(tempDir(), "current.log");
+  symlinkSync(path, link);
+  assert.equal(await messages(link), "oldest,older,new");
 });
 
 test("reads around what is cut off or foreign, and counts its lines", async () => {
