@@ -39,3 +39,11 @@ test("every link leads to a file, and the README lists every page", () => {
     assert.ok(page === "README.md" || read("README.md").includes(`(${page})`), page);
   }
 });
+
+test("the README shows the real output of its example", () => {
+  const [, source, shown] = /```ts\n([^]*?)```\s*```text\n([^]*?)```/.exec(read("README.md"));
+  const { stderr } = run(join(project({ "app.ts": source }), "app.ts"), { preload: true });
+  // The time differs, as do each engine's message and its own frames.
+  const steady = (text) => text.replace(/^(?:\d\d\/.{25}|RangeError: .*| {2}\[.*\n)/gm, "");
+  assert.equal(steady(stderr), steady(shown));
+});
