@@ -1,3 +1,4 @@
+// @ts-nocheck: tests are untyped, and pass wrong types on purpose
 // A terminal whose user types a fixed list of lines.
 import process from "node:process";
 import { debug } from "../../src/pdb/interpreter/session.ts";

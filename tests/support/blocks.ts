@@ -1,3 +1,4 @@
+// @ts-nocheck: tests are untyped, and pass wrong types on purpose
 // Reading the exception blocks of a program that runs with the preload.
 import assert from "node:assert/strict";
 import { type RunOptions, runSource } from "./programs.ts";
