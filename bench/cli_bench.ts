@@ -4,6 +4,7 @@ import { spawnSync } from "node:child_process";
 import { randomFillSync } from "node:crypto";
 import { appendFileSync, readFileSync, rmSync, statSync, truncateSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { childEnv, command, runSource, tempDir } from "../tests/support/programs.ts";
 import { XDBG } from "../tests/support/xdbg.ts";
 import { compare } from "./compare.ts";
@@ -102,7 +103,7 @@ for (const format of ["text", "json"]) {
     rounds: ROUNDS,
     cases: {
       "xdbg errors": () => execute(xdbg("errors", log)),
-      "a wait as long as 100 MB/s takes": () => new Promise((done) => setTimeout(done, allowedMs)),
+      "a wait as long as 100 MB/s takes": async () => await sleep(allowedMs),
     },
     references: { "floor: wc -l": () => execute(["wc", "-l", log]) },
     target: { speedup: 1 },

@@ -1,7 +1,10 @@
 /** One piece of work, done by this library and by its peers. */
 export interface Comparison {
   name: string;
-  /** The first case is ours. Each call does the work once; a promise is awaited. */
+  /**
+   * The first case is ours. Each call does the work once. One that gives a promise must be declared
+   * `async`, or `deno bench` does not await it.
+   */
   cases: Record<string, () => unknown>;
   /** Ours must be `speedup` times as fast as the fastest peer, or at most `extraNs` slower. */
   target?: { speedup: number } | { extraNs: number };
@@ -25,7 +28,9 @@ export const comparisons: Comparison[] = [];
 export function compare(comparison: Comparison): void {
   comparisons.push(comparison);
   if (typeof Deno === "undefined") return;
+  const { name: group, rounds, unbroken } = comparison;
+  const options = rounds && !unbroken ? { group, n: rounds, warmup: 1 } : { group };
   Object.entries({ ...comparison.cases, ...comparison.references }).forEach(([name, run], index) =>
-    Deno.bench({ group: comparison.name, name, baseline: index === 0, fn: run as () => void })
+    Deno.bench({ ...options, name, baseline: index === 0, fn: run as () => void })
   );
 }

@@ -30,6 +30,10 @@ function cases<Copy>([rewritten, plain]: Copy[], work: (copy: Copy) => unknown) 
   return { rewritten: () => work(rewritten), plain: () => work(plain) };
 }
 
+function awaitedCases<Copy>([rewritten, plain]: Copy[], work: (copy: Copy) => Promise<unknown>) {
+  return { rewritten: async () => await work(rewritten), plain: async () => await work(plain) };
+}
+
 /** Throws in another process, because an attached debugger slows all code in its own. */
 function inspectorCapture(): () => Promise<void> {
   const flags = RUNTIME === "deno" ? ["run", "-A"] : [];
@@ -57,16 +61,21 @@ const WORK = {
   "calls: methods and callbacks": "methodsAndCallbacks",
   "loops: matrix product": "matrixProduct",
   "loops: scanning text": "scanText",
-  "awaits": "awaits",
 };
 for (const [name, work] of Object.entries(WORK)) {
   compare({ name: `locals, ${name}`, cases: cases(workloads, (copy) => copy[work]()), target });
 }
 
+compare({
+  name: "locals, awaits",
+  cases: awaitedCases(workloads, (copy) => copy.awaits()),
+  target,
+});
+
 let loads = 0;
 compare({
   name: "locals, loops: a module's top level",
-  cases: cases(
+  cases: awaitedCases(
     copies("bench/locals/top_level_loop.js", "loop.mjs"),
     (path) => import(`${path}?${loads++}`),
   ),
