@@ -81,7 +81,7 @@ export class Stepper {
     const before = this.#goal.frame;
     // V8 pauses twice at a `debugger` statement that has a trap on it.
     const isEcho = Boolean(this.#paused?.hitBreakpoints?.length) &&
-      !paused.hitBreakpoints?.length && this.#top?.path.at(-1)!.type === "DebuggerStatement" &&
+      !paused.hitBreakpoints?.length && this.#top?.path.at(-1)?.type === "DebuggerStatement" &&
       this.#top.path.at(-1) === calls.at(-1)?.path.at(-1) && !this.#isJsc;
     [this.#paused, this.#calls, this.#events, this.#hasReturned] = [paused, calls, [], false];
     const throwing = paused.reason === "exception" || paused.reason === "promiseRejection";
