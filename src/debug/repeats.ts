@@ -6,6 +6,8 @@ const BLOCKS = { burst: 5, everyMs: 30_000 };
 const LINES = { burst: 10, everyMs: 1000 };
 const MAX_ERRORS = 1000;
 
+let exitHooked = false;
+
 /** Allows a burst, and after it one more at each interval. */
 class Allowance {
   readonly #rate: typeof BLOCKS;
@@ -57,8 +59,10 @@ class Series {
       return write(record);
     }
     this.#uncounted++;
-    if (this.#lines.take()) this.settle(annotate);
-    else this.#cancelTimer ??= later(() => this.settle(), LINES.everyMs);
+    if (this.#lines.take()) return this.settle(annotate);
+    this.#cancelTimer ??= later(() => this.settle(), LINES.everyMs);
+    if (!exitHooked) onExit(settleRepeats);
+    exitHooked = true;
   }
 
   /** Writes the count that is waiting. */
@@ -75,7 +79,6 @@ class Series {
 }
 
 const series = new Map<string, Series>();
-let exitHooked = false;
 
 /** Writes every count that is waiting. */
 export function settleRepeats(): void {
@@ -90,8 +93,6 @@ export function forgetRepeats(): void {
 
 /** Writes an occurrence as a block, or after a few in a short time counts it into a line. */
 export function writeOrFold(occurrence: Occurrence): void {
-  if (!exitHooked) onExit(settleRepeats);
-  exitHooked = true;
   if (!series.has(occurrence.key)) {
     if (series.size >= MAX_ERRORS) forgetRepeats();
     series.set(occurrence.key, new Series());

@@ -14,9 +14,14 @@ function end(): void {
   ended = true;
 }
 
+/** Past any wrapper: that of `xdbg run -i` would lose an error that is being dispatched right now. */
+function listen(type: string, listener: (event: Event) => void): void {
+  EventTarget.prototype.addEventListener.call(globalThis, type, listener);
+}
+
 /** Deno fires neither `unload` nor `exit` on a crash, so the crash has to be foreseen. */
 function watchForCrash(type: string, handlers: string[]): void {
-  globalThis.addEventListener(type, (event: Event): void => {
+  listen(type, (event: Event): void => {
     const handled = event.defaultPrevented ||
       handlers.some((name) => nodeProcess?.listenerCount(name));
     if (!handled) runCallbacks();
@@ -27,7 +32,7 @@ function install(): void {
   if (runtime === "other") return globalThis.addEventListener?.("pagehide", runCallbacks);
   nodeProcess?.on("exit", end);
   if (runtime !== "deno") return;
-  globalThis.addEventListener("unload", end);
+  listen("unload", end);
   watchForCrash("error", ["uncaughtException"]);
   watchForCrash("unhandledrejection", ["uncaughtException", "unhandledRejection"]);
 }

@@ -68,7 +68,7 @@ test("adds to the user's Deno permissions only the log's folder and the XDBG_ va
     ${SHARE}share(5n, 0n);`,
     ["--runtime=deno", "--allow-env=TZ", "-i"],
     "p total + 1n\n",
-    { XDBG_DEBUG_FILE: "logs/app.log", XDBG_FORMAT: "json" },
+    { XDBG_DEBUG_FILE: "logs/app.log", XDBG_FORMAT: "json", XDBG_BUFFERED: "1" },
   );
   assert.match(stdout, /^prompt,prompt,prompt\n[^]*6n/, stderr);
   assert.equal(JSON.parse(readFileSync(join(cwd, "logs/app.log"), "utf8")).class, "C");
@@ -154,4 +154,16 @@ test("refuses a missing script and a log that is a folder", () => {
   assert.equal(xdbg(["run"]).code, 2);
   const { code, stderr } = run("", ["--log", "."]);
   assert.deepEqual([code, stderr], [1, "xdbg run: . is a directory\n"]);
+});
+
+test("-i on Deno opens the prompt when a listener's record is the first to be buffered", () => {
+  const { stdout, stderr } = run(
+    `import { Debug } from "@x/debug";
+    Debug.setConfig({ DEBUG_FILE: "a.log", BUFFERED: true });
+    addEventListener("error", () => Debug.debugLog("seen"));
+    ${SHARE}setTimeout(() => { share(5n, 0n); });`,
+    ["--runtime=deno", "-i"],
+    "p total\n",
+  );
+  assert.match(stdout, /\(Pdb\) 5n/, stderr);
 });

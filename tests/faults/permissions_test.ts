@@ -47,8 +47,9 @@ for (const denied of PERMISSIONS) {
 
 /** What a terminal shows of a run under Deno, where each prompt is answered with no. */
 function onTerminal(script: string, permissions: string[], preload = false) {
+  // Deno shows a prompt only once the input has been quiet for a moment.
   const line = `unset DENO_NO_PROMPT
-    while sleep 0.05 && echo n; do :; done | SHELL=bash script -qec "$(printf "%q " "$@")" /dev/null`;
+    while sleep 0.4 && echo n; do :; done | SHELL=bash script -qec "$(printf "%q " "$@")" /dev/null`;
   return inShell(line, script, { runtime: "deno", permissions, preload }).stdout;
 }
 
