@@ -1,13 +1,13 @@
-// Runs the one suite on each runtime and adds up the results.
+// Runs the one suite on each runtime, side by side, and adds up the results.
 // Usage: npm test -- [--runtime deno|bun|node]... [--browser] [--packages] [file or folder]...
 // --browser adds the tests that need Chromium, and --packages those that install the package.
 // --browser-only and --packages-only run nothing else.
 import { spawn } from "node:child_process";
 import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { availableParallelism, tmpdir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
 import process from "node:process";
-import { parseArgs } from "node:util";
+import { parseArgs, stripVTControlCharacters } from "node:util";
 
 const RUNNERS = {
   deno: (report) => ["test", "-A", "--no-check", "--reporter=dot", `--junit-path=${report}`],
@@ -56,14 +56,18 @@ function countResults(report) {
 }
 
 async function runSuite(runtime, files, folder, name = runtime) {
-  console.log(`\n== ${name} ==`);
   const report = join(folder, `${name}.xml`);
   const PATH = resolve("node_modules/.bin") + delimiter + process.env.PATH;
   const child = spawn(runtime, [...RUNNERS[runtime](report), ...files], {
-    stdio: ["ignore", "inherit", "inherit"],
+    stdio: ["ignore", "pipe", "pipe"],
     env: { ...process.env, PATH },
   });
+  let output = "";
+  for (const stream of [child.stdout, child.stderr]) {
+    stream.setEncoding("utf8").on("data", (text) => output += text);
+  }
   const code = await new Promise((done) => child.on("close", done).on("error", done));
+  console.log(`\n== ${name} ==\n${stripVTControlCharacters(output).replace(/^\.+\n/gm, "")}`);
   const { passed, failed } = countResults(report);
   return { name, passed, failed: code === 0 && passed > 0 ? failed : Math.max(failed, 1) };
 }
@@ -82,14 +86,15 @@ const files = (positionals.length > 0 ? positionals : ["tests"]).flatMap(testFil
 const folder = mkdtempSync(join(tmpdir(), "xdbg-reports-"));
 const results = [];
 const onlyExtras = Object.keys(EXTRA_SUITES).some((name) => values[`${name}-only`]);
-for (const runtime of onlyExtras ? [] : values.runtime) {
-  results.push(await runSuite(runtime, files, folder));
-}
-for (const [name, suite] of Object.entries(EXTRA_SUITES)) {
-  if (values[name] || values[`${name}-only`]) {
-    results.push(await runSuite("node", suite, folder, name));
-  }
-}
+const waiting = [
+  ...(onlyExtras ? [] : values.runtime).map((runtime) => [runtime, files, folder]),
+  ...Object.entries(EXTRA_SUITES).filter(([name]) => values[name] || values[`${name}-only`])
+    .map(([name, suite]) => ["node", suite, folder, name]),
+];
+console.log(`Running ${waiting.length} suites; each prints its report when it ends.`);
+await Promise.all(Array.from({ length: availableParallelism() }, async () => {
+  while (waiting.length > 0) results.push(await runSuite(...waiting.shift()));
+}));
 rmSync(folder, { recursive: true });
 
 console.log();
