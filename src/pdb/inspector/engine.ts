@@ -43,9 +43,15 @@ export class Engine {
     return valueOf(await this.remote(expression, scope, { returnByValue: true, timeout }));
   }
 
-  /** The value of a member of the agent, such as `idle()`. */
+  /** The value of a member of the agent, such as `mainModule()`. */
   ask<Value>(member: string, scope?: Scope): Promise<Value> {
     return this.value(`${AGENT}.${member}`, scope);
+  }
+
+  /** Gives an idle program something to run, in which it can be paused. */
+  wakeIdle(): void {
+    // Paused inside this very request, Node may never answer another.
+    this.remote(`${AGENT}.idle()`, {}, { disableBreaks: true }).catch(() => {});
   }
 
   /** As `ask`, with a remote object under the name `value`. */

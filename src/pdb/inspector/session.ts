@@ -101,7 +101,7 @@ export class Session {
   interrupt(): void {
     if (!this.#running || this.#interruption) return;
     const insist = (): void => {
-      if (!interruption.urgent) this.engine.ask("idle()").catch(() => {});
+      if (!interruption.urgent) this.engine.wakeIdle();
       interruption.urgent = true;
       this.#skip([]);
       this.#connection.offer("Debugger.pause");
