@@ -8,7 +8,6 @@ import { later, onExit } from "../runtime/lifecycle.ts";
 
 let held: (() => void) | undefined;
 let cancelTimer: (() => void) | undefined;
-let exitHooked = false;
 
 /** Writes the block that is waiting, if one is. */
 export function releaseBlock(): void {
@@ -24,6 +23,5 @@ export function holdBlock(write: () => void): void {
   releaseBlock();
   held = inPresentContext(write);
   cancelTimer = later(releaseBlock, 0);
-  if (!exitHooked) onExit(releaseBlock);
-  exitHooked = true;
+  onExit(releaseBlock);
 }

@@ -6,8 +6,6 @@ const BLOCKS = { burst: 5, everyMs: 30_000 };
 const LINES = { burst: 10, everyMs: 1000 };
 const MAX_ERRORS = 1000;
 
-let exitHooked = false;
-
 /** Allows a burst, and after it one more at each interval. */
 class Allowance {
   readonly #rate: typeof BLOCKS;
@@ -61,8 +59,7 @@ class Series {
     this.#uncounted++;
     if (this.#lines.take()) return this.settle(annotate);
     this.#cancelTimer ??= later(() => this.settle(), LINES.everyMs);
-    if (!exitHooked) onExit(settleRepeats);
-    exitHooked = true;
+    onExit(settleRepeats);
   }
 
   /** Writes the count that is waiting. */

@@ -9,7 +9,6 @@ const BATCH_MS = 250;
 const SAME_FAULT_MS = 60_000;
 
 const waiting = new Set<FileSink>();
-let exitHooked = false;
 let exiting = false;
 
 /** Writes what every buffered file is holding. */
@@ -72,8 +71,7 @@ export class FileSink {
   }
 
   #scheduleFlush(): void {
-    if (!exitHooked) onExit(flushAtExit);
-    exitHooked = true;
+    onExit(flushAtExit);
     waiting.add(this);
     this.#cancelTimer = later(() => this.flush(), BATCH_MS);
   }

@@ -136,12 +136,16 @@ export class Splitter {
         text.charCodeAt(HEADER.lastIndex - " 0x00000000 [".length - 1) === PLAIN_CLASS;
       this.#open = this.#errorsOnly && isPlain ? "passed" : "plain";
       this.found++;
-    } else if (first === BRACE && versionOf(text.slice(at, end)) !== undefined) {
-      const line = text.slice(at, end);
-      if (versionOf(line) !== 1) this.#refuseVersion(versionOf(line));
-      this.found++;
-      this.#take(line);
-    } else if (end - at > 1) this.skipped++;
+    } else if (first === BRACE) this.#otherJson(text.slice(at, end));
+    else if (end - at > 1) this.skipped++;
+  }
+
+  #otherJson(line: string): void {
+    const version = versionOf(line);
+    if (version === undefined) return void this.skipped++;
+    if (version !== 1) this.#refuseVersion(version);
+    this.found++;
+    this.#take(line);
   }
 
   #close(rest: string): void {
@@ -152,7 +156,7 @@ export class Splitter {
     else if (open === "block") this.skipped += countLines(text);
   }
 
-  #refuseVersion(version: number | undefined): never {
+  #refuseVersion(version: number): never {
     throw new LogFormatError(
       `Cannot read ${this.#name}: it has log format version ${version}, and this release reads ` +
         "version 1. Upgrade @x/debug.",

@@ -2,6 +2,7 @@
 import { attempt, deno, nodeProcess, runtime } from "./platform.ts";
 
 const callbacks: (() => void)[] = [];
+const given = new WeakSet<() => void>();
 let ended = false;
 
 function runCallbacks(): void {
@@ -39,13 +40,16 @@ function install(): void {
 
 /**
  * Calls `callback` when the program ends by itself, exits or crashes; at once if it is ending
- * already. A fatal signal or a terminated worker gives no such chance.
+ * already. A fatal signal or a terminated worker gives no such chance. Giving the same
+ * callback again does nothing.
  *
  * The program's own exit listeners may still run afterwards. The callback must bear a second call:
  * a page can come back from the browser's cache, and on Deno a later listener can still call
  * `preventDefault` on what looked like a crash.
  */
 export function onExit(callback: () => void): void {
+  if (given.has(callback)) return;
+  given.add(callback);
   if (ended || (nodeProcess as { _exiting?: boolean } | undefined)?._exiting) {
     attempt(callback);
   } else if (callbacks.push(callback) === 1) {

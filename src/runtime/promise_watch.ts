@@ -9,7 +9,10 @@ const GIVE_UP_MS = 600_000;
 const MAX_WATCHED = 10_000;
 
 const watched = new Set<() => void>();
-let exitHooked = false;
+
+function lookAtAll(): void {
+  watched.forEach((look) => look());
+}
 
 /**
  * Calls `done` once: soon after the promise settles, or with a pending state when the watch is given
@@ -42,8 +45,7 @@ export function watchPromise(
     cancel = later(poll, Math.max(1, waited / 4));
   }
 
-  if (!exitHooked) onExit(() => watched.forEach((lookNow) => lookNow()));
-  exitHooked = true;
+  onExit(lookAtAll);
   watched.add(look);
   poll();
   return look;
