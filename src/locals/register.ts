@@ -13,6 +13,7 @@
  */
 import { startCrashReports } from "../debug/crash_reports.ts";
 import { installLocalsStore } from "../errors/locals_store.ts";
+import { setPreloadProblem } from "../errors/preload_problem.ts";
 import { notify } from "../log/failures.ts";
 import { runtime, type RuntimeName } from "../runtime/platform.ts";
 import { hookBun } from "./loading/bun_plugin.ts";
@@ -30,6 +31,7 @@ if (installLocalsStore()) {
   try {
     HOOKS[runtime]?.();
   } catch (failure) {
+    setPreloadProblem(failure instanceof Error ? failure.message : String(failure));
     notify("automatic locals are off", failure);
   }
 }
