@@ -1,7 +1,8 @@
 // Runs the one suite on each runtime, side by side, and adds up the results.
-// Usage: npm test -- [--runtime deno|bun|node]... [--browser] [--packages] [file or folder]...
-// --browser adds the tests that need Chromium, and --packages those that install the package.
-// --browser-only and --packages-only run nothing else.
+// Usage: npm test -- [--runtime deno|bun|node]... [--<extra suite>]... [file or folder]...
+// --browser adds the tests that need Chromium, --packages those that install the package, and
+// --ecosystem those that run it beside real packages. With --browser-only and the like nothing else
+// runs, files narrow that suite, and --name <pattern> picks its tests.
 import { spawn } from "node:child_process";
 import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
@@ -33,6 +34,8 @@ const RUNNERS = {
 const EXTRA_SUITES = {
   browser: ["tests/browser/report_page.ts", "tests/browser/core_bundle.ts"],
   packages: ["tests/packages/installed.ts"],
+  ecosystem: readdirSync("tests/ecosystem").filter((name) => name.endsWith(".ts"))
+    .map((name) => `tests/ecosystem/${name}`),
 };
 
 function testFiles(path) {
@@ -55,10 +58,10 @@ function countResults(report) {
   return { passed: cases.length - failed, failed };
 }
 
-async function runSuite(runtime, files, folder, name = runtime) {
+async function runSuite(runtime, args, folder, name = runtime) {
   const report = join(folder, `${name}.xml`);
   const PATH = resolve("node_modules/.bin") + delimiter + process.env.PATH;
-  const child = spawn(runtime, [...RUNNERS[runtime](report), ...files], {
+  const child = spawn(runtime, [...RUNNERS[runtime](report), ...args], {
     stdio: ["ignore", "pipe", "pipe"],
     env: { ...process.env, PATH },
   });
@@ -75,6 +78,7 @@ async function runSuite(runtime, files, folder, name = runtime) {
 const { values, positionals } = parseArgs({
   options: {
     runtime: { type: "string", multiple: true, default: Object.keys(RUNNERS) },
+    name: { type: "string" },
     ...Object.fromEntries(
       Object.keys(EXTRA_SUITES).flatMap((name) => [name, `${name}-only`])
         .map((flag) => [flag, { type: "boolean" }]),
@@ -86,10 +90,15 @@ const files = (positionals.length > 0 ? positionals : ["tests"]).flatMap(testFil
 const folder = mkdtempSync(join(tmpdir(), "xdbg-reports-"));
 const results = [];
 const onlyExtras = Object.keys(EXTRA_SUITES).some((name) => values[`${name}-only`]);
+if (values.name && !onlyExtras) throw new Error("--name needs a flag such as --ecosystem-only");
+const narrowed = (suite) => [
+  ...values.name ? [`--test-name-pattern=${values.name}`] : [],
+  ...onlyExtras && positionals.length > 0 ? files : suite,
+];
 const waiting = [
   ...(onlyExtras ? [] : values.runtime).map((runtime) => [runtime, files, folder]),
   ...Object.entries(EXTRA_SUITES).filter(([name]) => values[name] || values[`${name}-only`])
-    .map(([name, suite]) => ["node", suite, folder, name]),
+    .map(([name, suite]) => ["node", narrowed(suite), folder, name]),
 ];
 console.log(`Running ${waiting.length} suites; each prints its report when it ends.`);
 await Promise.all(Array.from({ length: availableParallelism() }, async () => {
