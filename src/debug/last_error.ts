@@ -6,7 +6,9 @@ let keep = false;
 
 /** Notes an error. It is held weakly, with its variables, unless `keepLastError` was called. */
 export function noteError(error: unknown): void {
-  last = keep || !isObject(error) ? { deref: () => error } : new WeakRef(error);
+  // workerd has no `WeakRef` at older compatibility dates.
+  const isHeld = keep || !isObject(error) || typeof WeakRef === "undefined";
+  last = isHeld ? { deref: () => error } : new WeakRef(error);
 }
 
 /** From now on, keeps the last error alive. */

@@ -50,7 +50,8 @@ function stepsOf(observer: Observer, generator: Steps): Steps {
   const step = (method: "next" | "throw" | "return") => (value: unknown): unknown => {
     const leave = observer.enter!();
     try {
-      return generator[method](value);
+      const apply = observer.carry?.(Reflect.apply) ?? Reflect.apply;
+      return apply(generator[method], generator, [value]);
     } finally {
       leave();
     }

@@ -4,6 +4,8 @@
 export interface Observer {
   /** Sets a context for the call, or for one step of a generator. The result undoes that. */
   enter?(): () => void;
+  /** After `enter`: what to call in place of `fn`, on a host where only a call sets a context. */
+  carry?<Fn extends (...args: never[]) => unknown>(fn: Fn): Fn;
   /** The call gave `value`. */
   returned?(value: unknown): void;
   /** The call failed. A result stands in for the failure; without one it is rethrown. */

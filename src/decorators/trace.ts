@@ -63,6 +63,10 @@ export class Trace implements Observer {
     return nestings.enter(this.#nesting);
   }
 
+  carry<Fn extends (...args: never[]) => unknown>(fn: Fn): Fn {
+    return nestings.carry(this.#nesting, fn);
+  }
+
   returned(value: unknown, about: string = ""): void {
     logging("traced", () => {
       const elapsed = this.#end();

@@ -38,9 +38,12 @@ export function wrap(fn: AnyFunction, behaviour: Behaviour, placement: Placement
       const leave = observer.enter?.();
       try {
         const newTarget: unknown = new.target;
-        result = newTarget
-          ? Reflect.construct(fn, args, newTarget === wrapper ? fn : newTarget as AnyFunction)
-          : Reflect.apply(fn, this, args);
+        if (newTarget) {
+          const construct = observer.carry?.(Reflect.construct) ?? Reflect.construct;
+          result = construct(fn, args, newTarget === wrapper ? fn : newTarget as AnyFunction);
+        } else {
+          result = (observer.carry?.(Reflect.apply) ?? Reflect.apply)(fn, this, args);
+        }
       } finally {
         leave?.();
       }

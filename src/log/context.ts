@@ -40,9 +40,10 @@ export function mergeFields(
  * ```
  */
 export function withContext<Result>(fields: object, fn: () => Result): Result {
-  const leave = ambient.enter(mergeFields(ambient.get(), ownEntries(fields)) ?? []);
+  const merged = mergeFields(ambient.get(), ownEntries(fields)) ?? [];
+  const leave = ambient.enter(merged);
   try {
-    return fn();
+    return ambient.carry(merged, fn)();
   } finally {
     leave();
   }

@@ -1,56 +1,74 @@
 /** A value that follows a call through its `await`s, timers and callbacks. */
-import { attempt, builtin } from "./platform.ts";
+import type * as AsyncHooks from "node:async_hooks";
+import { attempt, builtin, nodeProcess } from "./platform.ts";
+import { IS_WORKERD, workerdHooks } from "./workerd.ts";
 
-interface Storage<T> {
-  getStore(): T | undefined;
-  enterWith(value: T | undefined): void;
+type Work = (...args: never[]) => unknown;
+
+/** workerd has no `enterWith`. On the late Bun 1.3 versions, an `await` after it is a segfault. */
+const MUST_RUN: boolean = IS_WORKERD || /^1\.3\.\d\d/.test(nodeProcess?.versions.bun ?? "");
+
+function asyncHooks(): typeof AsyncHooks | undefined {
+  return IS_WORKERD ? workerdHooks() : attempt(() => builtin("node:async_hooks"));
 }
 
-function synchronousStorage<T>(): Storage<T> {
-  let current: T | undefined;
-  return {
-    getStore: (): T | undefined => current,
-    enterWith(value: T | undefined): void {
-      current = value;
-    },
-  };
-}
-
-function createStorage<T>(): Storage<T> {
-  const hooks = attempt(() => builtin("node:async_hooks"));
-  return hooks ? new hooks.AsyncLocalStorage<T>() : synchronousStorage<T>();
-}
+function stay(): void {}
 
 /** `work`, to be run later with all the async contexts of now, such as a tracer's active span. */
 export function inPresentContext(work: () => void): () => void {
-  return attempt(() => builtin("node:async_hooks")?.AsyncLocalStorage.bind(work)) ?? work;
+  return attempt(() => asyncHooks()?.AsyncLocalStorage.bind(work)) ?? work;
 }
 
-/** Holds one value per chain of calls. In a browser the value lasts until the first `await`. */
+/**
+ * Holds one value per chain of calls. Without `AsyncLocalStorage`, as in a browser, the value lasts
+ * until the first `await`.
+ */
 export class AsyncContext<T> {
   // Made on first use: on Node 20 a storage in use slows every promise in the process.
-  #storage: Storage<T> | undefined;
+  #storage: AsyncHooks.AsyncLocalStorage<T | undefined> | undefined;
+  #withoutStorage: T | undefined;
 
   /** The value of the innermost `run` that led to this call. */
   get(): T | undefined {
-    return this.#storage?.getStore();
+    return this.#storage?.getStore() ?? this.#withoutStorage;
   }
 
   /** Calls `fn`, which sees `value`, as does all that it starts. */
   run<R>(value: T, fn: () => R): R {
     const leave = this.enter(value);
     try {
-      return fn();
+      return this.carry(value, fn)();
     } finally {
       leave();
     }
   }
 
-  /** `run` in two halves, adding no frame to the stack. Call the result before any `await`. */
+  /**
+   * `run` in parts that add no frame to the stack: enter, call what `carry` gives, and then call the
+   * result of this, before any `await`.
+   */
   enter(value: T): () => void {
-    const storage = this.#storage ??= createStorage<T>();
+    const storage = this.#storage ?? this.#createStorage();
+    if (!storage) {
+      const outer = this.#withoutStorage;
+      this.#withoutStorage = value;
+      return (): void => void (this.#withoutStorage = outer);
+    }
+    if (MUST_RUN) return stay;
     const outer = storage.getStore();
     storage.enterWith(value);
     return (): void => storage.enterWith(outer);
+  }
+
+  /** `fn` itself, or where `enter` cannot set the value, `fn` bound to it. */
+  carry<Fn extends Work>(value: T, fn: Fn): Fn {
+    const storage = this.#storage;
+    if (!MUST_RUN || !storage) return fn;
+    return Function.prototype.bind.call(storage.run, storage, value, fn);
+  }
+
+  #createStorage(): AsyncHooks.AsyncLocalStorage<T | undefined> | undefined {
+    const hooks = asyncHooks();
+    return this.#storage = hooks && new hooks.AsyncLocalStorage();
   }
 }

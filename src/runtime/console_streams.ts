@@ -2,6 +2,7 @@
 import type * as Fs from "node:fs";
 import { PatientWriter, type WriteSome } from "./patient_writer.ts";
 import { attempt, builtin, deno, nodeProcess, permitted, readEnv, runtime } from "./platform.ts";
+import { IS_WORKERD } from "./workerd.ts";
 
 /** One of the two console streams. */
 export interface ConsoleStream {
@@ -63,7 +64,8 @@ function partialWrites(fs: typeof Fs, name: StreamName): WriteSome {
 }
 
 function createStream(name: StreamName): ConsoleStream {
-  const fs = attempt(() => builtin("node:fs"));
+  // Only what goes through `console` reaches a Worker's logs as one entry with its level.
+  const fs = IS_WORKERD ? undefined : attempt(() => builtin("node:fs"));
   if (!fs) {
     const method = name === "stdout" ? "log" : "error";
     const write = (text: string): void =>
@@ -77,7 +79,7 @@ function createStream(name: StreamName): ConsoleStream {
   };
 }
 
-/** The stream of that name. In a browser it leads to `console.log` or `console.error`. */
+/** The stream of that name. In a browser or workerd it leads to `console.log` or `console.error`. */
 export function consoleStream(name: "stdout" | "stderr"): ConsoleStream {
   return streams[name] ??= createStream(name);
 }

@@ -1,6 +1,8 @@
 /** Work for later and for the end of the program, neither of which keeps it alive. */
 import { attempt, deno, nodeProcess, runtime } from "./platform.ts";
 
+type Timer = number | { unref?(): unknown };
+
 const callbacks: (() => void)[] = [];
 const given = new WeakSet<() => void>();
 let ended = false;
@@ -59,7 +61,9 @@ export function onExit(callback: () => void): void {
 
 /** Calls `callback` after `ms` if the program still runs then. Returns a function that cancels. */
 export function later(callback: () => void, ms: number): () => void {
-  const timer = setTimeout(() => attempt(callback), ms) as number | { unref?(): unknown };
+  // workerd refuses a timer outside a request.
+  const timer = attempt(() => setTimeout(() => attempt(callback), ms) as Timer);
+  if (timer === undefined) return (): void => {};
   if (typeof timer === "object") timer.unref?.();
   else attempt(() => deno<{ unrefTimer(id: number): void }>()?.unrefTimer(timer));
   return (): void => clearTimeout(timer as number);
