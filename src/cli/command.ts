@@ -61,7 +61,8 @@ export function flagsOf(command: Command): Record<string, Flag> {
 }
 
 /** The runtimes' flags whose value may be the next argument, which is then not the script. */
-const FOREIGN_WITH_VALUE = /^(?:--(?:config|import|import-map|preload|require|cwd|define)|-r)$/;
+const FOREIGN_WITH_VALUE =
+  /^(?:--(?:config|import|import-map|preload|require|cwd|define|loader|port|host)|-r)$/;
 
 /** Reads a subcommand's arguments. Throws a `UsageError` for a flag that it cannot take. */
 export function parseArguments(command: Command, args: string[]): Arguments {

@@ -1,8 +1,17 @@
 /** `xdbg pdb`: debugs a script from its first line. */
 import { scriptProgram } from "../pdb/attach/script_program.ts";
 import { EXACT_VARIABLES, URL_FILE_VARIABLE } from "../pdb/attach/variables.ts";
-import { type Arguments, type Command, UsageError } from "./command.ts";
-import { RUNTIME_DETAILS, RUNTIME_FLAG, scriptCommand, scriptOf } from "./runtime_command.ts";
+import { DENO_WITH_INSPECTOR } from "../runtime/deno_versions.ts";
+import { type Arguments, type Command, CommandError, UsageError } from "./command.ts";
+import { denoOlderThan } from "./runtime_abilities.ts";
+import {
+  binaryOf,
+  RUNTIME_DETAILS,
+  RUNTIME_FLAG,
+  runtimeOf,
+  scriptCommand,
+  scriptOf,
+} from "./runtime_command.ts";
 import { START_UP_FLAGS, startUpOptions } from "./start_up_flags.ts";
 
 async function run(args: Arguments): Promise<number> {
@@ -11,6 +20,8 @@ async function run(args: Arguments): Promise<number> {
     throw new UsageError(`leave out ${inspect}: the debugger opens the inspector itself`);
   }
   const script = scriptOf(args);
+  const old = runtimeOf(args) === "deno" && denoOlderThan(DENO_WITH_INSPECTOR, binaryOf("deno"));
+  if (old) throw new CommandError(`needs Deno ${DENO_WITH_INSPECTOR} or newer, and this is ${old}`);
   const options = { ...startUpOptions(args), script: true };
   const program = scriptProgram(
     script,

@@ -1,11 +1,12 @@
 /** The command line that starts a user's script on a runtime, with modules of ours preloaded. */
 import { existsSync, realpathSync, statSync } from "node:fs";
-import { delimiter, dirname, join } from "node:path";
+import { basename, delimiter, dirname, join, sep } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
 import { IS_SOURCE, moduleArgument, nodeLoaderFlags, ownModule } from "../pdb/attach/own_module.ts";
 import { runtime as running } from "../runtime/platform.ts";
 import { type Arguments, CommandError, type Flag, UsageError } from "./command.ts";
+import { checkNodeRuns } from "./runtime_abilities.ts";
 
 /** A runtime that can run a script. */
 export type Runtime = "deno" | "bun" | "node";
@@ -18,10 +19,16 @@ export interface Additions {
   importsPackages?: boolean;
   /** The script's arguments, if not those on the command line. */
   scriptArgs?: string[];
+  /** A module to start in the script's place. */
+  entry?: string;
+  /** Whether the command is `deno serve`, and not `deno run`. */
+  serves?: boolean;
   denoFlags?: string[];
   /** What to allow beyond the user's own flags, as `{ net: "127.0.0.1" }`. `""` is all of a kind. */
-  denoGrants?: Record<string, string>;
+  denoGrants?: Grants;
 }
+
+type Grants = Record<string, string | string[]>;
 
 /** The `--runtime` flag. */
 export const RUNTIME_FLAG: Flag = {
@@ -57,29 +64,32 @@ function permissionsIn(flag: string): string[] {
 }
 
 /** The user's flags with ours. In Deno a list narrows the same permission given whole. */
-function withPermissions(flags: string[], grants: Record<string, string>): string[] {
+function withPermissions(flags: string[], grants: Grants): string[] {
   const given = flags.flatMap(permissionsIn);
   if (given.includes("all")) return flags;
   if (given.length === 0 && !flags.some((flag) => flag.startsWith("--deny-"))) {
     return ["-A", ...flags];
   }
   const added = Object.entries(grants).filter(([kind]) => !given.includes(kind))
-    .map(([kind, list]) => `--allow-${kind}${list && `=${list.replaceAll(",", ",,")}`}`);
+    .map(([kind, list]) => [kind, [list].flat().map((item) => item.replaceAll(",", ",,")).join()])
+    .map(([kind, list]) => `--allow-${kind}${list && `=${list}`}`);
   const narrows = (flag: string): boolean =>
     permissionsIn(flag).some((kind) => kind.endsWith("=") && grants[kind.slice(0, -1)] === "");
   return [...added, ...flags.filter((flag) => !narrows(flag))];
 }
 
-function hasAbove(folder: string, name: string): boolean {
+/** The nearest file with one of these names, in a folder or above it. */
+export function findAbove(folder: string, ...names: string[]): string | undefined {
   const parent = dirname(folder);
-  return existsSync(join(folder, name)) || parent !== folder && hasAbove(parent, name);
+  return names.map((name) => join(folder, name)).find((path) => existsSync(path)) ??
+    (parent === folder ? undefined : findAbove(parent, ...names));
 }
 
 /** Without a `package.json`, Deno does not look in the `node_modules` beside a local copy of ours. */
 function denoResolution(script: string, flags: string[]): string[] {
   const isSettled = !import.meta.url.startsWith("file:") ||
     flags.some((flag) => flag.startsWith("--node-modules-dir")) ||
-    hasAbove(dirname(script), "package.json");
+    findAbove(dirname(script), "package.json");
   return isSettled ? [] : ["--node-modules-dir=manual"];
 }
 
@@ -98,8 +108,12 @@ function localModule(name: string, runtime: Runtime): string {
 /** For each runtime, all the flags before the script, given the user's own. */
 const FLAGS: Record<Runtime, (additions: Additions, script: string, flags: string[]) => string[]> =
   {
-    deno: ({ preloads, importsPackages, denoFlags = [], denoGrants = {} }, script, flags) => [
-      "run",
+    deno: (
+      { preloads, importsPackages, serves, denoFlags = [], denoGrants = {} },
+      script,
+      flags,
+    ) => [
+      serves ? "serve" : "run",
       ...denoFlags.filter((flag) =>
         flag !== "-q" || !flags.some((own) => /^-(q|-quiet)$/.test(own))
       ),
@@ -123,7 +137,7 @@ const FLAGS: Record<Runtime, (additions: Additions, script: string, flags: strin
   };
 
 /** The runtime that the arguments ask for. */
-function runtimeOf(args: Arguments): Runtime {
+export function runtimeOf(args: Arguments): Runtime {
   const name = args.value("runtime") ?? running;
   if (Object.hasOwn(FLAGS, name)) return name as Runtime;
   throw new UsageError(`--runtime must be deno, bun or node, got ${name}`);
@@ -138,7 +152,8 @@ export function scriptOf({ positionals: [script] }: Arguments): string {
   return realpathSync(script);
 }
 
-function binaryOf(runtime: Runtime): string {
+/** The path of a runtime's binary. */
+export function binaryOf(runtime: Runtime): string {
   if (runtime === running) return process.execPath;
   const file = process.platform === "win32" ? `${runtime}.exe` : runtime;
   const found = (process.env.PATH ?? "").split(delimiter).filter(Boolean)
@@ -150,10 +165,19 @@ function binaryOf(runtime: Runtime): string {
 /** The binary and its arguments, from a subcommand's `--runtime`, foreign flags and positionals. */
 export function scriptCommand(args: Arguments, additions: Additions): string[] {
   const [runtime, script] = [runtimeOf(args), scriptOf(args)];
+  const binary = binaryOf(runtime);
+  const { entry = script, serves } = additions;
+  if (runtime === "node") {
+    checkNodeRuns(binary, script, [
+      ...running === "node" ? nodeLoaderFlags() : [],
+      ...args.foreign,
+    ]);
+  }
   return [
-    binaryOf(runtime),
-    ...FLAGS[runtime](additions, script, args.foreign),
-    script,
+    // Given its own path as it is, an older Deno's `spawn` takes `serve` for the name of a script.
+    serves ? [dirname(binary), ".", basename(binary)].join(sep) : binary,
+    ...FLAGS[runtime](additions, entry, args.foreign),
+    entry,
     ...additions.scriptArgs ?? args.positionals.slice(1),
   ];
 }

@@ -13,7 +13,8 @@ const LATE_BUILTINS: Record<RuntimeName, string> = {
     localStorage sessionStorage Storage name close closed onerror onload onbeforeunload onunload
     onunhandledrejection onrejectionhandled WorkerLocation WorkerNavigator WorkerGlobalScope
     DedicatedWorkerGlobalScope postMessage onmessage onmessageerror importScripts nodeBootstrap
-    require`,
+    require Buffer global process performance setTimeout clearTimeout setInterval clearInterval
+    setImmediate clearImmediate`,
   node: `crypto Crypto CryptoKey SubtleCrypto CustomEvent Navigator navigator WebSocket EventSource
     CloseEvent ErrorEvent Storage localStorage sessionStorage URLPattern Temporal SuppressedError
     DisposableStack AsyncDisposableStack Float16Array QuotaExceededError gc performance fetch

@@ -1,7 +1,10 @@
-/** Which versions of Deno can do what the preload needs. */
+/** Which versions of Deno can do what the preload and the debugger need. */
 
 /** The first Deno with `--preload`. */
 export const DENO_WITH_PRELOAD = "2.4.0";
+
+/** The first Deno whose inspector a program can open for itself. Some before it panic. */
+export const DENO_WITH_INSPECTOR = "2.8.0";
 
 /** The first Deno whose load hooks work. */
 export const DENO_WITH_HOOKS = "2.8.3";

@@ -1,12 +1,17 @@
 /** Opens this program's inspector, only ever on loopback. */
 import process from "node:process";
-import { attempt, runtime } from "../../runtime/platform.ts";
+import { DENO_WITH_INSPECTOR, isAtLeast } from "../../runtime/deno_versions.ts";
+import { attempt, deno, runtime } from "../../runtime/platform.ts";
 import { installAgent, pauseInCaller } from "../inspector/agent.ts";
 import { muted } from "./muted.ts";
 import { openBridge, type OpenInspector } from "./node_bridge.ts";
 
 /** The runtime's own server. One that is open already, as with `--inspect`, is used and left open. */
 export function openServer(port: number): OpenInspector {
+  const version = deno<{ version: { deno: string } }>()?.version.deno;
+  if (version && !isAtLeast(version, DENO_WITH_INSPECTOR)) {
+    throw new Error(`Cannot debug on Deno ${version}: upgrade to ${DENO_WITH_INSPECTOR} or newer`);
+  }
   const inspector = process.getBuiltinModule("node:inspector");
   const wasOpen = inspector.url() !== undefined;
   installAgent();
