@@ -1,75 +1,65 @@
 /** Hooks loading on Bun. */
-import { parentOf, toPath } from "../../runtime/paths.ts";
-import { attempt, builtin, nodeProcess, readEnv } from "../../runtime/platform.ts";
-import type { Syntax } from "../syntax_tree.ts";
+import { createRequire } from "node:module";
+import { type Contents, entry, isAtLeast, isStart, onLoad, onRequest } from "./bun_api.ts";
+import { claimModules } from "./bun_claims.ts";
+import type { Route } from "./bun_format.ts";
+import { Sources } from "./bun_sources.ts";
 import { publishModules } from "./module_list.ts";
 import { SCRIPT_NAME } from "./selection.ts";
-import { createTransformer } from "./transform.ts";
 
-type OnLoad = (file: { path: string }) => { contents: string; loader?: Syntax } | undefined;
+const OWN_PACKAGE = /[\\/](?:@babel[\\/]parser|@jridgewell)[\\/@]/;
+/** Each move leaves a callback behind that Bun still calls for every file. */
+const MAX_MOVES = 64;
+/** So many are spent on the chance that a dependency has added a plugin. */
+const BLIND_MOVES = 16;
 
-interface Builder {
-  onLoad(options: { filter: RegExp; namespace: string }, load: OnLoad): void;
-}
+/** From Bun 1.5 a plugin may decline a file, so one filter matches every script. */
+function offerToLoad(sources: Sources, modules: Set<string>): void {
+  let moves = 0;
+  let route: Route = "import";
 
-interface BunGlobal {
-  plugin(plugin: { name: string; setup(builder: Builder): void }): void;
-  resolveSync(specifier: string, folder: string): string;
-}
-
-const TYPED_IMPORT =
-  /["'`]([^"'`\n]{1,512})["'`]\s*(?:,\s*\{\s*)?(?:with|assert)\s*(?::\s*)?\{\s*["']?type\b/g;
-
-/** Bun runs its own build output as it stands, and follows that output's map. */
-const PREBUILT = /^(?:#!.*\n)?\/\/ @bun\b/;
-
-function syntaxOf(path: string): Syntax {
-  return path.endsWith("tsx") ? "tsx" : path.endsWith("ts") ? "ts" : "js";
-}
-
-/** `bun test` does not tell its flags, but it sets `NODE_ENV`. */
-function mayBeWatching(): boolean {
-  const flags = nodeProcess?.execArgv ?? [];
-  return flags.includes("--watch") || flags.includes("--hot") || readEnv("NODE_ENV") === "test";
-}
-
-/** Bun watches only the files that it has read itself, so it is made to read this one as text. */
-function keepWatched(path: string): void {
-  const require = builtin("node:module")!.createRequire(path);
-  require(`${path}?raw`);
-  delete require.cache[`${path}?raw`];
-}
-
-/** Rewrites the modules that load from now on. */
-export function hookBun(): void {
-  const bun: BunGlobal = Reflect.get(globalThis, "Bun");
-  const transformer = createTransformer();
-  const modules = new Set<string>();
-  // A plugin is not told that a file is wanted `with { type: "text" }`, so its importer must tell.
-  const assets = new Set<string | undefined>();
-  const watching = mayBeWatching();
-  publishModules(modules);
-
-  const load: OnLoad = ({ path }) => {
-    if (assets.has(path)) return undefined;
-    const selected = transformer.selects(path);
-    if (!selected && /[\\/]node_modules[\\/]/.test(path)) return undefined;
-    const source = attempt(() => builtin("node:fs")!.readFileSync(path, "utf8"));
+  function load(path: string): Contents | undefined {
+    if (sources.isAsset(path) || !sources.isOfInterest(path)) return undefined;
+    const source = sources.read(path);
     if (source === undefined) return undefined;
     modules.add(path);
-    for (const [, specifier] of source.matchAll(TYPED_IMPORT)) {
-      assets.add(attempt(() => bun.resolveSync(specifier, parentOf(toPath(path)))));
+    const verdict = sources.judge(path, source, route);
+    const code = verdict && sources.rewrite(path, source);
+    return verdict && code !== undefined ? sources.answer(path, code, verdict) : undefined;
+  }
+
+  // The first plugin that answers wins, so this one goes behind those that the program has added.
+  function moveToBack(): void {
+    const place = ++moves;
+    onLoad(SCRIPT_NAME, (path) => place === moves ? load(path) : undefined);
+  }
+
+  moveToBack();
+  onRequest((request) => {
+    const { path, importer, kind } = request;
+    // A file loads straight after its request.
+    route = kind === "require-call" || path === entry() ? "require" : "import";
+    if (kind === "dynamic-import" && sources.importsAssets(importer)) {
+      sources.addAsset(path, importer);
     }
-    if (!selected || PREBUILT.test(source)) return undefined;
-    const syntax = syntaxOf(path);
-    const contents = transformer.transform({ source, url: path, syntax, followsMaps: false });
-    if (contents === undefined) return undefined;
-    if (watching) attempt(() => keepWatched(path));
-    // For JavaScript, Bun chooses the loader. TypeScript it would take for JavaScript, behind a query.
-    return syntax === "js" ? { contents } : { contents, loader: syntax };
-  };
-  bun.plugin({
-    name: "@x/debug",
-    setup: (builder) => builder.onLoad({ filter: SCRIPT_NAME, namespace: "file" }, load),
+    const isLazy = kind !== "import-statement" && sources.isOfInterest(importer);
+    const limit = sources.addPlugins || importer === "bun:main" ? MAX_MOVES : BLIND_MOVES;
+    if (moves < limit && (isStart(request) || isLazy)) moveToBack();
   });
+}
+
+/** Bun gives a CommonJS entry the ID `"."` only if no other CommonJS is in the cache. */
+function forgetOwnPackages(): void {
+  const { cache } = createRequire(import.meta.url);
+  for (const path of Object.keys(cache)) if (OWN_PACKAGE.test(path)) delete cache[path];
+}
+
+/** Rewrites the modules that load from now on. Throws if this Bun cannot do so unseen. */
+export function hookBun(): void {
+  if (!isAtLeast("1.2.0")) throw new Error("this Bun is too old; upgrade to Bun 1.5");
+  forgetOwnPackages();
+  const modules = new Set<string>();
+  const hook = isAtLeast("1.5.0") ? offerToLoad : claimModules;
+  hook(new Sources(), modules);
+  publishModules(modules);
 }
