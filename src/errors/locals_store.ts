@@ -33,6 +33,8 @@ export class LocalsStore {
   readonly #trails = new WeakMap<object, Trail>();
   readonly #units = new Map<string, Unit>();
   #looseRef: WeakRef<Loose> | undefined;
+  /** Gets each thrown object before any `catch` of the program's does. */
+  onFirstSight: ((thrown: object) => void) | undefined;
 
   /** Called by each rewritten module, once. */
   register(files: string[], json: string, readTopLevel: Reader): Recorder {
@@ -83,6 +85,7 @@ export class LocalsStore {
     const trail = new Trail();
     if (isObject(thrown)) {
       this.#trails.set(thrown, trail);
+      this.onFirstSight?.(thrown);
     } else {
       setBounded(this.#loose().primitives, MAX_PRIMITIVES, thrown, trail);
     }

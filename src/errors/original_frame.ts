@@ -8,7 +8,7 @@ import type { StackFrame } from "./stack.ts";
 const finderFor = boundedCache(64, sourceFinder);
 
 /** A column as it was before the preload added code to its line. */
-function writtenColumn({ file, line, column }: StackFrame): number {
+export function writtenColumn({ file, line, column }: StackFrame): number {
   const shifts = localsStore()?.unitOf(file)?.map.shifts?.[line] ?? [];
   for (let at = 0; at < shifts.length && shifts[at] <= column - 1; at += 2) {
     column = Math.max(shifts[at] + 1, column - shifts[at + 1]);

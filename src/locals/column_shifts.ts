@@ -1,12 +1,13 @@
 import type { CodeMap } from "../errors/code_map.ts";
+import type { Insertion } from "./insertions.ts";
 
-/** Columns matter to a source map that is followed later, and to calls that quote their source. */
-export function needsColumns(source: string): boolean {
-  return /sourceMappingURL=|\b(?:ic|invariant)\b/.test(source);
-}
-
-/** By line, where text was added and how much. `added` gives the length at each offset of `source`. */
-export function columnShifts(source: string, added: Map<number, number>): CodeMap["shifts"] {
+/** By line, where text was added ahead of the user's own, and how much. */
+export function columnShifts(source: string, insertions: readonly Insertion[]): CodeMap["shifts"] {
+  const added = new Map<number, number>();
+  for (const { offset, text } of insertions) {
+    const endsLine = /^[\n\r]?$/.test(source.charAt(offset));
+    if (!endsLine) added.set(offset, (added.get(offset) ?? 0) + text.length);
+  }
   const shifts: NonNullable<CodeMap["shifts"]> = {};
   const breaks = /\r\n|[\n\r\u2028\u2029]/g;
   let [line, lineStart, next] = [1, 0, breaks.exec(source)];

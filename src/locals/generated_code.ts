@@ -1,5 +1,6 @@
 /** The code that the rewrite adds. None of it has a line break, so that line numbers hold. */
 import { type CodeMap, GENERATED_PREFIX, STORE_KEY } from "../errors/code_map.ts";
+import type { RuntimeName } from "../runtime/platform.ts";
 import type { Binding, Frame } from "./scopes.ts";
 
 /** The point that a frame has reached. */
@@ -10,6 +11,12 @@ export const TOP_POINT = `${GENERATED_PREFIX}m`;
 export const RECORDER = GENERATED_PREFIX;
 /** The error that a frame has caught. */
 export const ERROR = `${GENERATED_PREFIX}e`;
+/** Finds that name, and the tag by which it tells its module. */
+export const TAGGED_ERROR = /\$xd_e(\w+)/;
+/** Finds the end of an arrow function's wrapper, where V8 has shortened it for a message. */
+export const CUT_END = /\/\*\$xd_\*\/\)\}catch(?:(?!\/\*\}).)*?\.{3}<omitted>\.{3}\/\}/g;
+/** Finds what `marked` made, even where the engine has cut it short. */
+export const MARKED = /\/\*\$xd_.*?(?:\/\*\*\/|\/\*\}\*\/\}|(?=\.\.\.<omitted>))/g;
 
 const LAST_CAPTURE = `${GENERATED_PREFIX}l`;
 const TEMPORARY = `${GENERATED_PREFIX}t`;
@@ -78,7 +85,7 @@ function lastArguments({ values, readOuter }: HandOver): string {
 
 /**
  * Records `error`. Its own `try` keeps the program's error intact when the stack is exhausted, and
- * in a function that was sent elsewhere as text, where there is no recorder.
+ * where there is no store, as in a thread of Node's loaders.
  */
 export function record(frame: Frame, error: string, site: number, handed: HandOver): string {
   const where = `${error},${site},${needsPoint(frame) ? POINT : frame.firstPoint}`;
@@ -95,9 +102,30 @@ function needsPoint(frame: Frame): boolean {
   return frame.points.length > 1;
 }
 
-/** A `catch` clause that runs `recording` and lets the error go on. */
-export function passOn(recording: string): string {
-  return `catch(${ERROR}){${recording}throw ${ERROR}}`;
+/** How one module's `catch` clauses are spelt. */
+export interface Dialect {
+  error: string;
+  afterRethrow: string;
+}
+
+/** Node takes the comment as a wish not to quote that line in its report of a crash. */
+export function dialectOf(host: RuntimeName, tag: string): Dialect {
+  const afterRethrow = host === "node" ? "/*node-do-not-add-exception-line*/" : "";
+  return { error: ERROR + tag, afterRethrow };
+}
+
+/** A `catch` clause that records the error and lets it go on. */
+export function passOn(dialect: Dialect, frame: Frame, site: number, handed: HandOver): string {
+  const { error, afterRethrow } = dialect;
+  return `catch(${error}){${record(frame, error, site, handed)}throw ${error}${afterRethrow}}`;
+}
+
+/**
+ * Added code between two comments, by which it is taken out of a function's text again. Where it
+ * ends a function, the second must be inside the last brace to be a part of that text.
+ */
+export function marked(code: string, endsFunction: boolean = false): string {
+  return `/*${GENERATED_PREFIX}*/${endsFunction ? `${code.slice(0, -1)}/*}*/}` : `${code} /**/`}`;
 }
 
 /** A last argument that adds nothing to a call, and offers the caller's variables on the way. */

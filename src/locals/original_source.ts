@@ -7,6 +7,8 @@ import type { Node, Position } from "./syntax_tree.ts";
 /** The source that a module's code came from. */
 export interface OriginalSource {
   files: string[];
+  /** Whether the code is a transpiler's. */
+  isMapped: boolean;
   /** `undefined` for code that the transpiler added. */
   place(position: Position): { file: number; line: number } | undefined;
   /** `undefined` for a variable that the transpiler added. */
@@ -17,6 +19,7 @@ export interface OriginalSource {
 export function asWritten(file: string): OriginalSource {
   return {
     files: [file],
+    isMapped: false,
     place: ({ line }) => ({ file: 0, line }),
     name: (identifier) => identifier.name,
   };
@@ -38,6 +41,7 @@ export function throughMap(json: string, url: string): OriginalSource {
     texts[file] ??= (map.sourcesContent?.[file] ?? readSourceFile(files[file]))?.split(/\r?\n/);
   return {
     files,
+    isMapped: true,
     place({ line, column }: Position): { file: number; line: number } | undefined {
       const segment = traceSegment(map, line - 1, column);
       return segment && segment.length > 1

@@ -1,5 +1,6 @@
 import type { CodeMap, Link, Point, Site } from "../errors/code_map.ts";
-import { type HandOver, handOver } from "./generated_code.ts";
+import type { RuntimeName } from "../runtime/platform.ts";
+import { type Dialect, dialectOf, type HandOver, handOver } from "./generated_code.ts";
 import type { OriginalSource } from "./original_source.ts";
 import { type Binding, type BindingKind, Frame, lexicalNames, Scope } from "./scopes.ts";
 import { boundNames, hoisted, type Node, type Position } from "./syntax_tree.ts";
@@ -12,6 +13,19 @@ export interface Edit {
   start: number;
   end: number;
   text(): readonly [before: string, after: string];
+  /** The frame whose other edits depend on this one. */
+  frame?: Frame;
+  /** Its last brace closes a function. */
+  endsFunction?: boolean;
+}
+
+/** The module that a plan is for. */
+export interface Subject {
+  text: string;
+  source: OriginalSource;
+  typescript: boolean;
+  host: RuntimeName;
+  tag: string;
 }
 
 /** Where in the module a walk is. */
@@ -30,8 +44,14 @@ export interface Cursor {
 
 /** What a walk over one module has learnt: its map, and the edits to make, innermost first. */
 export class Plan {
+  readonly text: string;
   readonly source: OriginalSource;
   readonly typescript: boolean;
+  readonly host: RuntimeName;
+  readonly dialect: Dialect;
+  assertNames: ReadonlySet<string> = new Set();
+  /** The ranges of offsets at which nothing may be added. */
+  readonly kept: [start: number, end: number][] = [];
   readonly map: CodeMap;
   readonly edits: Edit[] = [];
   readonly bindings: Binding[] = [];
@@ -40,7 +60,10 @@ export class Plan {
   at: Cursor = { frame: new Frame(0, false), scope: new Scope(), link: -1, point: -1, loops: [] };
   #depth = 0;
 
-  constructor(source: OriginalSource, typescript: boolean) {
+  constructor({ text, source, typescript, host, tag }: Subject) {
+    this.text = text;
+    this.host = host;
+    this.dialect = dialectOf(host, tag);
     this.source = source;
     this.typescript = typescript;
     const functions = [{ name: "", file: 0, line: 0, lastLine: 2 ** 30 }];
@@ -64,9 +87,15 @@ export class Plan {
   }
 
   /** Plans an edit that is made only if the present frame gets wrapped. */
-  edit(start: number, end: number, text: Edit["text"]): void {
+  edit(start: number, end: number, text: Edit["text"], endsFunction?: boolean): void {
     const { frame } = this.at;
-    this.edits.push({ start, end, text: () => frame.wrapped ? text() : ["", ""] });
+    const ifWrapped: Edit["text"] = () => frame.wrapped ? text() : ["", ""];
+    this.edits.push({ start, end, text: ifWrapped, frame, endsFunction });
+  }
+
+  /** Forbids additions from `start` up to `end`, at the price of the variables that need one. */
+  keep(start: number, end: number): void {
+    this.kept.push([start, end]);
   }
 
   /** Adds a name to the present scope, unless it has it. */

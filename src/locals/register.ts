@@ -19,6 +19,7 @@ import { runtime, type RuntimeName } from "../runtime/platform.ts";
 import { hookBun } from "./loading/bun_plugin.ts";
 import { hookDeno } from "./loading/deno_hooks.ts";
 import { hookNode } from "./loading/node_hooks.ts";
+import { hideRewrite } from "./unseen/hide_rewrite.ts";
 
 const HOOKS: Partial<Record<RuntimeName, () => void>> = {
   deno: hookDeno,
@@ -27,11 +28,12 @@ const HOOKS: Partial<Record<RuntimeName, () => void>> = {
 };
 
 if (installLocalsStore()) {
-  startCrashReports();
   try {
+    hideRewrite();
     HOOKS[runtime]?.();
   } catch (failure) {
     setPreloadProblem(failure instanceof Error ? failure.message : String(failure));
     notify("automatic locals are off", failure);
   }
+  startCrashReports();
 }

@@ -3,8 +3,10 @@ import remapping from "@jridgewell/remapping";
 import MagicString from "magic-string";
 import { GENERATED_PREFIX } from "../errors/code_map.ts";
 import { toPath } from "../runtime/paths.ts";
-import { columnShifts, needsColumns } from "./column_shifts.ts";
+import type { RuntimeName } from "../runtime/platform.ts";
+import { columnShifts } from "./column_shifts.ts";
 import { footer } from "./generated_code.ts";
+import { insertionsOf } from "./insertions.ts";
 import { asWritten, throughMap } from "./original_source.ts";
 import { Plan } from "./plan.ts";
 import { parseProgram, type Syntax } from "./syntax_tree.ts";
@@ -20,6 +22,10 @@ export interface RewriteInput {
   inputMap?: { json: string; url: string };
   /** Whether to make a source map. */
   emitMap: boolean;
+  /** The runtime that will run the code. Each reads other parts of it. */
+  host?: RuntimeName;
+  /** Letters and digits by which the text of a function tells its module. */
+  tag?: string;
 }
 
 /** The new code has every token on its old line. The map leads to the first source. */
@@ -29,24 +35,23 @@ export interface RewriteOutput {
 }
 
 /** Rewrites one module. Throws if it cannot be parsed, or cannot be rewritten safely. */
-export function rewrite({ source, url, syntax, inputMap, emitMap }: RewriteInput): RewriteOutput {
+export function rewrite(input: RewriteInput): RewriteOutput {
+  const { source, url, syntax, inputMap, emitMap, host = "other", tag = "" } = input;
   if (source.includes(GENERATED_PREFIX)) {
     throw new SyntaxError(`it has a name that starts with ${GENERATED_PREFIX}`);
   }
   const original = inputMap ? throughMap(inputMap.json, inputMap.url) : asWritten(toPath(url));
-  const plan = new Plan(original, syntax !== "js");
-  walkModule(parseProgram(source, syntax), plan);
+  const plan = new Plan({ text: source, source: original, typescript: syntax !== "js", host, tag });
+  const program = parseProgram(source, syntax);
+  walkModule(program, plan);
 
   const code = new MagicString(source);
-  const added = !emitMap && needsColumns(source) ? new Map<number, number>() : undefined;
-  for (const { start, end, text } of plan.edits) {
-    const [before, after] = text();
-    if (before) code.prependRight(start, before);
-    if (after) code.appendLeft(end, after);
-    if (before) added?.set(start, (added.get(start) ?? 0) + before.length);
-    if (after) added?.set(end, (added.get(end) ?? 0) + after.length);
+  const insertions = insertionsOf(plan, program);
+  for (const { offset, text, opens } of insertions) {
+    if (opens) code.prependRight(offset, text);
+    else code.appendLeft(offset, text);
   }
-  if (added) plan.map.shifts = columnShifts(source, added);
+  if (!emitMap) plan.map.shifts = columnShifts(source, insertions);
   code.append(`\n${footer(plan.map, [...plan.topLevel])}\n`);
   if (!emitMap) return { code: code.toString() };
 

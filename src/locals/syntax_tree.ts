@@ -35,7 +35,7 @@ export function parseProgram(source: string, syntax: Syntax): Node {
   for (const sourceType of ["module", "script"] as const) {
     for (const decorators of dialects) {
       try {
-        return parse(source, {
+        const { program, comments } = parse(source, {
           sourceType,
           allowReturnOutsideFunction: true,
           allowNewTargetOutsideFunction: true,
@@ -43,7 +43,8 @@ export function parseProgram(source: string, syntax: Syntax): Node {
           attachComment: false,
           createParenthesizedExpressions: true,
           plugins: [...PLUGINS[syntax], decorators, "decoratorAutoAccessors"],
-        }).program as unknown as Node;
+        });
+        return Object.assign(program, { comments }) as unknown as Node;
       } catch (error) {
         firstError ??= error;
       }
@@ -54,6 +55,7 @@ export function parseProgram(source: string, syntax: Syntax): Node {
 
 const NO_CODE = new Set([
   "loc",
+  "comments",
   "extra",
   "typeAnnotation",
   "typeParameters",

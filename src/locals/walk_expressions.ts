@@ -1,5 +1,6 @@
 /** Expressions: which names they read, which they assign, and which calls want variables. */
 import { aroundAssignment, offer, whenFalsy } from "./generated_code.ts";
+import { keepIfRead } from "./read_source.ts";
 import type { Scope } from "./scopes.ts";
 import { boundNames, eachChild, keyName, type Node, unwrap } from "./syntax_tree.ts";
 import type { Rules, Walk } from "./walk.ts";
@@ -26,7 +27,8 @@ function assignment(walk: Walk, node: Node, keepValue: boolean = true): void {
   const { frame, scope } = walk.plan.at;
   const target = node.left ?? node.argument;
   walk.visit(target);
-  if (node.right) walk.visitNamed(node.right, keyName(target));
+  if (target.type.endsWith("Pattern")) visitQuoted(walk, node.right);
+  else if (node.right) walk.visitNamed(node.right, keyName(target));
   const assigned = boundNames(target).flatMap(({ name }) => scope.lookup(name) ?? [])
     .filter((binding) => binding.kind === "block");
   for (const binding of assigned) {
@@ -41,7 +43,7 @@ function assignment(walk: Walk, node: Node, keepValue: boolean = true): void {
 }
 
 /** Visits code that an engine's error message may quote, and that must so stay as it was written. */
-function visitQuoted(walk: Walk, node: Node): void {
+export function visitQuoted(walk: Walk, node: Node): void {
   const { at } = walk.plan;
   const before = at.quoted;
   at.quoted = at.frame;
@@ -72,6 +74,7 @@ function offerOnFailure({ plan }: Walk, node: Node): void {
 function call(walk: Walk, node: Node): void {
   const { plan } = walk;
   const callee = unwrap(node.callee);
+  if (node.type === "CallExpression") keepIfRead(plan, node);
   // A callee says nothing that the source line does not, and `Debug` in each frame would be noise.
   const isImport = (name: Node): boolean => plan.at.scope.lookup(name.name)?.kind === "import";
   const root = callee.object ?? callee;
@@ -129,6 +132,15 @@ export const EXPRESSIONS: Rules = {
   CallExpression: call,
   OptionalCallExpression: call,
   NewExpression: call,
+  SpreadElement: (walk, node) => visitQuoted(walk, node.argument),
+  YieldExpression(walk, { argument, delegate }): void {
+    if (delegate) visitQuoted(walk, argument);
+    else if (argument) walk.visit(argument);
+  },
+  TaggedTemplateExpression(walk, { tag, quasi }): void {
+    visitQuoted(walk, tag);
+    walk.visit(quasi);
+  },
   ObjectProperty: named("key", "value"),
   AssignmentPattern: named("left", "right"),
 };

@@ -1,5 +1,5 @@
 /** Functions and classes: each body becomes a frame, wrapped in a `try`. */
-import { ERROR, frameVariables, passOn, record } from "./generated_code.ts";
+import { frameVariables, passOn } from "./generated_code.ts";
 import { Frame, lexicalNames, Scope } from "./scopes.ts";
 import { boundNames, eachChild, hoisted, keyName, type Node, startOf } from "./syntax_tree.ts";
 import type { Rules, Walk } from "./walk.ts";
@@ -50,6 +50,7 @@ export function wrapFrame(
   { plan }: Walk,
   [start, end]: [number, number],
   shape: (variables: string, handler: string) => [string, string],
+  endsFunction?: boolean,
 ): void {
   const { frame } = plan.at;
   frame.wrapped &&= frame.firstPoint >= 0;
@@ -57,7 +58,8 @@ export function wrapFrame(
   plan.edit(
     start,
     end,
-    () => shape(frameVariables(frame), passOn(record(frame, ERROR, site, values()))),
+    () => shape(frameVariables(frame), passOn(plan.dialect, frame, site, values())),
+    endsFunction,
   );
 }
 
@@ -87,7 +89,7 @@ function expressionBody(walk: Walk, body: Node): void {
   wrapFrame(walk, [body.start, body.end], (variables, handler) => [
     `{var ${variables};try{return(`,
     `)}${handler}}`,
-  ]);
+  ], true);
 }
 
 /** Visits code that runs in no frame of ours, such as a default value or a field's initialiser. */

@@ -1,7 +1,9 @@
 /** The top level, which cannot be wrapped whole: imports and declarations must stay where they are. */
 import type { Point } from "../errors/code_map.ts";
 import { RECORDER, TOP_POINT } from "./generated_code.ts";
+import { isLink } from "./placement.ts";
 import type { Plan } from "./plan.ts";
+import { assertNames, isStarExport } from "./read_source.ts";
 import { Frame } from "./scopes.ts";
 import { eachChild, type Node, startOf, unwrap, withoutExport } from "./syntax_tree.ts";
 import type { Rules, Walk } from "./walk.ts";
@@ -64,7 +66,8 @@ class ModuleWalk implements Walk {
       plan.startPoint(node.loc.start, node.loc.end);
     const { point } = plan.at;
     this.#statement = plan.map.points[point];
-    if (runs && node.type.endsWith("Statement")) this.#wrapStatement(node);
+    if (plan.host !== "bun" && isStarExport(node, plan.text)) plan.keep(node.start + 1, node.end);
+    else if (runs && node.type.endsWith("Statement")) this.#wrapStatement(node);
     else this.visit(node);
     if (!runs) return;
     plan.edits.push({
@@ -101,14 +104,15 @@ export function walkModule(program: Node, plan: Plan): void {
   const statements: Node[] = program.body;
   plan.declareVars(statements, "top");
   plan.declareBlock(statements, "top");
+  plan.assertNames = assertNames(statements);
   const walk = new ModuleWalk(plan);
   for (const statement of statements) walk.visitTopLevel(statement);
   addDefinitions(statements, plan);
-  if (statements.length === 0) return;
-  const [{ end }] = statements;
+  const first = statements.find((node) => !isLink(node));
+  if (!first) return;
   plan.edits.push({
-    start: startOf(statements[0]),
-    end,
+    start: startOf(first),
+    end: first.end,
     text: () => [`;try{${RECORDER}()}catch{}`, ""],
   });
 }

@@ -1,7 +1,6 @@
 /** Statements: each is marked as a point, and each declaration is mirrored. */
 import {
   betweenDeclarators,
-  ERROR,
   keepingPoint,
   mirrors,
   passOn,
@@ -11,7 +10,7 @@ import {
 import type { Binding } from "./scopes.ts";
 import { boundNames, keyName, type Node, type Position, startOf } from "./syntax_tree.ts";
 import type { Rules, Walk } from "./walk.ts";
-import { visitForEffect } from "./walk_expressions.ts";
+import { visitForEffect, visitQuoted } from "./walk_expressions.ts";
 
 const CANNOT_FAIL = /^(?:Block|Empty|Break|Continue|Debugger|Try)Statement$|^Function|^TS/;
 const LITERAL = /^(?:Numeric|String|Boolean|Null|BigInt)Literal$|FunctionExpression$/;
@@ -77,7 +76,8 @@ function visitDeclaration(walk: Walk, node: Node, thenPoint?: [Position, Positio
   let pending: Binding[] = [];
   node.declarations.forEach((declarator: Node, index: number) => {
     if (declarator.id.type !== "Identifier") walk.visit(declarator.id);
-    if (declarator.init) walk.visitNamed(declarator.init, keyName(declarator.id));
+    if (declarator.id.type !== "Identifier" && declarator.init) visitQuoted(walk, declarator.init);
+    else if (declarator.init) walk.visitNamed(declarator.init, keyName(declarator.id));
     pending.push(...plan.initialise(declarator.id));
     const next: Node | undefined = node.declarations[index + 1];
     const range = next ? [next.loc.start, next.loc.end] : thenPoint;
@@ -118,7 +118,7 @@ function forLoop(walk: Walk, node: Node, labels: string[]): void {
 function forEachLoop(walk: Walk, node: Node, labels: string[]): void {
   const { plan } = walk;
   if (node.await) walk.noteAwait();
-  walk.visit(node.right);
+  visitQuoted(walk, node.right);
   plan.inScope(() => {
     plan.declareBlock([node.left]);
     walk.visit(node.left.declarations?.[0].id ?? node.left);
@@ -195,19 +195,34 @@ function catchClause(walk: Walk, { param, body }: Node, firstPoint: number): voi
   });
 }
 
+/** A pattern reads the error before its `catch` has run, so the store must see the error first. */
+function recordAhead({ plan }: Walk, block: Node, firstPoint: number): void {
+  const { frame } = plan.at;
+  const handler: [number, number] = [0, 0];
+  const [site, values] = plan.addSite(frame.points.slice(firstPoint), { handler });
+  frame.hasInnerSites = true;
+  plan.edit(block.start, block.end, () => [
+    "{try",
+    `${passOn(plan.dialect, frame, site, values())}}`,
+  ]);
+}
+
 function tryStatement(walk: Walk, node: Node): void {
   const { plan } = walk;
   const { frame } = plan.at;
   const firstPoint = frame.points.length;
   walk.visit(node.block);
+  if (node.handler?.param && node.handler.param.type !== "Identifier") {
+    recordAhead(walk, node.block, firstPoint);
+  }
   if (node.handler) catchClause(walk, node.handler, firstPoint);
   if (!node.finalizer) return;
   // The `finally` block moves the frame's point on, so an error is recorded before it runs.
   const [site, values] = plan.addSite(frame.points.slice(firstPoint));
   frame.hasInnerSites = true;
   plan.edit(node.start, (node.handler ?? node.block).end, () => {
-    const handler = passOn(record(frame, ERROR, site, values()));
-    return node.handler ? ["try{", `}${handler}`] : ["", handler];
+    const handler = passOn(plan.dialect, frame, site, values());
+    return node.handler ? [";try{", `}${handler}`] : ["", handler];
   });
   walk.visit(node.finalizer);
   plan.edit(node.finalizer.start, node.finalizer.end, keepingPoint);

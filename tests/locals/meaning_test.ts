@@ -16,7 +16,8 @@ for (const [name, entry] of ENTRIES) {
   };
   try { await import(entry); } catch (error) { lines.push("CRASH " + error); }
 }
-console.log(JSON.stringify({ outputs, rewritten: String(shown).includes("catch") }));
+const rewritten = globalThis[Symbol.for("@x/debug.locals")]?.unitOf(import.meta.filename) !== undefined;
+console.log(JSON.stringify({ outputs, rewritten }));
 `;
 
 /** Declares a test for each program. All of them share two child processes. */

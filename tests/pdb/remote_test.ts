@@ -55,7 +55,7 @@ test("with wait, the program waits for the debugger, and survives a debugger tha
   const { folder, app } = launch(`import { listen } from "@x/debug/pdb";
 globalThis.state = { eggs: 1 };
 listen(0, { wait: true });
-setTimeout(() => console.log("eggs", state.eggs), 300);`);
+const poll = setInterval(() => state.eggs > 1 && clearInterval(poll, console.log("eggs", state.eggs)), 20);`);
   try {
     const [, port] = await app.expect(/waiting on 127.0.0.1:(\d+)\./);
     const client = new LiveProcess(xdbg("attach", port), folder);

@@ -6,7 +6,9 @@ import { toPath } from "../../runtime/paths.ts";
 import { runtime } from "../../runtime/platform.ts";
 import { rewrite } from "../rewrite.ts";
 import type { Syntax } from "../syntax_tree.ts";
+import { rememberModule } from "../unseen/bun_originals.ts";
 import { cacheFolder } from "./cache_folder.ts";
+import { digest } from "./digest.ts";
 import { incomingMap, mapReference } from "../../runtime/incoming_map.ts";
 import { ModuleCache } from "./module_cache.ts";
 import { rewriterVersion } from "./rewriter_version.ts";
@@ -49,7 +51,7 @@ export function createTransformer(): Transformer {
   const version = folder && rewriterVersion();
   const cache = folder && version ? new ModuleCache(folder) : undefined;
 
-  function rewritten({ source, url, syntax, followsMaps }: LoadedModule): string {
+  function rewritten({ source, url, syntax, followsMaps }: LoadedModule, tag: string): string {
     // An inline map is a part of the source, so a warm start need not decode it.
     const isInline = followsMaps && mapReference(source)?.startsWith("data:");
     const mapFile = followsMaps && !isInline ? incomingMap(source, url) : undefined;
@@ -58,7 +60,15 @@ export function createTransformer(): Transformer {
     const kept = cache?.read(name, input);
     if (kept !== undefined) return kept;
     const inputMap = isInline ? incomingMap(source, url) : mapFile;
-    const output = rewrite({ source, url, syntax, inputMap, emitMap: followsMaps });
+    const output = rewrite({
+      source,
+      url,
+      syntax,
+      inputMap,
+      emitMap: followsMaps,
+      host: runtime,
+      tag,
+    });
     const code = withMap(output.code, output.map);
     cache?.write(name, input, code);
     return code;
@@ -69,7 +79,12 @@ export function createTransformer(): Transformer {
     transform(module: LoadedModule): string | undefined {
       if (optsOut(module.source) || module.source.includes(REWRITTEN)) return undefined;
       try {
-        return rewritten(module);
+        if (runtime !== "bun") return rewritten(module, "");
+        const { source, syntax, url } = module;
+        const tag = digest(url, source).slice(0, 8);
+        const code = rewritten(module, tag);
+        rememberModule(tag, { source, rewritten: code, syntax });
+        return code;
       } catch (failure) {
         warnUnchanged(module.url, failure);
         return undefined;

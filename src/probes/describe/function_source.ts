@@ -1,10 +1,8 @@
 import { callees } from "../../decorators/callee.ts";
-import { GENERATED_PREFIX } from "../../errors/code_map.ts";
+import { textOf, type Token, tokenTree } from "../../errors/token_tree.ts";
 import { isProxy } from "../../runtime/introspection.ts";
 import { behindProxy } from "../../values/own_proxies.ts";
 import { LONGEST_CHAIN, ownData } from "../../values/properties.ts";
-import { textOf, type Token, tokenTree } from "./token_tree.ts";
-import { withoutGenerated } from "./without_generated.ts";
 
 const NATIVE = /^function[^{]*\{\s*\[native code\]\s*\}\s*$/;
 
@@ -15,11 +13,10 @@ export function undecorated<Value>(value: Value): Value {
   return original ? undecorated(original as Value) : fn;
 }
 
-/** A function's code as the runtime holds it, less the preload's; `undefined` for native code. */
+/** A function's code as the runtime holds it; `undefined` for native code. */
 export function sourceOf(fn: object): string | undefined {
   const text = Function.prototype.toString.call(fn);
-  if (NATIVE.test(text)) return undefined;
-  return text.includes(GENERATED_PREFIX) ? textOf(withoutGenerated(tokenTree(text))) : text;
+  return NATIVE.test(text) ? undefined : text;
 }
 
 const isClass = (tokens: Token[]): boolean => tokens[0]?.text === "class" && tokens[1].text !== "(";

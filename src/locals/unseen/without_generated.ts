@@ -1,11 +1,11 @@
 /**
- * Takes what the preload added out of a function's text. It goes by tokens and not by the exact
- * text, because Bun prints the code anew.
+ * Takes what the preload added out of code that has been printed anew, and so has lost its marks.
+ * The result means the same as the original, but may differ in spaces and brackets.
  */
 import { GENERATED_PREFIX } from "../../errors/code_map.ts";
-import type { Token } from "./token_tree.ts";
+import type { Token } from "../../errors/token_tree.ts";
+import { ERROR } from "../generated_code.ts";
 
-const ERROR = `${GENERATED_PREFIX}e`;
 const TEMPORARY = `${GENERATED_PREFIX}t`;
 const OFFER = `${GENERATED_PREFIX}o`;
 const RECORDING: readonly string[] = ["", "c", "l"].map((name) => GENERATED_PREFIX + name);
@@ -44,7 +44,7 @@ function dropHandlers(tokens: Token[]): void {
     if (tokens[at]?.text !== "catch") continue;
     const block = tokens[at - 1];
     if (RECORDING.includes(block.inner?.[0]?.text ?? "")) cut(tokens, at - 2, at + 2);
-    else if (tokens[at + 1]?.inner?.[0]?.text === ERROR) {
+    else if (tokens[at + 1]?.inner?.[0]?.text.startsWith(ERROR)) {
       tokens.splice(at, 3);
       const holdsTry = isOneOf(block.inner![0], "try") && block.inner!.length <= 5;
       if (isOneOf(tokens[at], "finally") && !holdsTry) continue;
@@ -98,7 +98,10 @@ function cleanGroup(group: Token, before: Token | undefined, after: Token | unde
     second.text === "(" && second.space === "";
   const wasAssignment = group.text === "(" && isOneOf(before, "", ";", ",", ":", "{") &&
     isOneOf(after, "", ";", ",") && !inner.some((token) => token.text === ",");
-  const bare = wasExpression ? second.inner! : wasAssignment ? inner : undefined;
+  const wasUpdate = group.text === "(" && inner.length === 2 &&
+    !/[\w$)\]]$/.test(before?.text ?? "") &&
+    inner.some((token) => isOneOf(token, "++", "--"));
+  const bare = wasExpression ? second.inner! : wasAssignment || wasUpdate ? inner : undefined;
   if (!bare?.[0]) return [group];
   bare[0].space = group.space;
   return bare;
