@@ -36,9 +36,11 @@ export function rememberModule(tag: string, module: BunModule): void {
   modules.set(tag, { module });
 }
 
+const transpilers: Partial<Record<Syntax, { transformSync(code: string): string }>> = {};
+
 function print(code: string, syntax: Syntax): Printed {
   const { Transpiler } = Reflect.get(globalThis, "Bun");
-  const text: string = new Transpiler({
+  const transpiler = transpilers[syntax] ??= new Transpiler({
     loader: syntax === "js" ? "jsx" : syntax,
     target: "bun",
     minify: { syntax: true },
@@ -46,7 +48,11 @@ function print(code: string, syntax: Syntax): Printed {
     tsconfig: attempt(() =>
       builtin("node:fs")!.readFileSync(absolutePath("tsconfig.json"), "utf8")
     ),
-  }).transformSync(code.replace(DEFINED, UNDEFINED)).replaceAll(UNDEFINED, "");
+  });
+  const text: string = transpiler.transformSync(code.replace(DEFINED, UNDEFINED)).replaceAll(
+    UNDEFINED,
+    "",
+  );
   return { text, program: parseProgram(text, "js") };
 }
 
