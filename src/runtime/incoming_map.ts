@@ -25,6 +25,24 @@ function decode(dataUrl: string): string {
     : decodeURIComponent(body);
 }
 
+/** The first line of tsx's CommonJS, which runs the whole module in a function. */
+const TSX_WRAPPER = /^(?:#!.*\n)?(__filename=".*";\()\(\)=>\{\n/;
+const BASE64 = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+
+/** A source map's digits for `bits`, which is twice the number that is meant. */
+function vlq(bits: number): string {
+  return bits < 32 ? BASE64[bits] : BASE64[32 + bits % 32] + vlq(bits >> 5);
+}
+
+/** Leads tsx's wrapper to line 1. Unmapped, it would hide the variables of the top level. */
+function withWrapper(json: string, source: string): string {
+  const [whole, before] = TSX_WRAPPER.exec(source) ?? [];
+  if (!whole) return json;
+  const skipped = whole.startsWith("#!") ? ";" : "";
+  const start = `"mappings":"${skipped}`;
+  return json.replace(`${start};`, `${start}${vlq(before.length * 2)}AAA;`);
+}
+
 /**
  * The map of the module at `url`, inline or in a local file; `undefined` if it has none. Throws if
  * it names a file that Deno may not read without a prompt.
@@ -32,7 +50,9 @@ function decode(dataUrl: string): string {
 export function incomingMap(source: string, url: string): IncomingMap | undefined {
   const reference = mapReference(source);
   if (reference === undefined) return undefined;
-  if (reference.startsWith("data:")) return attempt(() => ({ json: decode(reference), url }));
+  if (reference.startsWith("data:")) {
+    return attempt(() => ({ json: withWrapper(decode(reference), source), url }));
+  }
   const mapUrl = attempt(() => new URL(reference, url).href);
   if (!mapUrl?.startsWith("file:")) return undefined;
   const path = toPath(mapUrl);

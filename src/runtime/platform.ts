@@ -9,6 +9,8 @@ import type * as Url from "node:url";
 import type * as Util from "node:util";
 import type * as V8 from "node:v8";
 import type * as Vm from "node:vm";
+import type * as WorkerThreads from "node:worker_threads";
+import { oldRequire, type Require } from "./old_require.ts";
 
 /** `"other"` is a browser, or any runtime without a process. */
 export type RuntimeName = "deno" | "bun" | "node" | "other";
@@ -35,6 +37,7 @@ interface Builtins {
   "node:util": typeof Util;
   "node:v8": typeof V8;
   "node:vm": typeof Vm;
+  "node:worker_threads": typeof WorkerThreads;
 }
 
 const globals = globalThis as { Deno?: unknown; Bun?: unknown; process?: NodeJS.Process };
@@ -64,9 +67,15 @@ export function deno<Part>(): Part | undefined {
   return globals.Deno as Part | undefined;
 }
 
+let fallback: { require: Require | undefined } | undefined;
+
 /** Loads a built-in module on first use. A static import would break a bundle for the browser. */
 export function builtin<Name extends keyof Builtins>(name: Name): Builtins[Name] | undefined {
-  return nodeProcess?.getBuiltinModule?.(name) as Builtins[Name] | undefined;
+  if (!nodeProcess) return undefined;
+  const found: unknown = nodeProcess.getBuiltinModule
+    ? nodeProcess.getBuiltinModule(name)
+    : (fallback ??= { require: oldRequire(nodeProcess) }).require?.(name);
+  return found as Builtins[Name] | undefined;
 }
 
 /** Whether an action is allowed already, so that trying it can cause no prompt. */

@@ -33,8 +33,13 @@ function share(total: bigint) { const people = 0n; return total / people; }
 share(5n);
 `;
 const SHOWN = /local: people \(bigint\) -> 0n/;
-/** A module that exports whether it was rewritten. */
-const PROBE = "export default (function (a) { return a.b(); }).toString().includes('catch');\n";
+/** A module whose function throws, with a variable to show if it was rewritten. */
+const PROBE = "export default function () { const people = 0n; return 5n / people; }\n";
+/** Counts the calls that left variables for a block, which folds away those of dependencies. */
+const CAPTURED = `import { localsStore } from "@x/debug/src/errors/locals_store.ts";
+  function callsCaptured(fail) {
+    try { fail(); } catch (error) { return localsStore().trailOf(error).captures.length; }
+  }`;
 
 const count = (text: string, part: string) => text.split(part).length - 1;
 
@@ -110,20 +115,27 @@ test("own files are rewritten, as the globs and the comment allow", () => {
   const names = ["own", "skip/a", "node_modules/a/a", "node_modules/b/b", "ignored"];
   const { stdout, stderr } = preloaded({
     "main.ts": names.map((name, index) => `import p${index} from "./${name}.mjs";`).join("") +
-      "console.log([p0, p1, p2, p3, p4].join());",
+      `import { Debug } from "@x/debug";
+      ${CAPTURED}
+      console.log([p0, p1, p2, p3, p4].map((probe) => callsCaptured(probe) > 1).join());
+      try { p0(); } catch (error) { Debug.debugException(error); }`,
     ...Object.fromEntries(names.map((name) => [`${name}.mjs`, PROBE])),
     "ignored.mjs": `// xdbg-ignore-file\n${PROBE}`,
   }, { env: { XDBG_INCLUDE: "**/node_modules/b/**", XDBG_EXCLUDE: "**/none/**, **/skip/*" } });
-  assert.deepEqual([stdout, stderr], ["true,false,false,true,false\n", ""]);
+  assert.equal(stdout, "true,false,false,true,false\n");
+  assert.match(stderr, SHOWN);
+  assert.doesNotMatch(stderr, /@x\/debug:/);
 });
 
 test("the library's own source is never rewritten", () => {
   const { stdout } = preloaded({
-    "main.ts": `import { hexdumpStream } from "@x/debug";
-      const prefix = atob("${btoa(GENERATED_PREFIX)}");
-      console.log(String(hexdumpStream).includes(prefix), String((a) => a()).includes(prefix));`,
+    "main.ts": `import { hexdump } from "@x/debug";
+      import probe from "./probe.mjs";
+      ${CAPTURED}
+      console.log([hexdump, probe].map(callsCaptured).join());`,
+    "probe.mjs": PROBE,
   }, { env: { XDBG_INCLUDE: `${ROOT}src/**` } });
-  assert.equal(stdout, "false true\n");
+  assert.equal(stdout, "1,2\n");
 });
 
 test("CommonJS keeps its meaning and shows its variables", () => {

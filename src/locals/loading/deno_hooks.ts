@@ -1,13 +1,16 @@
 /** Hooks loading on Deno. */
 import type { LoadFnOutput, LoadHookContext } from "node:module";
 import { toPath } from "../../runtime/paths.ts";
-import { builtin, permitted } from "../../runtime/platform.ts";
+import { deno, permitted } from "../../runtime/platform.ts";
 import { exists } from "../../runtime/source_files.ts";
 import { incomingMap, mapReference } from "../../runtime/incoming_map.ts";
+import { commonJsPrototype, hookCompile } from "./common_js.ts";
 import { rewriteResult } from "./load_result.ts";
 import { isListed, publishModules } from "./module_list.ts";
+import { type OutermostHook, outermostHook } from "./outermost_hook.ts";
 import { optsOut } from "./selection.ts";
 import { createTransformer, type Transformer, warnUnchanged } from "./transform.ts";
+import { denoProblem } from "./versions.ts";
 
 /** For a file that is not there Deno gives no source, and fails only after the hooks. */
 function isMissing(url: string, loaded: LoadFnOutput): boolean {
@@ -50,36 +53,56 @@ function rewriteImported(
 function rewriteRequired(
   transformer: Transformer,
   url: string,
-  context: LoadHookContext,
-  loaded: LoadFnOutput,
-): LoadFnOutput {
-  const source = String(loaded.source);
-  if (!transformer.selects(url) || optsOut(source)) return loaded;
+  source: string,
+): string | undefined {
+  if (!transformer.selects(url) || optsOut(source)) return undefined;
   if (!mapReference(source)?.startsWith("data:")) {
-    return rewriteResult(transformer, { url, context, followsMaps: false }, loaded);
+    return transformer.transform({ source, url, syntax: "js", followsMaps: false });
   }
   warnUnchanged(url, "Deno would misplace the lines of transpiled code that require() loads");
-  return loaded;
+  return undefined;
 }
 
-/** Rewrites the modules that load from now on. */
+/**
+ * With any load hook, Deno's `require` passes over `require.extensions`, and so compiles JSON and
+ * addons as JavaScript, and runs an ES module a second time. The hook is therefore away until the file's own loader has been chosen.
+ */
+function hideFromRequire(hook: OutermostHook): void {
+  const prototype = commonJsPrototype();
+  const load = prototype.load;
+  prototype.load = function (path): unknown {
+    if (this.loaded) return load.call(this, path);
+    // Deno looks for hooks and then sets `paths`, before it runs anything of the program's.
+    Object.defineProperty(this, "paths", {
+      configurable: true,
+      enumerable: true,
+      set(value: unknown): void {
+        Object.defineProperty(this, "paths", { value, writable: true });
+        hook.resume();
+      },
+    });
+    hook.suspend();
+    try {
+      return load.call(this, path);
+    } finally {
+      hook.resume();
+    }
+  };
+}
+
+/** Rewrites the modules that load from now on. Throws on a version that does not allow it. */
 export function hookDeno(): void {
-  const { registerHooks } = builtin("node:module")!;
-  if (!registerHooks) throw new Error("this version of Deno has no module.registerHooks");
+  const problem = denoProblem(deno<{ version: { deno: string } }>()!.version.deno);
+  if (problem) throw new Error(problem);
   const transformer = createTransformer();
   const modules = new Set<string>();
   publishModules(modules);
-  registerHooks({
-    load(url, context, nextLoad): LoadFnOutput {
-      const loaded = nextLoad(url, context);
-      if (isListed(url) && !isMissing(url, loaded)) modules.add(url);
-      if (arrivesSpoilt(url, context, loaded) || hasCutAlias(url, loaded)) {
-        return leftToDeno(loaded);
-      }
-      const rewriteModule = context.conditions?.includes("require")
-        ? rewriteRequired
-        : rewriteImported;
-      return rewriteModule(transformer, url, context, loaded);
-    },
+  const hook = outermostHook((url, context, nextLoad): LoadFnOutput => {
+    const loaded = nextLoad(url, context);
+    if (isListed(url) && !isMissing(url, loaded)) modules.add(url);
+    if (arrivesSpoilt(url, context, loaded) || hasCutAlias(url, loaded)) return leftToDeno(loaded);
+    return rewriteImported(transformer, url, context, loaded);
   });
+  hideFromRequire(hook);
+  hookCompile((source, url) => rewriteRequired(transformer, url, source));
 }

@@ -1,5 +1,5 @@
 /** The result of a `node:module` load hook, rewritten. */
-import type { LoadFnOutput, LoadHookContext } from "node:module";
+import type { LoadFnOutput, LoadHookContext, ModuleSource } from "node:module";
 import type { Syntax } from "../syntax_tree.ts";
 import type { Transformer } from "./transform.ts";
 
@@ -13,6 +13,11 @@ const SYNTAX: Record<string, Syntax | undefined> = {
   "commonjs-typescript": "ts",
 };
 
+/** A hook's source, which may be bytes, as text. */
+export function sourceText(source: ModuleSource): string {
+  return typeof source === "string" ? source : new TextDecoder().decode(source);
+}
+
 /** `loaded` with new source, or as it is if it is no code of the program's own. */
 export function rewriteResult(
   transformer: Transformer,
@@ -23,9 +28,7 @@ export function rewriteResult(
   if (!syntax || !loaded.source || context.importAttributes?.type || !transformer.selects(url)) {
     return loaded;
   }
-  const source = typeof loaded.source === "string"
-    ? loaded.source
-    : new TextDecoder().decode(loaded.source);
+  const source = sourceText(loaded.source);
   const code = transformer.transform({ source, url, syntax, followsMaps });
   return code === undefined ? loaded : { ...loaded, source: code };
 }
