@@ -56,7 +56,8 @@ function declared(a, { b = () => a.c } = {}, ...rest) {
     return \`got
       \${raw.length + fixed}\`;
   };
-  seen.push(inner);
+  seen.push(inner, [1].map((x) => () => x.a)[0], hoisted);
+  function hoisted(y) { return y.b; }
   return /[/*]/.test(count);
 }
 class Account extends Object {

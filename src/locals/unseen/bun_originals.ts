@@ -27,13 +27,15 @@ interface Printed {
 const HAS_TEXT = /Function(?:Declaration|Expression)$|Method$|^Class(?:Declaration|Expression)$/;
 /** `Bun.Transpiler` puts in their values, which the runtime does not. */
 const DEFINED = /(?<=\bprocess\.env\.(?:NODE|BUN)_ENV)\b/g;
+/** The plugin may have added an `export`, which changes how Bun prints a function in a block. */
+const ENDINGS = ["\nexport {};", ""];
 const UNDEFINED = `${GENERATED_PREFIX}env`;
 
-const modules = new Map<string, { module: BunModule; pairs?: Pair[] }>();
+const modules = new Map<string, { module: BunModule; pairs: Pair[][] }>();
 
 /** Keeps a module's two texts under the tag that its generated code has. */
 export function rememberModule(tag: string, module: BunModule): void {
-  modules.set(tag, { module });
+  modules.set(tag, { module, pairs: [] });
 }
 
 const transpilers: Partial<Record<Syntax, { transformSync(code: string): string }>> = {};
@@ -65,32 +67,38 @@ function isGenerated(node: Node): boolean {
   return node.type === "FunctionDeclaration" && isOurs(node.id);
 }
 
-/** The user's functions and classes in a node, less those inside them. */
-function functionsIn(node: Node, found: Node[] = []): Node[] {
+/** The user's functions and classes in a node, less those inside them, each with its name. */
+function functionsIn(node: Node, found: [string, Node][] = []): [string, Node][] {
   eachChild(node, (child) => {
     if (isGenerated(child)) return;
-    if (HAS_TEXT.test(child.type)) found.push(child);
+    const variable: Node | undefined = node.type === "VariableDeclarator" ? node.id : undefined;
+    if (HAS_TEXT.test(child.type)) found.push([(child.id ?? variable)?.name ?? "", child]);
     else functionsIn(child, found);
   });
   return found;
 }
 
+/** By name, since Bun moves a declaration inside the added `try` up, and makes it a variable. */
+function sortedFunctions(node: Node): [string, Node][] {
+  return functionsIn(node).sort(([a], [b]) => a < b ? -1 : a > b ? 1 : 0);
+}
+
 /** Outermost first. */
-function pairsOf({ source, rewritten, syntax }: BunModule): Pair[] {
-  const [ours, theirs] = [print(rewritten, syntax), print(source, syntax)];
+function pairsOf({ source, rewritten, syntax }: BunModule, ending: string): Pair[] {
+  const [ours, theirs] = [print(rewritten + ending, syntax), print(source, syntax)];
   const cut = ({ text }: Printed, node: Node): string =>
     text.slice(node.start + (node.static ? "static ".length : 0), node.end);
   const pairs: Pair[] = [];
   const waiting: [Node, Node][] = [[ours.program, theirs.program]];
   for (const [one, other] of waiting) {
-    const [left, right] = [functionsIn(one), functionsIn(other)];
+    const [left, right] = [sortedFunctions(one), sortedFunctions(other)];
     // Bun has dropped dead code from one of them, and the order tells nothing.
-    if (left.length !== right.length) continue;
-    left.forEach((node, index) => {
+    if (left.length !== right.length || left.some(([name], at) => name !== right[at][0])) continue;
+    left.forEach(([, node], index) => {
       const code = cut(ours, node);
       if (!code.includes(GENERATED_PREFIX)) return;
-      pairs.push([code, cut(theirs, right[index])]);
-      waiting.push([node, right[index]]);
+      pairs.push([code, cut(theirs, right[index][1])]);
+      waiting.push([node, right[index][1]]);
     });
   }
   return pairs;
@@ -101,20 +109,26 @@ function indented(code: string): string {
   return textOf(tokenTree(code), (space) => space.replace(/\n(?!\n)/g, "\n  "));
 }
 
+function replacePairs(text: string, pairs: readonly Pair[]): string {
+  const whole = pairs.find(([rewritten]) => rewritten === text);
+  if (whole) return whole[1];
+  for (const [rewritten, original] of pairs) {
+    if (rewritten.length > text.length || !text.includes(rewritten.split("\n", 1)[0])) continue;
+    text = text.replaceAll(rewritten, () => original)
+      .replaceAll(indented(rewritten), () => indented(original));
+  }
+  return text;
+}
+
 /** A text in which each whole rewritten function is as Bun would have printed it. */
 export function withBunOriginals(text: string): string {
   const entry = modules.get(TAGGED_ERROR.exec(text)?.[1] ?? "");
   if (!entry) return text;
-  entry.pairs ??= attempt(() => pairsOf(entry.module)) ?? [];
-  const whole = entry.pairs.find(([rewritten]) => rewritten === text);
-  if (whole) return whole[1];
-  for (const [rewritten, original] of entry.pairs) {
-    if (rewritten.length > text.length) continue;
-    text = text.replaceAll(rewritten, () => original);
-    if (text.includes(rewritten.slice(0, rewritten.indexOf("\n")))) {
-      text = text.replaceAll(indented(rewritten), () => indented(original));
-    }
-    if (!text.includes(GENERATED_PREFIX)) break;
+  let restored = text;
+  for (const [index, ending] of ENDINGS.entries()) {
+    const pairs = entry.pairs[index] ??= attempt(() => pairsOf(entry.module, ending)) ?? [];
+    restored = replacePairs(text, pairs);
+    if (!restored.includes(GENERATED_PREFIX)) break;
   }
-  return text;
+  return restored;
 }
