@@ -1,0 +1,3 @@
+export function convert(rates, currency, amount) {
+  return amount * rates[currency].rate;
+}

@@ -1,0 +1,1 @@
+module.exports = { ...require("./square.cjs"), ...require("./units.cjs") };

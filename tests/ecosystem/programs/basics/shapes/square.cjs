@@ -1,0 +1,5 @@
+function area(square) {
+  return square.side ** 2;
+}
+
+module.exports = { area };

@@ -1,0 +1,1 @@
+require("workerpool").worker({ shout: (text) => text.toUpperCase() });
