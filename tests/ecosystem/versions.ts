@@ -5,9 +5,12 @@ import { join } from "node:path";
 import { describe, it } from "node:test";
 import { assertWorks, SIDE_BY_SIDE } from "./support/comparison.ts";
 import { launch, requests } from "./support/launch.ts";
-import { project } from "./support/project.ts";
+import { installation, project } from "./support/project.ts";
 import { command, label } from "./support/runtimes.ts";
 import { assertAsPromised, VERSIONS } from "./support/versions.ts";
+
+// Deno 2.1 would look for `npm:@x/debug/cli` in the registry.
+const XDBG = join(await installation(), "node_modules/@x/debug/dist/src/cli/xdbg.js");
 
 /** Columns follow the rewritten text where a runtime ignores source maps; see docs/preload.md. */
 function withoutColumns(stderr: string) {
@@ -78,7 +81,7 @@ async function run(program, version, preload) {
     entry = entry.replace(/ts$/, "js");
   }
   const line = preload && version.lacksPreload
-    ? await command(version, ["npm:@x/debug/cli", "run", entry])
+    ? await command(version, [XDBG, "run", entry])
     : await command(version, [entry], { preload });
   const outcome = await launch(line, { cwd, visit: program.visit });
   assertWorks(outcome, program);

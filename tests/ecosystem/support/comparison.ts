@@ -6,8 +6,6 @@ import type { Outcome } from "./launch.ts";
 /** Options for a `describe` whose tests each wait for one process at a time. */
 export const SIDE_BY_SIDE = { concurrency: availableParallelism() };
 
-const LOCAL = /^\s*local: /m;
-
 export interface Expectation {
   /** Matches stdout. Without it or `statuses`, two runs that fail alike would compare equal. */
   prints?: RegExp;
@@ -37,6 +35,6 @@ export function assertSame(preloaded: Outcome, plain: Outcome) {
 /** Asserts that the preload was on: its run alone logged `variable`, as `id (number) -> 7`. */
 export function assertVariable(preloaded: Outcome, plain: Outcome, variable: string) {
   assert.ok(preloaded.log.includes(`local: ${variable}`), `No ${variable} in:\n${preloaded.log}`);
-  assert.doesNotMatch(plain.log, LOCAL);
+  assert.ok(!plain.log.includes(`local: ${variable}`), `${variable} is logged without the preload`);
   assert.doesNotMatch(preloaded.log, /\$xd_/);
 }

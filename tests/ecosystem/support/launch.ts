@@ -47,7 +47,11 @@ export async function launch([program, ...args]: string[], { cwd, env, visit }: 
   const responses = await visited?.catch((cause) => {
     throw new Error(`Cannot visit the server:\n${printed.stdout}${printed.stderr}`, { cause });
   });
-  const steady = (text: string) => text.replace(ORIGIN, "<origin>").replaceAll(cwd, "<project>");
+  const steady = (text: string) =>
+    text.replace(ORIGIN, "<origin>").replaceAll(cwd, "<project>").replace(
+      /^\(node:\d+\)/gm,
+      "(node)",
+    );
   return {
     code,
     signal,
