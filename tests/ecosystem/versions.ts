@@ -11,6 +11,8 @@ import { assertAsPromised, VERSIONS } from "./support/versions.ts";
 
 // Deno 2.1 would look for `npm:@x/debug/cli` in the registry.
 const XDBG = join(await installation(), "node_modules/@x/debug/dist/src/cli/xdbg.js");
+/** What `xdbg run` itself says once the program has crashed. */
+const POINTER_TO_LOG = /^xdbg: the crash report is in .*\n/m;
 
 /** Columns follow the rewritten text where a runtime ignores source maps; see docs/preload.md. */
 function withoutColumns(stderr: string) {
@@ -86,7 +88,8 @@ async function run(program, version, preload) {
   const outcome = await launch(line, { cwd, visit: program.visit });
   assertWorks(outcome, program);
   program.check?.(outcome, cwd, preload);
-  return version.name === "deno" ? outcome : { ...outcome, stderr: withoutColumns(outcome.stderr) };
+  const stderr = outcome.stderr.replace(POINTER_TO_LOG, "");
+  return { ...outcome, stderr: version.name === "deno" ? stderr : withoutColumns(stderr) };
 }
 
 describe("each version gives variables or steps aside", SIDE_BY_SIDE, () => {
