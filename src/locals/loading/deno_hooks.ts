@@ -5,6 +5,7 @@ import { deno, permitted } from "../../runtime/platform.ts";
 import { exists } from "../../runtime/source_files.ts";
 import { incomingMap, mapReference } from "../../runtime/incoming_map.ts";
 import { commonJsPrototype, hookCompile } from "./common_js.ts";
+import { dataFinder } from "./deno_data.ts";
 import { rewriteResult } from "./load_result.ts";
 import { isListed, publishModules } from "./module_list.ts";
 import { type OutermostHook, outermostHook } from "./outermost_hook.ts";
@@ -17,12 +18,6 @@ function isMissing(url: string, loaded: LoadFnOutput): boolean {
   if (typeof loaded.source === "string" || !url.startsWith("file:")) return false;
   const path = toPath(url);
   return permitted({ name: "read", path }) && !exists(path);
-}
-
-/** Deno hands hooks WebAssembly as text, and TypeScript transpiled even where text was asked for. */
-function arrivesSpoilt(url: string, context: LoadHookContext, { source }: LoadFnOutput): boolean {
-  if (context.importAttributes?.type === "text") return /\.(?:[cm]?ts|[jt]sx)$/.test(toPath(url));
-  return typeof source === "string" && source.startsWith("\0asm");
 }
 
 /** For hooks, Deno transpiles `import Z = A.B.C` to `const Z = A.B`. */
@@ -92,15 +87,17 @@ function hideFromRequire(hook: OutermostHook): void {
 
 /** Rewrites the modules that load from now on. Throws on a version that does not allow it. */
 export function hookDeno(): void {
-  const problem = denoProblem(deno<{ version: { deno: string } }>()!.version.deno);
+  const version = deno<{ version: { deno: string } }>()!.version.deno;
+  const problem = denoProblem(version);
   if (problem) throw new Error(problem);
   const transformer = createTransformer();
   const modules = new Set<string>();
   publishModules(modules);
+  const isData = dataFinder(version);
   const hook = outermostHook((url, context, nextLoad): LoadFnOutput => {
     const loaded = nextLoad(url, context);
     if (isListed(url) && !isMissing(url, loaded)) modules.add(url);
-    if (arrivesSpoilt(url, context, loaded) || hasCutAlias(url, loaded)) return leftToDeno(loaded);
+    if (isData(url, context, loaded) || hasCutAlias(url, loaded)) return leftToDeno(loaded);
     return rewriteImported(transformer, url, context, loaded);
   });
   hideFromRequire(hook);

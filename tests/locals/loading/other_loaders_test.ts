@@ -1,8 +1,17 @@
 import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { preloadFlags, project, ROOT, run, type RunOptions } from "../../support/programs.ts";
+import { buildSync } from "esbuild";
+import {
+  childEnv,
+  preloadFlags,
+  project,
+  ROOT,
+  run,
+  type RunOptions,
+} from "../../support/programs.ts";
 
 const SHOWN = /local: people \(bigint\) -> 0n/;
 const SHARE = "function share(total) { const people = 0n; return total / people; }";
@@ -64,6 +73,41 @@ test("on Deno, an ES module that is both imported and required runs once", () =>
     "bill.mjs": `console.log("runs"); export ${SHARE}`,
   }, { runtime: "deno" });
   assert.equal(stdout, "runs\ntrue\n");
+});
+
+test("on Deno, one file can be imported as text and as bytes", () => {
+  const { stdout } = crashAlike({
+    "main.js": `import text from "./a.txt" with { type: "text" };
+      import bytes from "./a.txt" with { type: "bytes" };
+      console.log(text, bytes[0]);
+      (${SHARE})(5n);`,
+    "a.txt": "A",
+  }, { runtime: "deno", flags: ["--unstable-raw-imports"] });
+  assert.equal(stdout, "A 65\n");
+});
+
+test("on Node, an entry file that only a require hook can load is still required", () => {
+  const folder = project({
+    "package.json": "{}",
+    "locals/package.json": `{ "type": "module" }`,
+    "hook.cjs": `require.extensions[".bill"] = require.extensions[".js"];`,
+    "main.bill": `console.log(require.main === module);`,
+  });
+  // The suite's own `--import` would have Node import the entry, with or without the preload.
+  buildSync({
+    entryPoints: ["register", "loading/node_thread_hooks"].map((name) => ({
+      in: join(ROOT, `src/locals/${name}.ts`),
+      out: name.replace("loading/", ""),
+    })),
+    outdir: join(folder, "locals"),
+    bundle: true,
+    format: "esm",
+    platform: "node",
+  });
+  const args = ["-r", "./hook.cjs", "--import", "./locals/register.js", "main.bill"];
+  const env = childEnv({ XDBG_CACHE_DIR: "off" });
+  const { stdout, stderr } = spawnSync("node", args, { cwd: folder, env, encoding: "utf8" });
+  assert.deepEqual([stdout, stderr], ["true\n", ""]);
 });
 
 const MEASURE = `(url, loaded) => url.endsWith("bill.js")

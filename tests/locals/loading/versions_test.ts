@@ -2,6 +2,8 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { dataFinder } from "../../../src/locals/loading/deno_data.ts";
 import { denoProblem, nodeWithSoundHooks } from "../../../src/locals/loading/versions.ts";
 import { project, run, type RunOptions } from "../../support/programs.ts";
 
@@ -33,6 +35,21 @@ test("Node's registerHooks is used only where it is sound", () => {
   for (const [version, upgrade] of Object.entries(upgrades)) {
     assert.equal(nodeWithSoundHooks(version), upgrade, version);
   }
+});
+
+test("data is left to a Deno that tells no import attributes", () => {
+  const files = {
+    "main.js": `import text from "./quoted.js" with { type: "text" }; import "./run.js";`,
+    "quoted.js": "export {};",
+    "run.js": "export {};",
+    "a.json": "[1]",
+  };
+  const folder = project({ ...files, "a.yaml": "a: 1" });
+  const isData = dataFinder("2.8.3");
+  const found = Object.entries({ ...files, "a.yaml": "export default { a: 1 };" }).map((
+    [name, source],
+  ) => isData(pathToFileURL(join(folder, name)).href, {} as never, { source, format: undefined }));
+  assert.deepEqual(found, [false, true, false, true, false]);
 });
 
 /** Runs `main` on a runtime that `pretence` has made to look older. */
