@@ -97,6 +97,8 @@ export function hookDeno(): void {
   const hook = outermostHook((url, context, nextLoad): LoadFnOutput => {
     const loaded = nextLoad(url, context);
     if (isListed(url) && !isMissing(url, loaded)) modules.add(url);
+    // Another hook leads `require` here after all. What it loads is rewritten as it is compiled.
+    if (context.conditions?.includes("require")) return loaded;
     if (isData(url, context, loaded) || hasCutAlias(url, loaded)) return leftToDeno(loaded);
     return rewriteImported(transformer, url, context, loaded);
   });

@@ -75,6 +75,15 @@ test("on Deno, an ES module that is both imported and required runs once", () =>
   assert.equal(stdout, "runs\ntrue\n");
 });
 
+test("on Deno, CommonJS has variables beside a load hook of the program's", () => {
+  crashAlike({
+    "main.cjs":
+      `require("node:module").registerHooks({ load: (url, context, next) => next(url, context) });
+      require("./bill.cjs")(5n);`,
+    "bill.cjs": `module.exports = ${SHARE};`,
+  }, { runtime: "deno" });
+});
+
 test("on Deno, one file can be imported as text and as bytes", () => {
   const { stdout } = crashAlike({
     "main.js": `import text from "./a.txt" with { type: "text" };
