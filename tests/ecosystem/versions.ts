@@ -11,8 +11,14 @@ import { assertAsPromised, VERSIONS } from "./support/versions.ts";
 
 // Deno 2.1 would look for `npm:@x/debug/cli` in the registry.
 const XDBG = join(await installation(), "node_modules/@x/debug/dist/src/cli/xdbg.js");
-/** What `xdbg run` itself says once the program has crashed. */
-const POINTER_TO_LOG = /^xdbg: the crash report is in .*\n/m;
+/**
+ * Takes out what `xdbg run` adds: a line after a crash, and a shell's code in place of a signal that
+ * it cannot raise again.
+ */
+function withoutXdbg(outcome) {
+  const stderr = outcome.stderr.replace(/^xdbg: the crash report is in .*\n/m, "");
+  return { ...outcome, stderr, ...outcome.code === 143 && { code: null, signal: "SIGTERM" } };
+}
 
 /** Columns follow the rewritten text where a runtime ignores source maps; see docs/preload.md. */
 function withoutColumns(stderr: string) {
@@ -82,14 +88,15 @@ async function run(program, version, preload) {
     assert.equal(built.code, 0, built.stderr);
     entry = entry.replace(/ts$/, "js");
   }
-  const line = preload && version.lacksPreload
+  const throughXdbg = preload && version.lacksPreload;
+  const line = throughXdbg
     ? await command(version, [XDBG, "run", entry])
     : await command(version, [entry], { preload });
   const outcome = await launch(line, { cwd, visit: program.visit });
   assertWorks(outcome, program);
   program.check?.(outcome, cwd, preload);
-  const stderr = outcome.stderr.replace(POINTER_TO_LOG, "");
-  return { ...outcome, stderr: version.name === "deno" ? stderr : withoutColumns(stderr) };
+  if (throughXdbg) return withoutXdbg(outcome);
+  return version.name === "deno" ? outcome : { ...outcome, stderr: withoutColumns(outcome.stderr) };
 }
 
 describe("each version gives variables or steps aside", SIDE_BY_SIDE, () => {

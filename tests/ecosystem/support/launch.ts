@@ -47,6 +47,7 @@ export async function launch([program, ...args]: string[], { cwd, env, visit }: 
   const responses = await visited?.catch((cause) => {
     throw new Error(`Cannot visit the server:\n${printed.stdout}${printed.stderr}`, { cause });
   });
+  // A port, a folder and a process ID are new in each run.
   const steady = (text: string) =>
     text.replace(ORIGIN, "<origin>").replaceAll(cwd, "<project>").replace(
       /^\(node:\d+\)/gm,

@@ -22,7 +22,7 @@ export const VERSIONS: Version[] = [
   { name: "bun", version: "1.4.5", variables: "esm" },
   { ...BUN, variables: "all" },
   { name: "node", version: "20.16.0", variables: "all" },
-  { name: "node", version: "22.2.0", variables: "none" },
+  { name: "node", version: "22.2.0", variables: "all" },
   { name: "node", version: "22.17.0", variables: "all" },
   { name: "node", version: "24.5.0", variables: "all" },
   { ...NODE_24, variables: "all" },
