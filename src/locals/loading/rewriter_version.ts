@@ -6,6 +6,9 @@ import { digest } from "./digest.ts";
 /** `.ts`, or `.js` in the build for Node. */
 export const OWN_EXTENSION: string = import.meta.url.slice(-3);
 
+/** The other files that shape rewritten code. */
+const ELSEWHERE = ["locals/loading/transform", "errors/code_map", "runtime/incoming_map"];
+
 /** Changes whenever the rewriter's source does. None if that may not be read. */
 export function rewriterVersion(): string | undefined {
   // The URL of a published copy holds its version.
@@ -19,7 +22,7 @@ export function rewriterVersion(): string | undefined {
     const files = fs.readdirSync(`${path}locals`)
       .filter((name) => name.endsWith(OWN_EXTENSION) && !name.endsWith(".d.ts"))
       .map((name) => `locals/${name}`)
-      .concat(`locals/loading/transform${OWN_EXTENSION}`, `errors/code_map${OWN_EXTENSION}`);
+      .concat(ELSEWHERE.map((name) => name + OWN_EXTENSION));
     return digest(...files.sort().map((file) => fs.readFileSync(path + file, "utf8")));
   });
 }

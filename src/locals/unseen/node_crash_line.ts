@@ -55,7 +55,7 @@ function quoteCrash(error: unknown, isThrow: boolean): void {
 /** Sees to the quotation of each crash from now on. */
 export function quoteOwnLines(): void {
   const host = nodeProcess!;
-  if (!host.getBuiltinModule("node:worker_threads").isMainThread) return;
+  if (!builtin("node:worker_threads")!.isMainThread) return;
   host.on("uncaughtExceptionMonitor", (error: unknown, origin: string): void => {
     if (host.listenerCount("uncaughtException") > 0 || host.hasUncaughtExceptionCaptureCallback()) {
       return;
