@@ -1,4 +1,6 @@
 import { isAbsolute, mainModule, toPath } from "../runtime/paths.ts";
+import { runtime } from "../runtime/platform.ts";
+import { IS_WORKERD } from "../runtime/workerd.ts";
 import type { StackFrame } from "./stack.ts";
 
 /** Whose code a frame runs: the program's, a dependency's or the runtime's, or this library's. */
@@ -29,8 +31,11 @@ export function isOwnFile(path: string): boolean {
 
 /** Tells whose code a frame runs. */
 export function originOf({ file, line }: StackFrame): Origin {
-  if (isOwnFile(file)) return "self";
+  // On some versions of Bun, `traced` and `withContext` have to call through this module.
+  if (isOwnFile(file) || runtime === "bun" && file === "node:async_hooks") return "self";
   if (line === 0 || /(?:^|\/)node_modules\/|\/deno\/npm\//.test(file)) return "library";
+  // A Worker's modules have bare names; the runtime's have a scheme.
+  if (IS_WORKERD && !file.includes(":")) return "user";
   return isAbsolute(file) || isCompiledIn(file) || isServedWithProgram(file) ? "user" : "library";
 }
 

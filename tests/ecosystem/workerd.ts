@@ -68,6 +68,7 @@ for (const { date, flags, followsAwait } of HOSTS) {
     assert.match(output, /\[trace\] {3}-> Shop\.tax\(price=7\)/);
     assert.match(output, /^SyntaxError[^]*local: text \(string\) -> "\{"/m);
     assert.match(output, /^TypeError[^]*local: count \(number\) -> 3[^]*Hint: .* pass them as/m);
+    assert.match(output, /File "worker\.js", line \d+, in \S*test\nTypeError/);
     for (const id of [1, 2]) {
       const context = followsAwait ? ` | {"id":${id}}` : "";
       assert.ok(output.includes(`total ${id * 2}${context}\n`), output);
