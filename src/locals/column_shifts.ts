@@ -1,5 +1,5 @@
 import type { CodeMap } from "../errors/code_map.ts";
-import type { Insertion } from "./insertions.ts";
+import type { Insertion } from "./placement.ts";
 
 /** By line, where text was added ahead of the user's own, and how much. */
 export function columnShifts(source: string, insertions: readonly Insertion[]): CodeMap["shifts"] {

@@ -1,6 +1,7 @@
 /** The code that the rewrite adds. None of it has a line break, so that line numbers hold. */
 import { type CodeMap, GENERATED_PREFIX, STORE_KEY } from "../errors/code_map.ts";
 import type { RuntimeName } from "../runtime/platform.ts";
+import { NAMELESS } from "./inferred_names.ts";
 import type { Binding, Frame } from "./scopes.ts";
 
 /** The point that a frame has reached. */
@@ -155,7 +156,7 @@ export function footer(map: CodeMap, topLevel: readonly Binding[]): string {
   const store = `globalThis[globalThis.Symbol.for("${STORE_KEY}")]`;
   const json = JSON.stringify(JSON.stringify(map));
   const read = reader([{ id: -1, name: TOP_POINT }, ...topLevel]);
-  return `;var ${TOP_POINT}=-1,${TOP_TEMPORARY},${UNIT};` +
+  return `;${NAMELESS};var ${TOP_POINT}=-1,${TOP_TEMPORARY},${UNIT};` +
     `function ${RECORDER}(){return ${UNIT}??=${store}` +
     `.register(${JSON.stringify(map.files)},${json},${read})}` +
     `function ${SHORT_RECORD}(a,b,c,...d){${RECORDER}().caught(a,b,c,void 0,d)}` +

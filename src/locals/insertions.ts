@@ -1,15 +1,8 @@
 /** A plan's edits as text at offsets. */
 import { marked } from "./generated_code.ts";
-import { placer } from "./placement.ts";
+import { type Insertion, placer } from "./placement.ts";
 import type { Edit, Plan } from "./plan.ts";
 import type { Node } from "./syntax_tree.ts";
-
-/** Text to add. What opens a range is listed after what it encloses, and so is what closes one. */
-export interface Insertion {
-  offset: number;
-  text: string;
-  opens: boolean;
-}
 
 /** All that a plan adds. A function that would get text in a range to keep gets none at all. */
 export function insertionsOf(plan: Plan, program: Node): Insertion[] {

@@ -7,6 +7,13 @@ import type { Node } from "./syntax_tree.ts";
 const LINE_BREAK = /[\n\r\u2028\u2029]/;
 const SPACE = /\s/;
 
+/** Text to add. What opens a range is listed after what it encloses, and so is what closes one. */
+export interface Insertion {
+  offset: number;
+  text: string;
+  opens: boolean;
+}
+
 /** Whether a top-level statement only links modules. */
 export function isLink(node: Node): boolean {
   return node.type === "ImportDeclaration" || node.source != null;

@@ -54,6 +54,8 @@ export class Plan {
   readonly kept: [start: number, end: number][] = [];
   readonly map: CodeMap;
   readonly edits: Edit[] = [];
+  /** Where each function ends that takes no name from its place. */
+  readonly anonymousEnds: number[] = [];
   readonly bindings: Binding[] = [];
   /** Those of the top level that the module's reader must know. */
   readonly topLevel: Set<Binding> = new Set();

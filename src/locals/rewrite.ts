@@ -6,6 +6,7 @@ import { toPath } from "../runtime/paths.ts";
 import type { RuntimeName } from "../runtime/platform.ts";
 import { columnShifts } from "./column_shifts.ts";
 import { footer } from "./generated_code.ts";
+import { keepInferredNames } from "./inferred_names.ts";
 import { insertionsOf } from "./insertions.ts";
 import { asWritten, throughMap } from "./original_source.ts";
 import { Plan } from "./plan.ts";
@@ -47,6 +48,7 @@ export function rewrite(input: RewriteInput): RewriteOutput {
 
   const code = new MagicString(source);
   const insertions = insertionsOf(plan, program);
+  if (host !== "bun") keepInferredNames(insertions, plan.anonymousEnds);
   for (const { offset, text, opens } of insertions) {
     if (opens) code.prependRight(offset, text);
     else code.appendLeft(offset, text);

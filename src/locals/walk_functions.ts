@@ -105,6 +105,7 @@ export function visitFunction(walk: Walk, fn: Node, context: Context): void {
   const place = plan.source.place(fn.loc.start);
   const { file = -1, line = 0 } = place ?? {};
   const name = fn.id ? plan.source.name(fn.id) ?? fn.id.name : context.name;
+  if (name === "") plan.anonymousEnds.push(fn.end);
   const lastLine = plan.lastLine(line, fn.loc.end);
   const mapped = { name, file, line, lastLine, async: fn.async ? 1 as const : undefined };
   const frame = new Frame(plan.map.functions.push(mapped) - 1, place !== undefined);

@@ -249,3 +249,29 @@ try {
   assert.match(plain.stdout, /^main.mjs:7:\d+,main.mjs:10:3\n/);
   assert.equal(hooked.stdout, plain.stdout);
 });
+
+test("no frame of an anonymous function takes the name of an added variable", () => {
+  const script = join(
+    project({
+      "main.js": `const fail = () => { throw new Error("x"); };
+      const first = (...fns) => fns[0];
+      const checks = [() => { fail(); }, (a) => { a++; return a; }];
+      function make(n) {
+        if (n === 0) return () => { fail(); };
+        let a = first(() => { fail(); }, () => 1), b = 1;
+        if (n === 1) return a;
+        a = first(() => { fail(); }, () => 2);
+        for (let i = 0; i < n; i++) if (i > 1) return [function () { fail(); }][0];
+        return b++ && a;
+      }
+      for (const fn of [checks[0], make(0), make(1), make(2), make(3)]) {
+        try { fn.call(); } catch (error) { console.log(error.stack.split("\\n")[2]); }
+      }
+      export default [() => 1];`,
+    }),
+    "main.js",
+  );
+  const { stdout, stderr } = run(script, { preload: true });
+  assert.equal(stdout.match(/main\.js:\d+/g)?.length, 5, stderr);
+  assert.doesNotMatch(stdout, /xd_/);
+});
