@@ -21,9 +21,9 @@
 
 // The debug log
 export { Debug } from "./src/debug/debug.ts";
-export type { ExceptionOptions } from "./src/debug/exceptions.ts";
-export type { FrameInfo } from "./src/debug/frame_info.ts";
-export type { DebugConfig } from "./src/debug/settings.ts";
+export type { ExceptionOptions } from "./src/blocks/log_exception.ts";
+export type { FrameInfo } from "./src/core/frame_info.ts";
+export type { DebugConfig } from "./src/core/settings.ts";
 
 // Decorators
 export { catchAndLog, type CatchAndLogOptions } from "./src/decorators/catch_and_log.ts";
@@ -32,9 +32,9 @@ export { logged, type LoggedControls } from "./src/decorators/logged.ts";
 export { traced, type TracedOptions } from "./src/decorators/traced.ts";
 
 // Loggers and handlers
-export { withContext } from "./src/log/context.ts";
-export type { Filter, RecordSink } from "./src/log/handler.ts";
-export type { Level } from "./src/log/levels.ts";
+export { withContext } from "./src/records/context.ts";
+export type { Filter, RecordSink } from "./src/records/handler.ts";
+export type { Level } from "./src/records/levels.ts";
 export { type BasicConfig, basicConfig } from "./src/loggers/basic_config.ts";
 export { ConsoleHandler, type ConsoleHandlerOptions } from "./src/loggers/console_handler.ts";
 export { dictConfig } from "./src/loggers/dict_config/dict_config.ts";
@@ -81,9 +81,9 @@ export type {
   Place,
   RelatedError,
   ReportFrame,
-} from "./src/errors/report.ts";
-export type { StackFrame } from "./src/errors/stack.ts";
-export type { LogRecord } from "./src/log/record.ts";
+} from "./src/records/report.ts";
+export type { StackFrame } from "./src/stacks/stack.ts";
+export type { LogRecord } from "./src/records/record.ts";
 export type { Omission, ValueNode } from "./src/values/value_node.ts";
 
 // The host

@@ -6,8 +6,8 @@ import { createRequire } from "node:module";
 import type { Socket } from "node:net";
 import { join } from "node:path";
 import process from "node:process";
-import { installLocalsStore } from "../src/errors/locals_store.ts";
-import { rewrite } from "../src/locals/rewrite.ts";
+import { installLocalsStore } from "../src/captures/locals_store.ts";
+import { rewrite } from "../src/locals/rewrite/rewrite.ts";
 import { ROOT, RUNTIME, tempDir } from "../tests/support/programs.ts";
 import { compare } from "./compare.ts";
 
@@ -83,7 +83,7 @@ compare({
 });
 
 const require = createRequire(import.meta.url);
-const text = read("src/locals/walk_statements.ts");
+const text = read("src/locals/rewrite/walk_statements.ts");
 const parsing = cases(
   copies("node_modules/@babel/parser/lib/index.js", "parser.cjs").map((path) => require(path)),
   ({ parse }) => parse(text, { sourceType: "module", plugins: ["typescript"] }),

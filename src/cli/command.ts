@@ -1,6 +1,6 @@
 /** What a subcommand of `xdbg` is, and how its arguments are read. */
 import { parseArgs } from "node:util";
-import { nearest } from "../log/options.ts";
+import { nearest } from "../records/options.ts";
 
 /** A flag. Parsing, `--help` and the suggestion for a misspelling all come from this. */
 export interface Flag {

@@ -1,4 +1,4 @@
-import { nearest } from "../log/options.ts";
+import { nearest } from "../records/options.ts";
 import { LogFormatError } from "../reader/stored_record.ts";
 import { consoleStream } from "../runtime/console_streams.ts";
 import { escapeText } from "../values/escape.ts";

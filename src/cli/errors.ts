@@ -1,9 +1,9 @@
 /** `xdbg errors`: one row for each error ID. */
 import process from "node:process";
 import { isatty } from "node:tty";
-import { toJson } from "../log/json_format.ts";
-import { formatId, type Palette } from "../log/presentation.ts";
-import { TIMESTAMPS } from "../log/timestamp.ts";
+import { toJson } from "../records/json_format.ts";
+import { formatId, type Palette } from "../records/presentation.ts";
+import { TIMESTAMPS } from "../records/timestamp.ts";
 import { byFrequency, ErrorGroup, occurrenceIn, placeOf } from "../reader/error_groups.ts";
 import { escapeText } from "../values/escape.ts";
 import type { Arguments, Command } from "./command.ts";

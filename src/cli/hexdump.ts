@@ -2,7 +2,7 @@
 import { isatty } from "node:tty";
 import { HexdumpEncoder } from "../hexdump/encoder.ts";
 import { resolveLayout } from "../hexdump/options.ts";
-import { PLAIN } from "../log/presentation.ts";
+import { PLAIN } from "../records/presentation.ts";
 import { type Arguments, type Command, UsageError } from "./command.ts";
 import { ByteInput } from "./hexdump/byte_input.ts";
 import { HEXDUMP_FLAGS, hexdumpOptions } from "./hexdump/flags.ts";

@@ -1,6 +1,6 @@
 /** Reading the logs that a command line names. */
 import { statSync } from "node:fs";
-import { counted } from "../log/presentation.ts";
+import { counted } from "../records/presentation.ts";
 import { STDIN_PATH } from "../reader/file_chunks.ts";
 import { logFiles } from "../reader/log_files.ts";
 import { parseRecord } from "../reader/parse_record.ts";

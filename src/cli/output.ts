@@ -1,7 +1,7 @@
 /** A command's standard output. Unlike a log's, it waits for a slow reader and ends with a closed one. */
 import { writeSync } from "node:fs";
 import { pause } from "../files/pause.ts";
-import { COLOUR, type Palette, PLAIN } from "../log/presentation.ts";
+import { COLOUR, type Palette, PLAIN } from "../records/presentation.ts";
 import { consoleStream } from "../runtime/console_streams.ts";
 import { type Arguments, ClosedOutput, type Flag, UsageError } from "./command.ts";
 

@@ -1,5 +1,5 @@
 import { isatty } from "node:tty";
-import { formatBytes } from "../log/presentation.ts";
+import { formatBytes } from "../records/presentation.ts";
 import { consoleStream } from "../runtime/console_streams.ts";
 
 const QUIET_MS = 500;

@@ -1,7 +1,7 @@
 /** The flags that choose records. */
-import { passes } from "../log/handler.ts";
-import { LEVEL, levelNumber } from "../log/levels.ts";
-import { PLAIN } from "../log/presentation.ts";
+import { passes } from "../records/handler.ts";
+import { LEVEL, levelNumber } from "../records/levels.ts";
+import { PLAIN } from "../records/presentation.ts";
 import type { StoredRecord } from "../reader/stored_record.ts";
 import { type Arguments, type Flag, UsageError } from "./command.ts";
 import { asText } from "./record_output.ts";

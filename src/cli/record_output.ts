@@ -1,7 +1,7 @@
 /** Records for a person or for another program. */
-import { formatJson } from "../log/json_format.ts";
-import type { Palette } from "../log/presentation.ts";
-import { formatText } from "../log/text_format.ts";
+import { formatJson } from "../records/json_format.ts";
+import type { Palette } from "../records/presentation.ts";
+import { formatText } from "../records/text_format.ts";
 import type { StoredRecord } from "../reader/stored_record.ts";
 import type { Flag } from "./command.ts";
 

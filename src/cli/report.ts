@@ -1,7 +1,7 @@
 /** `xdbg report`: logs as one HTML page. */
 import { closeSync, fchmodSync, fstatSync, openSync, statSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
-import { counted } from "../log/presentation.ts";
+import { counted } from "../records/presentation.ts";
 import { consoleStream } from "../runtime/console_streams.ts";
 import { escapeText } from "../values/escape.ts";
 import { type Arguments, type Command, CommandError, UsageError } from "./command.ts";

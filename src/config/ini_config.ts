@@ -1,6 +1,6 @@
 /** Turns a file for Python's `fileConfig` into the shape that `dictConfig` takes. */
-import { SETTINGS } from "../debug/settings.ts";
-import { given } from "../log/options.ts";
+import { SETTINGS } from "../core/settings.ts";
+import { given } from "../records/options.ts";
 import { ConfigError, Field, misspelling } from "../loggers/dict_config/field.ts";
 import { type HandlerClass, handlerClass } from "../loggers/dict_config/handler_classes.ts";
 import { parentOf } from "../runtime/paths.ts";

@@ -1,5 +1,5 @@
 /** INI syntax, as Python's `configparser` reads it. */
-import { given } from "../log/options.ts";
+import { given } from "../records/options.ts";
 import { type Place, SourceError } from "./source.ts";
 
 const MAX_NESTING = 10;

@@ -3,7 +3,7 @@
  *
  * @module
  */
-import { checkValue, PATH } from "../log/options.ts";
+import { checkValue, PATH } from "../records/options.ts";
 import { dictConfig } from "../loggers/dict_config/dict_config.ts";
 import { ConfigError } from "../loggers/dict_config/field.ts";
 import type { DictConfig } from "../loggers/dict_config/types.ts";

@@ -1,5 +1,5 @@
 /** The part of Python's syntax that `args=` and `kwargs=` use. It is parsed, never evaluated. */
-import { given } from "../log/options.ts";
+import { given } from "../records/options.ts";
 import { newMapping, type Place, SourceError } from "./source.ts";
 
 const MAX_DEPTH = 32;

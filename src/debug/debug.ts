@@ -1,21 +1,22 @@
-import { callSite } from "../errors/call_site.ts";
-import { callerVariables } from "../errors/captured_locals.ts";
+import { callSite } from "../stacks/call_site.ts";
+import { callerVariables } from "../captures/captured_locals.ts";
 import type { BinaryInput } from "../hexdump/bytes.ts";
 import type { HexdumpOptions } from "../hexdump/options.ts";
-import type { RecordSink } from "../log/handler.ts";
+import type { RecordSink } from "../records/handler.ts";
 import type { FileSystem } from "../runtime/file_system.ts";
 import { type SystemInfo, systemInfo } from "../runtime/system_info.ts";
 import { kindOf } from "../values/members.ts";
 import { REPR } from "../values/repr_symbol.ts";
-import { startCrashReports, stopCrashReports } from "./crash_reports.ts";
+import { startCrashReports, stopCrashReports } from "../failures/crash_reports.ts";
 import { dumpToFile, logHexdump } from "./dumps.ts";
-import { type ExceptionOptions, logException } from "./exceptions.ts";
-import { type FrameInfo, frameInfo } from "./frame_info.ts";
+import { type ExceptionOptions, logException } from "../blocks/log_exception.ts";
+import { type FrameInfo, frameInfo } from "../core/frame_info.ts";
 import { logCollection, logInstance } from "./inspections.ts";
-import { eventName, logging, logMessage, logValue, logWarning } from "./messages.ts";
-import { preloadHint } from "./preload_hint.ts";
-import { globalVariables, logModules, logScope, select, variablesOf } from "./scopes.ts";
-import type { DebugConfig } from "./settings.ts";
+import { eventName, logging, logMessage, logValue, logWarning } from "../core/messages.ts";
+import { preloadHint } from "../blocks/preload_hint.ts";
+import { globalVariables, select, variablesOf } from "../blocks/scopes.ts";
+import { logModules, logScope } from "./scopes.ts";
+import type { DebugConfig } from "../core/settings.ts";
 import {
   addHandler,
   config,
@@ -25,7 +26,7 @@ import {
   resetState,
   setOne,
   useFileSystem,
-} from "./state.ts";
+} from "../core/state.ts";
 
 /**
  * The debug log. With no set-up it writes to stderr. No logging method throws, runs a getter or

@@ -3,14 +3,14 @@ import { writeFile } from "../files/write_file.ts";
 import { type BinaryInput, toBytes } from "../hexdump/bytes.ts";
 import { hexdump } from "../hexdump/hexdump.ts";
 import type { HexdumpOptions } from "../hexdump/options.ts";
-import { LEVELS } from "../log/levels.ts";
-import { checkValue, PATH } from "../log/options.ts";
-import { counted } from "../log/presentation.ts";
-import { newRecord } from "../log/record.ts";
+import { LEVELS } from "../records/levels.ts";
+import { checkValue, PATH } from "../records/options.ts";
+import { counted } from "../records/presentation.ts";
+import { newRecord } from "../records/record.ts";
 import { absolutePath } from "../runtime/paths.ts";
 import { readData } from "../values/members.ts";
-import { logging, logWarning } from "./messages.ts";
-import { config, emit, fileSystem } from "./state.ts";
+import { logging, logWarning } from "../core/messages.ts";
+import { config, emit, fileSystem } from "../core/state.ts";
 
 function warnOf(caller: string, failure: unknown): void {
   logging(caller, () => logWarning(caller, String(readData(Object(failure), "message"))));

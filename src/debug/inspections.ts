@@ -1,6 +1,6 @@
 /** The inspections that insist on one kind of value. */
 import { kindOf, typeName } from "../values/members.ts";
-import { logging, logValue, logWarning } from "./messages.ts";
+import { logging, logValue, logWarning } from "../core/messages.ts";
 
 const COLLECTIONS = {
   debugDict: { kind: "dict", noun: "dict" },

@@ -1,4 +1,4 @@
-import type { Variable } from "../errors/captured_locals.ts";
+import type { Variable } from "../captures/captured_locals.ts";
 import { isProxy } from "../runtime/introspection.ts";
 import { readData, typeName } from "../values/members.ts";
 import { isObject } from "../values/properties.ts";

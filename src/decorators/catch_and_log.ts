@@ -1,8 +1,8 @@
-import { releaseBlock } from "../debug/held_block.ts";
-import { config } from "../debug/state.ts";
-import { hasStackRoom } from "../errors/stack_room.ts";
-import { safely } from "../log/failures.ts";
-import { ANYTHING, BOOLEAN, checkOptions, type Rule } from "../log/options.ts";
+import { releaseBlock } from "../blocks/held_block.ts";
+import { config } from "../core/state.ts";
+import { hasStackRoom } from "../stacks/stack_room.ts";
+import { safely } from "../records/failures.ts";
+import { ANYTHING, BOOLEAN, checkOptions, type Rule } from "../records/options.ts";
 import { later } from "../runtime/lifecycle.ts";
 import { attempt } from "../runtime/platform.ts";
 import { type Decorator, dispatch } from "./decorator.ts";

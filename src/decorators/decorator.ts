@@ -1,5 +1,5 @@
 /** Applies a behaviour under standard and `experimentalDecorators` conventions alike. */
-import { given } from "../log/options.ts";
+import { given } from "../records/options.ts";
 import { isObject } from "../values/properties.ts";
 import { type AnyFunction, callees, type Placement } from "./callee.ts";
 import { type Behaviour, wrap } from "./wrap.ts";

@@ -1,13 +1,13 @@
 /** The exception block of a wrapped call, written once however many wrappers the error crosses. */
-import { errorId, logException, type Reporter } from "../debug/exceptions.ts";
-import { maskInBlocksOf } from "../debug/extra_masks.ts";
-import { holdBlock, releaseBlock } from "../debug/held_block.ts";
-import { config } from "../debug/state.ts";
-import { callSite } from "../errors/call_site.ts";
-import { originOf } from "../errors/frame_origin.ts";
-import { localsStore } from "../errors/locals_store.ts";
-import { type StackFrame, stackOf } from "../errors/stack.ts";
-import { hasStackRoom } from "../errors/stack_room.ts";
+import { errorId, logException, type Reporter } from "../blocks/log_exception.ts";
+import { maskInBlocksOf } from "../blocks/extra_masks.ts";
+import { holdBlock, releaseBlock } from "../blocks/held_block.ts";
+import { config } from "../core/state.ts";
+import { callSite } from "../stacks/call_site.ts";
+import { originOf } from "../stacks/frame_origin.ts";
+import { localsStore } from "../captures/locals_store.ts";
+import { type StackFrame, stackOf } from "../stacks/stack.ts";
+import { hasStackRoom } from "../stacks/stack_room.ts";
 import { isObject } from "../values/properties.ts";
 import type { Callee } from "./callee.ts";
 import { callSecrets } from "./implied_secrets.ts";

@@ -1,5 +1,5 @@
 /** Secrets that a call gives away by its own name or by a key, not by a parameter's name. */
-import { joinMasks, limitsMasking, type Masks } from "../debug/extra_masks.ts";
+import { joinMasks, limitsMasking, type Masks } from "../blocks/extra_masks.ts";
 import type { Callee } from "./callee.ts";
 
 const KEY = /^[\w.-]{1,64}$/;

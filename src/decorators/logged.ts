@@ -1,6 +1,6 @@
-import { type Level, toLevel } from "../log/levels.ts";
-import { checkValue, STRING } from "../log/options.ts";
-import { callSite } from "../errors/call_site.ts";
+import { type Level, toLevel } from "../records/levels.ts";
+import { checkValue, STRING } from "../records/options.ts";
+import { callSite } from "../stacks/call_site.ts";
 import { getLogger } from "../loggers/logger.ts";
 import { type Decorator, dispatch } from "./decorator.ts";
 import type { Behaviour } from "./wrap.ts";

@@ -1,5 +1,5 @@
 /** Which traced calls are running around the present one, also across `await`. */
-import type { Masks } from "../debug/extra_masks.ts";
+import type { Masks } from "../blocks/extra_masks.ts";
 import { AsyncContext } from "../runtime/async_context.ts";
 
 /** What nested calls know of a running one. Timers keep it alive, so it holds no user's values. */

@@ -1,4 +1,4 @@
-import { tokenize } from "../errors/tokens.ts";
+import { tokenize } from "../stacks/tokens.ts";
 
 /** A function's parameter names, from its source: `""` for a pattern, `"...rest"` for the rest. */
 export function parameterNames(fn: object): string[] {

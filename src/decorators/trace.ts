@@ -1,10 +1,10 @@
 /** The records of one traced call. */
-import { joinMasks, limitsMasking, type Masks } from "../debug/extra_masks.ts";
-import { logging } from "../debug/messages.ts";
-import { emit, emitAhead } from "../debug/state.ts";
-import { LEVELS } from "../log/levels.ts";
-import { formatDuration, formatId } from "../log/presentation.ts";
-import { newRecord, valueGroup } from "../log/record.ts";
+import { joinMasks, limitsMasking, type Masks } from "../blocks/extra_masks.ts";
+import { logging } from "../core/messages.ts";
+import { emit, emitAhead } from "../core/state.ts";
+import { LEVELS } from "../records/levels.ts";
+import { formatDuration, formatId } from "../records/presentation.ts";
+import { newRecord, valueGroup } from "../records/record.ts";
 import { watchPromise } from "../runtime/promise_watch.ts";
 import { typeName } from "../values/members.ts";
 import { oneLine } from "../values/one_line.ts";

@@ -1,6 +1,6 @@
-import { SETTINGS } from "../debug/settings.ts";
-import { config } from "../debug/state.ts";
-import { BOOLEAN, checkOptions, type Rule, STRING } from "../log/options.ts";
+import { SETTINGS } from "../core/settings.ts";
+import { config } from "../core/state.ts";
+import { BOOLEAN, checkOptions, type Rule, STRING } from "../records/options.ts";
 import { type Decorator, dispatch } from "./decorator.ts";
 import { blocksSoFar } from "./failed_call.ts";
 import { Trace } from "./trace.ts";

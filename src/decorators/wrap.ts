@@ -1,6 +1,6 @@
 /** The one wrapper behind every decorator. */
-import { config } from "../debug/state.ts";
-import { notifyOnce } from "../log/failures.ts";
+import { config } from "../core/state.ts";
+import { notifyOnce } from "../records/failures.ts";
 import { readData } from "../values/members.ts";
 import { type AnyFunction, Callee, callees, type Placement } from "./callee.ts";
 import { disguise } from "./disguise.ts";

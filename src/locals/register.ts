@@ -11,10 +11,10 @@
  *
  * @module
  */
-import { startCrashReports } from "../debug/crash_reports.ts";
-import { installLocalsStore } from "../errors/locals_store.ts";
-import { setPreloadProblem } from "../errors/preload_problem.ts";
-import { notify } from "../log/failures.ts";
+import { startCrashReports } from "../failures/crash_reports.ts";
+import { installLocalsStore } from "../captures/locals_store.ts";
+import { setPreloadProblem } from "../captures/preload_problem.ts";
+import { notify } from "../records/failures.ts";
 import { runtime, type RuntimeName } from "../runtime/platform.ts";
 import { hookBun } from "./loading/bun_plugin.ts";
 import { hookDeno } from "./loading/deno_hooks.ts";

@@ -1,6 +1,6 @@
-import { checkHandler, type RecordSink, tellEach } from "../log/handler.ts";
-import { type Level, toLevel } from "../log/levels.ts";
-import { BOOLEAN, checkOptions, oneOf, PATH } from "../log/options.ts";
+import { checkHandler, type RecordSink, tellEach } from "../records/handler.ts";
+import { type Level, toLevel } from "../records/levels.ts";
+import { BOOLEAN, checkOptions, oneOf, PATH } from "../records/options.ts";
 import { ConsoleHandler } from "./console_handler.ts";
 import { FileHandler } from "./file_handlers.ts";
 import { type Format, Handler, HANDLER_RULES, hasOwnFormat } from "./handler.ts";

@@ -1,6 +1,6 @@
-import { checkOptions, oneOf } from "../log/options.ts";
-import { COLOUR } from "../log/presentation.ts";
-import type { LogRecord } from "../log/record.ts";
+import { checkOptions, oneOf } from "../records/options.ts";
+import { COLOUR } from "../records/presentation.ts";
+import type { LogRecord } from "../records/record.ts";
 import { type ConsoleStream, consoleStream } from "../runtime/console_streams.ts";
 import { Handler, HANDLER_RULES, type HandlerOptions, palettes } from "./handler.ts";
 

@@ -1,14 +1,14 @@
 /** The handlers that write to a file. They differ only in how the file is kept in bounds. */
-import { SETTINGS } from "../debug/settings.ts";
-import { fileSystem } from "../debug/state.ts";
+import { SETTINGS } from "../core/settings.ts";
+import { fileSystem } from "../core/state.ts";
 import { AppendFile } from "../files/append_file.ts";
 import type { LogFile } from "../files/log_file.ts";
 import { RollingFile } from "../files/rolling_file.ts";
 import { RotatingFile } from "../files/rotating_file.ts";
 import { writeFile } from "../files/write_file.ts";
-import { FileSink } from "../log/file_sink.ts";
-import { BOOLEAN, checkOptions, checkValue, integer, oneOf, PATH } from "../log/options.ts";
-import type { LogRecord } from "../log/record.ts";
+import { FileSink } from "../records/file_sink.ts";
+import { BOOLEAN, checkOptions, checkValue, integer, oneOf, PATH } from "../records/options.ts";
+import type { LogRecord } from "../records/record.ts";
 import type { FileSystem } from "../runtime/file_system.ts";
 import { absolutePath } from "../runtime/paths.ts";
 import { Handler, HANDLER_RULES, type HandlerOptions } from "./handler.ts";

@@ -1,12 +1,12 @@
-import { checkFilter, type Filter, type RecordSink } from "../log/handler.ts";
-import { formatJson } from "../log/json_format.ts";
-import { LEVEL, type Level, toLevel } from "../log/levels.ts";
-import { checkOptions, type Rule, STRING } from "../log/options.ts";
-import { compilePattern } from "../log/pattern/pattern.ts";
-import { type Palette, PLAIN } from "../log/presentation.ts";
-import type { LogRecord } from "../log/record.ts";
-import { formatText } from "../log/text_format.ts";
-import { config } from "../debug/state.ts";
+import { checkFilter, type Filter, type RecordSink } from "../records/handler.ts";
+import { formatJson } from "../records/json_format.ts";
+import { LEVEL, type Level, toLevel } from "../records/levels.ts";
+import { checkOptions, type Rule, STRING } from "../records/options.ts";
+import { compilePattern } from "../records/pattern/pattern.ts";
+import { type Palette, PLAIN } from "../records/presentation.ts";
+import type { LogRecord } from "../records/record.ts";
+import { formatText } from "../records/text_format.ts";
+import { config } from "../core/state.ts";
 
 /** `"text"`, `"json"`, a pattern such as `"%(levelname)s %(message)s"`, or a function. */
 export type Format = string | ((record: LogRecord) => string);

@@ -1,7 +1,7 @@
 /** The tree of loggers' settings. Each change is pushed down, so that a call only compares numbers. */
-import { notifyOnce } from "../log/failures.ts";
-import type { Filter, RecordSink } from "../log/handler.ts";
-import { LEVELS, toLevel } from "../log/levels.ts";
+import { notifyOnce } from "../records/failures.ts";
+import type { Filter, RecordSink } from "../records/handler.ts";
+import { LEVELS, toLevel } from "../records/levels.ts";
 import { readEnv } from "../runtime/platform.ts";
 
 const ROOT_NAME = "root";

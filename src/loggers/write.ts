@@ -1,16 +1,16 @@
 /** The way from a logger's call, once past the level check, to its handlers. */
-import { logException } from "../debug/exceptions.ts";
-import { snapshotFor } from "../debug/extra_masks.ts";
-import { config, emit, limits, maskedText, newSnapshot } from "../debug/state.ts";
-import { type Boundary, callSite } from "../errors/call_site.ts";
-import type { Variable } from "../errors/captured_locals.ts";
-import { originalFrame } from "../errors/original_frame.ts";
-import type { StackFrame } from "../errors/stack.ts";
-import { ambientFields, mergeFields, plainContext, takeContext } from "../log/context.ts";
-import { notifyOnce } from "../log/failures.ts";
-import { deliver, passes } from "../log/handler.ts";
-import { LEVELS } from "../log/levels.ts";
-import { type LogRecord, newRecord } from "../log/record.ts";
+import { logException } from "../blocks/log_exception.ts";
+import { snapshotFor } from "../blocks/extra_masks.ts";
+import { config, emit, limits, maskedText, newSnapshot } from "../core/state.ts";
+import { type Boundary, callSite } from "../stacks/call_site.ts";
+import type { Variable } from "../captures/captured_locals.ts";
+import { originalFrame } from "../captures/original_frame.ts";
+import type { StackFrame } from "../stacks/stack.ts";
+import { ambientFields, mergeFields, plainContext, takeContext } from "../records/context.ts";
+import { notifyOnce } from "../records/failures.ts";
+import { deliver, passes } from "../records/handler.ts";
+import { LEVELS } from "../records/levels.ts";
+import { type LogRecord, newRecord } from "../records/record.ts";
 import { isError, ownEntries } from "../values/members.ts";
 import { oneLine } from "../values/one_line.ts";
 import type { Snapshot } from "../values/snapshot.ts";

@@ -1,6 +1,6 @@
 /** A `Target` over variables that were captured, rather than over a paused program. */
-import { type LiveFrame, moduleScope, moduleVariables } from "../errors/captured_locals.ts";
-import { originalFrame } from "../errors/original_frame.ts";
+import { type LiveFrame, moduleScope, moduleVariables } from "../captures/captured_locals.ts";
+import { originalFrame } from "../captures/original_frame.ts";
 import { type End, PromptError, type Stop, type Target } from "./target.ts";
 import { errorLine, variableLine, type View, VIEWS } from "./views.ts";
 

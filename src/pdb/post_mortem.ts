@@ -1,12 +1,12 @@
 /** Prompts over captured variables. They need no inspector, and the program goes on meanwhile. */
-import { keepLastError, lastError } from "../debug/last_error.ts";
-import { preloadHint } from "../debug/preload_hint.ts";
-import { variablesOf } from "../debug/scopes.ts";
-import { callSite } from "../errors/call_site.ts";
-import { callerVariables, type LiveFrame, liveFrames } from "../errors/captured_locals.ts";
-import { originOf } from "../errors/frame_origin.ts";
-import type { StackFrame } from "../errors/stack.ts";
-import { notify } from "../log/failures.ts";
+import { keepLastError, lastError } from "../blocks/last_error.ts";
+import { preloadHint } from "../blocks/preload_hint.ts";
+import { variablesOf } from "../blocks/scopes.ts";
+import { callSite } from "../stacks/call_site.ts";
+import { callerVariables, type LiveFrame, liveFrames } from "../captures/captured_locals.ts";
+import { originOf } from "../stacks/frame_origin.ts";
+import type { StackFrame } from "../stacks/stack.ts";
+import { notify } from "../records/failures.ts";
 import { CapturedTarget } from "./captured_target.ts";
 import { promptsAreOff } from "./prompt_switch.ts";
 import type { Terminal } from "./terminal.ts";

@@ -1,5 +1,5 @@
 /** Makes what is typed at the prompt fit for an engine's one-shot evaluation. */
-import { boundNames, eachChild, type Node, parseProgram } from "../locals/syntax_tree.ts";
+import { boundNames, eachChild, type Node, parseProgram } from "../locals/rewrite/syntax_tree.ts";
 import { PromptError } from "./target.ts";
 
 /** Code from the prompt, with each declaration turned into an assignment. */

@@ -1,5 +1,5 @@
 /** How the debugger shows a value. This runs in the program, where the value is. */
-import { limits } from "../debug/state.ts";
+import { limits } from "../core/state.ts";
 import { type BinaryInput, toBytes } from "../hexdump/bytes.ts";
 import { hexdump } from "../hexdump/hexdump.ts";
 import { isProxy } from "../runtime/introspection.ts";

@@ -1,6 +1,6 @@
-import { config } from "../debug/state.ts";
+import { config } from "../core/state.ts";
 import { type AnyFunction, Callee, callees } from "../decorators/callee.ts";
-import { checkValue, STRING } from "../log/options.ts";
+import { checkValue, STRING } from "../records/options.ts";
 import { isProxy } from "../runtime/introspection.ts";
 import { attempt } from "../runtime/platform.ts";
 import { watchPromise } from "../runtime/promise_watch.ts";

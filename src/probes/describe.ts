@@ -1,8 +1,8 @@
-import { logging } from "../debug/messages.ts";
-import { config, emit, newSnapshot } from "../debug/state.ts";
-import { safely } from "../log/failures.ts";
-import { LEVELS } from "../log/levels.ts";
-import { newRecord } from "../log/record.ts";
+import { logging } from "../core/messages.ts";
+import { config, emit, newSnapshot } from "../core/state.ts";
+import { safely } from "../records/failures.ts";
+import { LEVELS } from "../records/levels.ts";
+import { newRecord } from "../records/record.ts";
 import { isProxy } from "../runtime/introspection.ts";
 import { attempt } from "../runtime/platform.ts";
 import { typedLength } from "../values/bytes.ts";

@@ -1,14 +1,14 @@
 /** Printing an expression with its own source as the label. */
-import { eventName, logging } from "../debug/messages.ts";
-import { config, emit, limits, newSnapshot } from "../debug/state.ts";
-import { callSite } from "../errors/call_site.ts";
-import { originalFrame } from "../errors/original_frame.ts";
-import { projectPath } from "../errors/project_path.ts";
-import type { StackFrame } from "../errors/stack.ts";
-import { LEVELS } from "../log/levels.ts";
-import { BOOLEAN, checkOptions, FUNCTION, type Rule } from "../log/options.ts";
-import { newRecord, valueGroup } from "../log/record.ts";
-import { groupText } from "../log/text_format.ts";
+import { eventName, logging } from "../core/messages.ts";
+import { config, emit, limits, newSnapshot } from "../core/state.ts";
+import { callSite } from "../stacks/call_site.ts";
+import { originalFrame } from "../captures/original_frame.ts";
+import { projectPath } from "../stacks/project_path.ts";
+import type { StackFrame } from "../stacks/stack.ts";
+import { LEVELS } from "../records/levels.ts";
+import { BOOLEAN, checkOptions, FUNCTION, type Rule } from "../records/options.ts";
+import { newRecord, valueGroup } from "../records/record.ts";
+import { groupText } from "../records/text_format.ts";
 import { escapeText } from "../values/escape.ts";
 import { oneLine } from "../values/one_line.ts";
 import type { ValueNode } from "../values/value_node.ts";

@@ -1,9 +1,9 @@
-import { logException } from "../debug/exceptions.ts";
-import { eventName } from "../debug/messages.ts";
-import { config, maskedText } from "../debug/state.ts";
+import { logException } from "../blocks/log_exception.ts";
+import { eventName } from "../core/messages.ts";
+import { config, maskedText } from "../core/state.ts";
 import { noteBlock } from "../decorators/failed_call.ts";
-import { captureStack } from "../errors/call_site.ts";
-import type { StackFrame } from "../errors/stack.ts";
+import { captureStack } from "../stacks/call_site.ts";
+import type { StackFrame } from "../stacks/stack.ts";
 import { attempt } from "../runtime/platform.ts";
 import { callSource } from "./call_source/call_source.ts";
 

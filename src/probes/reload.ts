@@ -1,8 +1,8 @@
-import { logException } from "../debug/exceptions.ts";
-import { forgetFile } from "../errors/bounded_cache.ts";
-import { callSite } from "../errors/call_site.ts";
-import type { StackFrame } from "../errors/stack.ts";
-import { checkValue } from "../log/options.ts";
+import { logException } from "../blocks/log_exception.ts";
+import { forgetFile } from "../stacks/bounded_cache.ts";
+import { callSite } from "../stacks/call_site.ts";
+import type { StackFrame } from "../stacks/stack.ts";
+import { checkValue } from "../records/options.ts";
 import { importAfresh, toUrl } from "../runtime/fresh_import.ts";
 import { toPath } from "../runtime/paths.ts";
 import { noteReload } from "./call_source/source_file.ts";

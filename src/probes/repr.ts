@@ -1,5 +1,5 @@
-import { config, newSnapshot } from "../debug/state.ts";
-import { safely } from "../log/failures.ts";
+import { config, newSnapshot } from "../core/state.ts";
+import { safely } from "../records/failures.ts";
 import { oneLine } from "../values/one_line.ts";
 
 /**

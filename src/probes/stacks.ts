@@ -1,17 +1,17 @@
 /** Stacks and exceptions as data and as text. */
-import { snapshotFor } from "../debug/extra_masks.ts";
-import { type FrameInfo, frameInfo } from "../debug/frame_info.ts";
-import { logging } from "../debug/messages.ts";
-import { config, emit, newSnapshot } from "../debug/state.ts";
-import { callStack } from "../errors/call_site.ts";
-import { originOf } from "../errors/frame_origin.ts";
-import { ReportBuilder } from "../errors/report_builder.ts";
-import { type StackFrame, stackOf } from "../errors/stack.ts";
-import { errorText, framesText } from "../log/exception_text.ts";
-import { safely } from "../log/failures.ts";
-import { LEVELS } from "../log/levels.ts";
-import { PLAIN } from "../log/presentation.ts";
-import { newRecord } from "../log/record.ts";
+import { snapshotFor } from "../blocks/extra_masks.ts";
+import { type FrameInfo, frameInfo } from "../core/frame_info.ts";
+import { logging } from "../core/messages.ts";
+import { config, emit, newSnapshot } from "../core/state.ts";
+import { callStack } from "../stacks/call_site.ts";
+import { originOf } from "../stacks/frame_origin.ts";
+import { ReportBuilder } from "../blocks/report_builder.ts";
+import { type StackFrame, stackOf } from "../stacks/stack.ts";
+import { errorText, framesText } from "../records/exception_text.ts";
+import { safely } from "../records/failures.ts";
+import { LEVELS } from "../records/levels.ts";
+import { PLAIN } from "../records/presentation.ts";
+import { newRecord } from "../records/record.ts";
 
 const DEEPEST = 1000;
 const STYLE = { palette: PLAIN, brief: false };

@@ -1,10 +1,10 @@
 /** Timers, as an object, around a function and as a decorator. */
-import { logMessage } from "../debug/messages.ts";
+import { logMessage } from "../core/messages.ts";
 import type { AnyFunction } from "../decorators/callee.ts";
 import { type Decorator, dispatch } from "../decorators/decorator.ts";
 import type { Observer } from "../decorators/observer.ts";
 import { type Behaviour, wrap } from "../decorators/wrap.ts";
-import { checkValue, FUNCTION, STRING } from "../log/options.ts";
+import { checkValue, FUNCTION, STRING } from "../records/options.ts";
 import { watchPromise } from "../runtime/promise_watch.ts";
 
 /** A running timer. `using` stops it at the end of its block. */

@@ -1,10 +1,10 @@
-import { frameInfo } from "../debug/frame_info.ts";
-import { logging, logWarning } from "../debug/messages.ts";
-import { config, maskedText } from "../debug/state.ts";
-import { type Boundary, callSite, captureStack } from "../errors/call_site.ts";
-import { projectPath } from "../errors/project_path.ts";
-import type { StackFrame } from "../errors/stack.ts";
-import { checkOptions, type Rule, STRING } from "../log/options.ts";
+import { frameInfo } from "../core/frame_info.ts";
+import { logging, logWarning } from "../core/messages.ts";
+import { config, maskedText } from "../core/state.ts";
+import { type Boundary, callSite, captureStack } from "../stacks/call_site.ts";
+import { projectPath } from "../stacks/project_path.ts";
+import type { StackFrame } from "../stacks/stack.ts";
+import { checkOptions, type Rule, STRING } from "../records/options.ts";
 import { isProxy } from "../runtime/introspection.ts";
 import { attempt, runtime } from "../runtime/platform.ts";
 import { typeName } from "../values/members.ts";

@@ -1,5 +1,5 @@
 /** The errors of a log, grouped by their ID. */
-import type { Place } from "../errors/report.ts";
+import type { Place } from "../records/report.ts";
 import { HEADER } from "./splitter.ts";
 import type { StoredRecord } from "./stored_record.ts";
 import { parseTime } from "./time.ts";

@@ -1,5 +1,5 @@
 /** The inside of an exception block, back into a report. */
-import type { ErrorReport, ExceptionReport, FoldedFrames, ReportFrame } from "../errors/report.ts";
+import type { ErrorReport, ExceptionReport, FoldedFrames, ReportFrame } from "../records/report.ts";
 import { unescapeText } from "../values/escape.ts";
 import type { Lines } from "./lines.ts";
 import { parseValue, parseValues } from "./parse_values.ts";

@@ -1,5 +1,5 @@
 /** One record of the JSON format. What is read is checked, as anything may have edited the file. */
-import { levelNumber } from "../log/levels.ts";
+import { levelNumber } from "../records/levels.ts";
 import type { StoredRecord } from "./stored_record.ts";
 import { parseTime } from "./time.ts";
 

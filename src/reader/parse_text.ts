@@ -1,7 +1,7 @@
 /** One record of the text format. */
-import { levelNumber } from "../log/levels.ts";
-import { valueGroup } from "../log/record.ts";
-import { impliedLevel, looksLikeValue } from "../log/text_format.ts";
+import { levelNumber } from "../records/levels.ts";
+import { valueGroup } from "../records/record.ts";
+import { impliedLevel, looksLikeValue } from "../records/text_format.ts";
 import { unescapeText } from "../values/escape.ts";
 import { Lines } from "./lines.ts";
 import { parseBlock } from "./parse_block.ts";

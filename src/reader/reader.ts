@@ -14,7 +14,7 @@
  *
  * @module
  */
-import { BOOLEAN, checkOptions, checkValue, PATH } from "../log/options.ts";
+import { BOOLEAN, checkOptions, checkValue, PATH } from "../records/options.ts";
 import { toPath } from "../runtime/paths.ts";
 import { logFiles } from "./log_files.ts";
 import { parseRecord } from "./parse_record.ts";

@@ -1,4 +1,4 @@
-import type { LogRecord } from "../log/record.ts";
+import type { LogRecord } from "../records/record.ts";
 
 /** A record as it was read from a log. */
 export interface StoredRecord extends LogRecord {

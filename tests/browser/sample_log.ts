@@ -3,8 +3,8 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { ExceptionReport, LogRecord, ValueNode } from "../../mod.ts";
 import { hexdump } from "../../src/hexdump/hexdump.ts";
-import { formatJson } from "../../src/log/json_format.ts";
-import { newRecord } from "../../src/log/record.ts";
+import { formatJson } from "../../src/records/json_format.ts";
+import { newRecord } from "../../src/records/record.ts";
 import { tempDir } from "../support/programs.ts";
 import { xdbg } from "../support/xdbg.ts";
 

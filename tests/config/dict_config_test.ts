@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { Debug, type DictConfig, dictConfig, getLogger } from "../../mod.ts";
-import { config } from "../../src/debug/state.ts";
+import { config } from "../../src/core/state.ts";
 import { tempDir } from "../support/programs.ts";
 import { isolated, ListHandler } from "./setup.ts";
 

@@ -5,8 +5,8 @@ import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { getLogger } from "../../mod.ts";
 import { loadConfig } from "../../src/config/load_config.ts";
-import { config } from "../../src/debug/state.ts";
-import { newRecord } from "../../src/log/record.ts";
+import { config } from "../../src/core/state.ts";
+import { newRecord } from "../../src/records/record.ts";
 import type { Handler } from "../../src/loggers/handler.ts";
 import { isolated, load, sample, SAMPLES } from "./setup.ts";
 

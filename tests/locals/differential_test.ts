@@ -59,7 +59,7 @@ function runBoth(): Outcome[] {
     "node_modules/host.mjs": HOST,
     "main.js":
       `import { begin, finish, fuel, later, note, risk, runs } from "./node_modules/host.mjs";
-      import { localsStore } from "@x/debug/src/errors/locals_store.ts";
+      import { localsStore } from "@x/debug/src/captures/locals_store.ts";
       ${programs.map((program, index) => `begin(${index});\n${program}`).join("\n")}
       await finish(localsStore());`,
   });

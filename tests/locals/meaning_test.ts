@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
-import { rewrite } from "../../src/locals/rewrite.ts";
+import { rewrite } from "../../src/locals/rewrite/rewrite.ts";
 import { project, run, type RunOptions } from "../support/programs.ts";
 import { JAVASCRIPT, LEGACY_TYPESCRIPT, type Program, TYPESCRIPT } from "./meaning_cases.ts";
 

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { rewrite } from "../../src/locals/rewrite.ts";
+import { rewrite } from "../../src/locals/rewrite/rewrite.ts";
 import { project, ROOT, run } from "../support/programs.ts";
 
 const installed = (path: string) => join(ROOT, "node_modules", path);
@@ -21,7 +21,7 @@ function sameWork(files: Record<string, string>, work: string) {
     "main.js": `
       import { readFileSync } from "node:fs";
       import { createRequire } from "node:module";
-      import { installLocalsStore, localsStore } from "@x/debug/src/errors/locals_store.ts";
+      import { installLocalsStore, localsStore } from "@x/debug/src/captures/locals_store.ts";
       installLocalsStore();
       const load = ${
       entry.endsWith(".cjs") ? "createRequire(import.meta.url)" : "(path) => import(path)"

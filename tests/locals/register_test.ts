@@ -12,7 +12,7 @@ import {
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { GENERATED_PREFIX } from "../../src/errors/code_map.ts";
+import { GENERATED_PREFIX } from "../../src/captures/code_map.ts";
 import {
   childEnv,
   command,
@@ -36,7 +36,7 @@ const SHOWN = /local: people \(bigint\) -> 0n/;
 /** A module whose function throws, with a variable to show if it was rewritten. */
 const PROBE = "export default function () { const people = 0n; return 5n / people; }\n";
 /** Counts the calls that left variables for a block, which folds away those of dependencies. */
-const CAPTURED = `import { localsStore } from "@x/debug/src/errors/locals_store.ts";
+const CAPTURED = `import { localsStore } from "@x/debug/src/captures/locals_store.ts";
   function callsCaptured(fail) {
     try { fail(); } catch (error) { return localsStore().trailOf(error).captures.length; }
   }`;

@@ -1,6 +1,6 @@
 /** Colours a finished dump, so that colour can never change its layout. */
 import type { Layout } from "../../hexdump/options.ts";
-import { COLOUR } from "../../log/presentation.ts";
+import { COLOUR } from "../../records/presentation.ts";
 
 const RESET = "\x1b[0m";
 

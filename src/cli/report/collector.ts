@@ -1,5 +1,5 @@
 /** Chooses, in bounded memory, the records that a report holds. */
-import { formatJson } from "../../log/json_format.ts";
+import { formatJson } from "../../records/json_format.ts";
 import { ErrorGroup, isPlainRecord } from "../../reader/error_groups.ts";
 import type { StoredRecord } from "../../reader/stored_record.ts";
 import { Timeline } from "./timeline.ts";

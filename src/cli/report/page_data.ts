@@ -1,8 +1,8 @@
 /** What the page's script is given: plain data, ready to show. */
-import type { ExceptionReport } from "../../errors/report.ts";
-import { levelName } from "../../log/levels.ts";
-import { counted, formatId } from "../../log/presentation.ts";
-import { TIMESTAMPS } from "../../log/timestamp.ts";
+import type { ExceptionReport } from "../../records/report.ts";
+import { levelName } from "../../records/levels.ts";
+import { counted, formatId } from "../../records/presentation.ts";
+import { TIMESTAMPS } from "../../records/timestamp.ts";
 import { byFrequency, placeOf } from "../../reader/error_groups.ts";
 import type { Progress } from "../../reader/scan.ts";
 import type { StoredRecord } from "../../reader/stored_record.ts";

@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
-import { formatId } from "../../log/presentation.ts";
+import { formatId } from "../../records/presentation.ts";
 import { parseRecord } from "../../reader/parse_record.ts";
 import { Splitter } from "../../reader/splitter.ts";
 import { consoleStream } from "../../runtime/console_streams.ts";

@@ -7,7 +7,7 @@ import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { notify } from "../../log/failures.ts";
+import { notify } from "../../records/failures.ts";
 import { ownModule } from "../../pdb/attach/own_module.ts";
 import { mayExportServer } from "../../runtime/default_export.ts";
 import { DENO_WITH_HOOKS, DENO_WITH_PRELOAD } from "../../runtime/deno_versions.ts";

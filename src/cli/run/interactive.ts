@@ -1,9 +1,9 @@
 /** The preload of `xdbg run -i`: a prompt when the program has crashed or ended. */
 import process from "node:process";
 import { isMainThread } from "node:worker_threads";
-import { crashFrames } from "../../errors/captured_locals.ts";
-import { type StackFrame, stackOf } from "../../errors/stack.ts";
-import { notify } from "../../log/failures.ts";
+import { crashFrames } from "../../captures/captured_locals.ts";
+import { type StackFrame, stackOf } from "../../stacks/stack.ts";
+import { notify } from "../../records/failures.ts";
 import { converse, examine } from "../../pdb/post_mortem.ts";
 import { mainModule } from "../../runtime/paths.ts";
 import { readEnv } from "../../runtime/platform.ts";

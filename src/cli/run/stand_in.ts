@@ -1,7 +1,7 @@
 /** What the entry that stands in for a Deno script does around its import of that script. */
 import process from "node:process";
 import { fileURLToPath } from "node:url";
-import { preloadProblem } from "../../errors/preload_problem.ts";
+import { preloadProblem } from "../../captures/preload_problem.ts";
 import { attempt, builtin, deno } from "../../runtime/platform.ts";
 
 interface Address {

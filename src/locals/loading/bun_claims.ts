@@ -5,7 +5,7 @@
  */
 import { readFileSync } from "node:fs";
 import { isAbsolute } from "node:path";
-import { notifyOnce } from "../../log/failures.ts";
+import { notifyOnce } from "../../records/failures.ts";
 import { attempt } from "../../runtime/platform.ts";
 import { type Contents, entry, isStart, onLoad, onRequest, resolve } from "./bun_api.ts";
 import type { Route } from "./bun_format.ts";

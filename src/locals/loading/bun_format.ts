@@ -4,10 +4,16 @@
  */
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { boundedCache } from "../../errors/bounded_cache.ts";
+import { boundedCache } from "../../stacks/bounded_cache.ts";
 import { isAtLeast } from "./bun_api.ts";
 import { attempt } from "../../runtime/platform.ts";
-import { boundNames, eachChild, type Node, parseProgram, type Syntax } from "../syntax_tree.ts";
+import {
+  boundNames,
+  eachChild,
+  type Node,
+  parseProgram,
+  type Syntax,
+} from "../rewrite/syntax_tree.ts";
 
 /** How a file runs. An ES module is strict, and CommonJS is so only if it asks. */
 export type Format = "module" | "commonjs";

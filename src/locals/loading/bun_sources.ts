@@ -1,7 +1,7 @@
 /** Reads the program's files, and says what a plugin may give Bun in their place. */
 import { readFileSync } from "node:fs";
 import { attempt } from "../../runtime/platform.ts";
-import type { Syntax } from "../syntax_tree.ts";
+import type { Syntax } from "../rewrite/syntax_tree.ts";
 import { type Contents, isAtLeast, resolve } from "./bun_api.ts";
 import { formatOf, type Route, type Verdict } from "./bun_format.ts";
 import { addsPlugin, callsTypedImport, importsMacro, typedImportsOf } from "./bun_imports.ts";

@@ -1,6 +1,6 @@
 /** The result of a `node:module` load hook, rewritten. */
 import type { LoadFnOutput, LoadHookContext, ModuleSource } from "node:module";
-import type { Syntax } from "../syntax_tree.ts";
+import type { Syntax } from "../rewrite/syntax_tree.ts";
 import type { Transformer } from "./transform.ts";
 
 /** The formats that hold code. Deno names none, and has taken the types out already. */

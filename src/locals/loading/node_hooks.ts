@@ -1,6 +1,6 @@
 /** Hooks loading on Node. */
 import type { LoadFnOutput } from "node:module";
-import { notify } from "../../log/failures.ts";
+import { notify } from "../../records/failures.ts";
 import { mapReference } from "../../runtime/incoming_map.ts";
 import { toPath } from "../../runtime/paths.ts";
 import { attempt, builtin, nodeProcess } from "../../runtime/platform.ts";

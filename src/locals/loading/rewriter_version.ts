@@ -7,7 +7,7 @@ import { digest } from "./digest.ts";
 export const OWN_EXTENSION: string = import.meta.url.slice(-3);
 
 /** The other files that shape rewritten code. */
-const ELSEWHERE = ["locals/loading/transform", "errors/code_map", "runtime/incoming_map"];
+const ELSEWHERE = ["locals/loading/transform", "captures/code_map", "runtime/incoming_map"];
 
 /** Changes whenever the rewriter's source does. None if that may not be read. */
 export function rewriterVersion(): string | undefined {
@@ -19,9 +19,9 @@ export function rewriterVersion(): string | undefined {
   if (!permitted({ name: "read", path })) return undefined;
   return attempt(() => {
     const fs = builtin("node:fs")!;
-    const files = fs.readdirSync(`${path}locals`)
+    const files = fs.readdirSync(`${path}locals/rewrite`)
       .filter((name) => name.endsWith(OWN_EXTENSION) && !name.endsWith(".d.ts"))
-      .map((name) => `locals/${name}`)
+      .map((name) => `locals/rewrite/${name}`)
       .concat(ELSEWHERE.map((name) => name + OWN_EXTENSION));
     return digest(...files.sort().map((file) => fs.readFileSync(path + file, "utf8")));
   });

@@ -1,5 +1,5 @@
 /** Which files are rewritten. */
-import { boundedCache } from "../../errors/bounded_cache.ts";
+import { boundedCache } from "../../stacks/bounded_cache.ts";
 import { absolutePath, isAbsolute, toPath } from "../../runtime/paths.ts";
 import { readEnv } from "../../runtime/platform.ts";
 import { exists } from "../../runtime/source_files.ts";
@@ -17,7 +17,7 @@ const isFile = boundedCache(512, exists);
 /** A second copy of this library, such as a vendored one, is known by one of its files. */
 function isInAnotherCopy(path: string): boolean {
   const [, root, extension] = LIBRARY_LAYOUT.exec(path) ?? [];
-  return root !== undefined && isFile(`${root}/src/errors/locals_store${extension}`);
+  return root !== undefined && isFile(`${root}/src/locals/loading/module_cache${extension}`);
 }
 
 /** Tests whether a path or URL names a file to rewrite, by `XDBG_INCLUDE` and `XDBG_EXCLUDE`. */

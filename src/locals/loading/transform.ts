@@ -1,11 +1,11 @@
 /** What every runtime's hook does with a module's source. */
 import { Buffer } from "node:buffer";
-import { STORE_KEY } from "../../errors/code_map.ts";
-import { notifyOnce } from "../../log/failures.ts";
+import { STORE_KEY } from "../../captures/code_map.ts";
+import { notifyOnce } from "../../records/failures.ts";
 import { toPath } from "../../runtime/paths.ts";
 import { runtime } from "../../runtime/platform.ts";
-import { rewrite } from "../rewrite.ts";
-import type { Syntax } from "../syntax_tree.ts";
+import { rewrite } from "../rewrite/rewrite.ts";
+import type { Syntax } from "../rewrite/syntax_tree.ts";
 import { rememberModule } from "../unseen/bun_originals.ts";
 import { cacheFolder } from "./cache_folder.ts";
 import { digest } from "./digest.ts";

@@ -2,12 +2,12 @@
  * Bun prints each module anew, and simplifies it where the rewrite is not in the way. So the text
  * that a function would have had is found by printing the module both ways, when first asked.
  */
-import { GENERATED_PREFIX } from "../../errors/code_map.ts";
-import { textOf, tokenTree } from "../../errors/token_tree.ts";
+import { GENERATED_PREFIX } from "../../captures/code_map.ts";
+import { textOf, tokenTree } from "../../stacks/token_tree.ts";
 import { absolutePath } from "../../runtime/paths.ts";
 import { attempt, builtin } from "../../runtime/platform.ts";
-import { TAGGED_ERROR } from "../generated_code.ts";
-import { eachChild, type Node, parseProgram, type Syntax } from "../syntax_tree.ts";
+import { TAGGED_ERROR } from "../rewrite/generated_code.ts";
+import { eachChild, type Node, parseProgram, type Syntax } from "../rewrite/syntax_tree.ts";
 
 /** A function's text with the rewrite, and without. */
 type Pair = readonly [rewritten: string, original: string];

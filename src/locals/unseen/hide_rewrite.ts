@@ -1,5 +1,5 @@
 /** Keeps the rewrite out of sight of the program, and of its user. */
-import { localsStore } from "../../errors/locals_store.ts";
+import { localsStore } from "../../captures/locals_store.ts";
 import { attempt, runtime } from "../../runtime/platform.ts";
 import { onUncaught } from "../../runtime/uncaught.ts";
 import { readData } from "../../values/members.ts";

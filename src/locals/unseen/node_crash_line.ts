@@ -2,10 +2,10 @@
  * Above its report of a crash, Node quotes the line of the last `throw`. That would be a line of the
  * rewrite's, so Node's quotation is held back, and the user's own line is written in its place.
  */
-import { localsStore } from "../../errors/locals_store.ts";
-import { writtenColumn } from "../../errors/original_frame.ts";
-import { sourceText } from "../../errors/source_lines.ts";
-import { type StackFrame, stackOf } from "../../errors/stack.ts";
+import { localsStore } from "../../captures/locals_store.ts";
+import { writtenColumn } from "../../captures/original_frame.ts";
+import { sourceText } from "../../stacks/source_lines.ts";
+import { type StackFrame, stackOf } from "../../stacks/stack.ts";
 import { consoleStream } from "../../runtime/console_streams.ts";
 import { attempt, builtin, nodeProcess } from "../../runtime/platform.ts";
 import { readData } from "../../values/members.ts";

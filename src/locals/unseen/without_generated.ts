@@ -2,9 +2,9 @@
  * Takes what the preload added out of code that has been printed anew, and so has lost its marks.
  * The result means the same as the original, but may differ in spaces and brackets.
  */
-import { GENERATED_PREFIX } from "../../errors/code_map.ts";
-import type { Token } from "../../errors/token_tree.ts";
-import { ERROR } from "../generated_code.ts";
+import { GENERATED_PREFIX } from "../../captures/code_map.ts";
+import type { Token } from "../../stacks/token_tree.ts";
+import { ERROR } from "../rewrite/generated_code.ts";
 
 const TEMPORARY = `${GENERATED_PREFIX}t`;
 const OFFER = `${GENERATED_PREFIX}o`;

@@ -1,5 +1,5 @@
-import { type DebugConfig, SETTINGS } from "../../debug/settings.ts";
-import { nearest } from "../../log/options.ts";
+import { type DebugConfig, SETTINGS } from "../../core/settings.ts";
+import { nearest } from "../../records/options.ts";
 import type { Field } from "./field.ts";
 
 /** Reads the `debug` section, whose keys may be in any letter case and whose values may be text. */

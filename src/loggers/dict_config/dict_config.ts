@@ -1,6 +1,6 @@
-import { configure } from "../../debug/state.ts";
-import { type Filter, type RecordSink, tellEach } from "../../log/handler.ts";
-import { LEVELS } from "../../log/levels.ts";
+import { configure } from "../../core/state.ts";
+import { type Filter, type RecordSink, tellEach } from "../../records/handler.ts";
+import { LEVELS } from "../../records/levels.ts";
 import { type LoggerNode, nodeNamed } from "../tree.ts";
 import { Field } from "./field.ts";
 import { type LoggerPlan, makePlan } from "./plan.ts";

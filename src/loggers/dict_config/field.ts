@@ -1,6 +1,6 @@
 /** Reading an untrusted configuration, so that every complaint names its place. */
-import { LEVEL, levelNumber } from "../../log/levels.ts";
-import { BOOLEAN, given, nearest, type Rule } from "../../log/options.ts";
+import { LEVEL, levelNumber } from "../../records/levels.ts";
+import { BOOLEAN, given, nearest, type Rule } from "../../records/options.ts";
 
 const MAX_TEXT = 10_000;
 

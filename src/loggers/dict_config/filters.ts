@@ -1,4 +1,4 @@
-import type { Filter } from "../../log/handler.ts";
+import type { Filter } from "../../records/handler.ts";
 import type { Field } from "./field.ts";
 
 /** Reads an entry of `filters`. */

@@ -1,4 +1,4 @@
-import { compilePattern } from "../../log/pattern/pattern.ts";
+import { compilePattern } from "../../records/pattern/pattern.ts";
 import { type Format, HANDLER_RULES, type HandlerOptions } from "../handler.ts";
 import type { Field } from "./field.ts";
 

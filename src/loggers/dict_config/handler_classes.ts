@@ -1,6 +1,6 @@
 /** The handler classes that a configuration can name. */
-import { SETTINGS } from "../../debug/settings.ts";
-import { integer, PATH } from "../../log/options.ts";
+import { SETTINGS } from "../../core/settings.ts";
+import { integer, PATH } from "../../records/options.ts";
 import { ConsoleHandler } from "../console_handler.ts";
 import {
   FileHandler,

@@ -1,4 +1,4 @@
-import type { Filter, RecordSink } from "../../log/handler.ts";
+import type { Filter, RecordSink } from "../../records/handler.ts";
 import type { Field } from "./field.ts";
 import { chooseFilters } from "./filters.ts";
 import { type Look, MESSAGE_ONLY, readLook } from "./formatters.ts";

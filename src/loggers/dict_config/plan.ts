@@ -1,6 +1,6 @@
 /** Checks a whole configuration and makes its handlers, without changing anything. */
-import type { DebugConfig } from "../../debug/settings.ts";
-import type { Filter, RecordSink } from "../../log/handler.ts";
+import type { DebugConfig } from "../../core/settings.ts";
+import type { Filter, RecordSink } from "../../records/handler.ts";
 import { Handler } from "../handler.ts";
 import { readDebugSection } from "./debug_section.ts";
 import { type Field, misspelling } from "./field.ts";

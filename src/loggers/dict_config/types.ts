@@ -1,7 +1,7 @@
 /** The shape of a configuration, which is that of Python's `logging.config.dictConfig`. */
-import type { DebugConfig } from "../../debug/settings.ts";
-import type { Filter, RecordSink } from "../../log/handler.ts";
-import type { Level } from "../../log/levels.ts";
+import type { DebugConfig } from "../../core/settings.ts";
+import type { Filter, RecordSink } from "../../records/handler.ts";
+import type { Level } from "../../records/levels.ts";
 import type { Format } from "../handler.ts";
 
 /** An entry of `formatters`. */

@@ -2,7 +2,7 @@
 import { closeSync } from "node:fs";
 import { isatty } from "node:tty";
 import { isMainThread } from "node:worker_threads";
-import { notifyOnce } from "../../log/failures.ts";
+import { notifyOnce } from "../../records/failures.ts";
 import { runtime } from "../../runtime/platform.ts";
 import { openTerminal } from "../controlling_terminal.ts";
 import { pauseInCaller, stepInto } from "../inspector/agent.ts";

@@ -1,6 +1,6 @@
 /** Letting a debugger in from another terminal. */
 import { isMainThread } from "node:worker_threads";
-import { notify } from "../../log/failures.ts";
+import { notify } from "../../records/failures.ts";
 import { attempt, runtime } from "../../runtime/platform.ts";
 import { pauseInCaller } from "../inspector/agent.ts";
 import { attachment, setAttachment } from "./attachment.ts";

@@ -1,5 +1,5 @@
 /** The user's own calls among an engine's frames. */
-import type { Node } from "../../locals/syntax_tree.ts";
+import type { Node } from "../../locals/rewrite/syntax_tree.ts";
 import type { Frame } from "../target.ts";
 import type { Scope } from "./engine.ts";
 import { contains, functionName, isFunction } from "./syntax.ts";

@@ -1,5 +1,5 @@
 /** Judges a breakpoint by the source alone, as its file may not have loaded yet. */
-import { eachChild, type Node, parseProgram } from "../../locals/syntax_tree.ts";
+import { eachChild, type Node, parseProgram } from "../../locals/rewrite/syntax_tree.ts";
 import { attempt } from "../../runtime/platform.ts";
 import { readSourceFile } from "../../runtime/source_files.ts";
 import { PromptError } from "../target.ts";

@@ -1,5 +1,5 @@
 /** Reads and changes the variables of a stopped program, by the names that the user wrote. */
-import { GENERATED_PREFIX } from "../../errors/code_map.ts";
+import { GENERATED_PREFIX } from "../../captures/code_map.ts";
 import { PromptError } from "../target.ts";
 import type { View } from "../views.ts";
 import type { Answer } from "./agent/prompt_runner.ts";

@@ -1,5 +1,5 @@
 /** A motion under way: which frames it began in, and where it is to end. */
-import type { Node } from "../../locals/syntax_tree.ts";
+import type { Node } from "../../locals/rewrite/syntax_tree.ts";
 import type { Motion } from "../target.ts";
 import { type Call, maySuspend } from "./calls.ts";
 

@@ -1,6 +1,6 @@
 /** Adapts prompt code to an engine that is paused, and so can neither wait nor be interrupted. */
 import MagicString from "magic-string";
-import { eachChild, type Node, parseProgram } from "../../locals/syntax_tree.ts";
+import { eachChild, type Node, parseProgram } from "../../locals/rewrite/syntax_tree.ts";
 import { promptCode } from "../prompt_code.ts";
 import { PromptError } from "../target.ts";
 import { AGENT } from "./agent_key.ts";

@@ -1,5 +1,5 @@
 /** JSC does not tell what a function returns. Where no one could notice, it is worked out twice. */
-import type { Node } from "../../locals/syntax_tree.ts";
+import type { Node } from "../../locals/rewrite/syntax_tree.ts";
 import { AGENT } from "./agent_key.ts";
 import { type Call, returning } from "./calls.ts";
 import type { Engine } from "./engine.ts";

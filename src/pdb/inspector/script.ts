@@ -1,6 +1,6 @@
 /** One of the user's modules as the engine runs it, tied to what the user wrote. */
 import { decodedMappings, type TraceMap } from "@jridgewell/trace-mapping";
-import { boundNames, type Node, type Position, unwrap } from "../../locals/syntax_tree.ts";
+import { boundNames, type Node, type Position, unwrap } from "../../locals/rewrite/syntax_tree.ts";
 import { toPath } from "../../runtime/paths.ts";
 import { readSourceFile } from "../../runtime/source_files.ts";
 import { isAdded, isFunction, isTopLevel, pathTo } from "./syntax.ts";

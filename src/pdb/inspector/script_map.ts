@@ -1,7 +1,7 @@
 /** Finds the source map of a script, which each runtime keeps somewhere else. */
 import remapping from "@jridgewell/remapping";
 import { type SourceMapSegment, TraceMap } from "@jridgewell/trace-mapping";
-import { eachChild, type Node } from "../../locals/syntax_tree.ts";
+import { eachChild, type Node } from "../../locals/rewrite/syntax_tree.ts";
 import { incomingMap } from "../../runtime/incoming_map.ts";
 import { toPath } from "../../runtime/paths.ts";
 import { attempt } from "../../runtime/platform.ts";

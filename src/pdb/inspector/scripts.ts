@@ -1,6 +1,6 @@
 /** The scripts that the engine has, of which the user's are studied when first needed. */
-import { isOwnFile } from "../../errors/frame_origin.ts";
-import { parseProgram } from "../../locals/syntax_tree.ts";
+import { isOwnFile } from "../../stacks/frame_origin.ts";
+import { parseProgram } from "../../locals/rewrite/syntax_tree.ts";
 import { isAbsolute, toPath } from "../../runtime/paths.ts";
 import { attempt, builtin } from "../../runtime/platform.ts";
 import type { Engine } from "./engine.ts";

@@ -1,5 +1,5 @@
 /** Turns an engine's pauses, which come by the expression, into pdb's stops, which come by line. */
-import type { Node } from "../../locals/syntax_tree.ts";
+import type { Node } from "../../locals/rewrite/syntax_tree.ts";
 import type { Motion, Stop } from "../target.ts";
 import { type Call, maySuspend, ownPath, returning } from "./calls.ts";
 import type { Engine } from "./engine.ts";

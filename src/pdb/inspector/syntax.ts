@@ -1,5 +1,5 @@
 /** What the syntax of the running code says about a position in it. */
-import { GENERATED_PREFIX } from "../../errors/code_map.ts";
+import { GENERATED_PREFIX } from "../../captures/code_map.ts";
 import {
   boundNames,
   eachChild,
@@ -8,7 +8,7 @@ import {
   type Node,
   unwrap,
   withoutExport,
-} from "../../locals/syntax_tree.ts";
+} from "../../locals/rewrite/syntax_tree.ts";
 
 /** A variable that is in scope. */
 export interface Binding {

@@ -1,7 +1,7 @@
 /** The debugger's half of stopping at the throw of an error that turns out to be uncaught. */
-import { GENERATED_PREFIX } from "../../errors/code_map.ts";
-import { originOf } from "../../errors/frame_origin.ts";
-import type { StackFrame } from "../../errors/stack.ts";
+import { GENERATED_PREFIX } from "../../captures/code_map.ts";
+import { originOf } from "../../stacks/frame_origin.ts";
+import type { StackFrame } from "../../stacks/stack.ts";
 import type { Frame } from "../target.ts";
 import { AGENT } from "./agent_key.ts";
 import { type Call, callsOf, frameOf, ownPath } from "./calls.ts";

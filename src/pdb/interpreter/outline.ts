@@ -7,7 +7,7 @@ import {
   parseProgram,
   type Syntax,
   unwrap,
-} from "../../locals/syntax_tree.ts";
+} from "../../locals/rewrite/syntax_tree.ts";
 import { isOpen } from "./command_line.ts";
 
 /** A function, method or class. Lines count from 1. */

@@ -1,5 +1,5 @@
 /** Everything that the interpreter writes passes through here, so that none steers the terminal. */
-import { COLOUR, type Palette, PLAIN } from "../../log/presentation.ts";
+import { COLOUR, type Palette, PLAIN } from "../../records/presentation.ts";
 import type { Terminal } from "../terminal.ts";
 
 // Not the log's `escapeText`: that escapes backslashes too, which would falsify a listing.

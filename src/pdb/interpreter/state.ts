@@ -1,5 +1,5 @@
 /** What the interpreter remembers from one command to the next. */
-import type { Palette } from "../../log/presentation.ts";
+import type { Palette } from "../../records/presentation.ts";
 import type { Frame, Stop, Target } from "../target.ts";
 import type { Completer, Terminal } from "../terminal.ts";
 import type { View } from "../views.ts";

@@ -1,5 +1,5 @@
 /** Where names get their values. Scopes are ignored: a claim must hold for every binding of a name. */
-import { isDot, type Token } from "../../errors/tokens.ts";
+import { isDot, type Token } from "../../stacks/tokens.ts";
 
 /** The indexes of the tokens that may bind each name. A member is listed as `.name`. */
 export type Bindings = Map<string, number[]>;

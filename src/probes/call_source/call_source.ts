@@ -1,7 +1,7 @@
 /** The one reader of call sites: where a probe was called, and with which argument texts. */
-import { type Boundary, callStack } from "../../errors/call_site.ts";
-import { originalFrame } from "../../errors/original_frame.ts";
-import type { StackFrame } from "../../errors/stack.ts";
+import { type Boundary, callStack } from "../../stacks/call_site.ts";
+import { originalFrame } from "../../captures/original_frame.ts";
+import type { StackFrame } from "../../stacks/stack.ts";
 import { attempt, runtime } from "../../runtime/platform.ts";
 import { isProbe } from "./callee.ts";
 import { type Argument, argumentAt, callAt } from "./calls.ts";

@@ -1,6 +1,6 @@
 /** Whether a callee is one of the library's probes, under whatever name. */
-import { originOf } from "../../errors/frame_origin.ts";
-import { isDot } from "../../errors/tokens.ts";
+import { originOf } from "../../stacks/frame_origin.ts";
+import { isDot } from "../../stacks/tokens.ts";
 import { runtime } from "../../runtime/platform.ts";
 import { expressionEnd, type SourceFile, sourceFile } from "./source_file.ts";
 

@@ -1,5 +1,5 @@
 /** A call in a file, and the text of its arguments. */
-import type { Token } from "../../errors/tokens.ts";
+import type { Token } from "../../stacks/tokens.ts";
 import { gapBefore, skip, type SourceFile } from "./source_file.ts";
 
 /** Tokens, from the first to just after the last. */

@@ -1,6 +1,6 @@
-import { boundedCache, setBounded } from "../../errors/bounded_cache.ts";
-import { sourceText } from "../../errors/source_lines.ts";
-import { type Token, tokenize } from "../../errors/tokens.ts";
+import { boundedCache, setBounded } from "../../stacks/bounded_cache.ts";
+import { sourceText } from "../../stacks/source_lines.ts";
+import { type Token, tokenize } from "../../stacks/tokens.ts";
 import { modifiedTime } from "../../runtime/modified_time.ts";
 import { type Bindings, findBindings } from "./bindings.ts";
 import { typeArguments } from "./type_arguments.ts";

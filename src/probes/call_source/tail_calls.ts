@@ -1,5 +1,5 @@
 /** Bun drops the frame of a function that ends in a call. This finds that call from the frame left. */
-import { isDot } from "../../errors/tokens.ts";
+import { isDot } from "../../stacks/tokens.ts";
 import { type Call, callAt, type Range } from "./calls.ts";
 import { expressionEnd, skip, type SourceFile } from "./source_file.ts";
 

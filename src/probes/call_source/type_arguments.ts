@@ -1,4 +1,4 @@
-import type { Token } from "../../errors/tokens.ts";
+import type { Token } from "../../stacks/tokens.ts";
 
 const NOT_IN_A_TYPE = /^(?:[;+*/%!^]|&&|\|\||\?\?|[=!]==?|[<>]=)$/;
 const AFTER_A_TYPE = /^(?:[(),>\]}|&=;:?`{]|=>|as|satisfies)$/;

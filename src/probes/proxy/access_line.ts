@@ -1,7 +1,7 @@
-import { config, emit, limits, newSnapshot } from "../../debug/state.ts";
-import { safely } from "../../log/failures.ts";
-import { LEVELS } from "../../log/levels.ts";
-import { newRecord } from "../../log/record.ts";
+import { config, emit, limits, newSnapshot } from "../../core/state.ts";
+import { safely } from "../../records/failures.ts";
+import { LEVELS } from "../../records/levels.ts";
+import { newRecord } from "../../records/record.ts";
 import { isError, readData, typeName } from "../../values/members.ts";
 import { oneLine } from "../../values/one_line.ts";
 import type { Snapshot } from "../../values/snapshot.ts";

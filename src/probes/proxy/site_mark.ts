@@ -1,6 +1,6 @@
-import { type Boundary, captureStack } from "../../errors/call_site.ts";
-import { originOf } from "../../errors/frame_origin.ts";
-import { parseStack, type StackFrame } from "../../errors/stack.ts";
+import { type Boundary, captureStack } from "../../stacks/call_site.ts";
+import { originOf } from "../../stacks/frame_origin.ts";
+import { parseStack, type StackFrame } from "../../stacks/stack.ts";
 
 /** Notes who called `boundary`. The stack is parsed only if the result is called, which is rare. */
 export function markSite(boundary: Boundary): () => StackFrame | undefined {

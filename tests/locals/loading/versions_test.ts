@@ -67,7 +67,7 @@ test("a preload that steps aside says so in one line, and still logs the crash",
   const { stdout, stderr, log } = runAged(
     `Object.defineProperty(Deno, "version", { value: { deno: "2.8.0" } })`,
     `import "@x/debug/register";
-    import { preloadProblem } from "@x/debug/src/errors/preload_problem.ts";
+    import { preloadProblem } from "@x/debug/src/captures/preload_problem.ts";
     console.log(preloadProblem());
     throw new Error("late");`,
     { runtime: "deno" },

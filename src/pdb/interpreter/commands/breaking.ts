@@ -1,5 +1,5 @@
 /** Commands that set and manage breakpoints. */
-import { counted } from "../../../log/presentation.ts";
+import { counted } from "../../../records/presentation.ts";
 import { PromptError } from "../../target.ts";
 import { type Breakpoint, label } from "../breakpoints.ts";
 import { firstWord, integer, required } from "../argument.ts";

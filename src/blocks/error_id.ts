@@ -1,0 +1,14 @@
+import { projectPath } from "../stacks/project_path.ts";
+import type { StackFrame } from "../stacks/stack.ts";
+
+/** 32-bit FNV-1a over UTF-16 code units. Stored logs hold its results, so it can never change. */
+export function hashId(text: string): number {
+  let hash = 0x811c9dc5;
+  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+  return hash >>> 0;
+}
+
+/** The ID of an error that arose at `place`. */
+export function placeId(place: StackFrame): number {
+  return hashId(`${projectPath(place.file)}:${place.line}`);
+}

@@ -1,0 +1,29 @@
+/**
+ * A block that waits while its error unwinds through enclosing wrappers, because a frame's variables
+ * are captured only as the error reaches it. It is written before any other record, and in any case
+ * at the next turn of the event loop or at exit.
+ */
+import { backlog } from "../core/backlog.ts";
+import { inPresentContext } from "../runtime/async_context.ts";
+import { later, onExit } from "../runtime/lifecycle.ts";
+
+let held: (() => void) | undefined;
+let cancelTimer: (() => void) | undefined;
+
+/** Writes the block that is waiting, if one is. */
+export function releaseBlock(): void {
+  const write = held;
+  if (!write) return;
+  held = undefined;
+  cancelTimer?.();
+  write();
+}
+
+/** Lets `write` wait. */
+export function holdBlock(write: () => void): void {
+  releaseBlock();
+  backlog.release = releaseBlock;
+  held = inPresentContext(write);
+  cancelTimer = later(releaseBlock, 0);
+  onExit(releaseBlock);
+}

@@ -1,0 +1,72 @@
+import { localsStore } from "../captures/locals_store.ts";
+import { preloadProblem } from "../captures/preload_problem.ts";
+import { DENO_WITH_HOOKS } from "../runtime/deno_versions.ts";
+import {
+  entryExportsServer,
+  entryIsTest,
+  lacksDenoHooks,
+  nodeWithLoaders,
+} from "../runtime/launch_details.ts";
+import { absolutePath, isAbsolute, toPath } from "../runtime/paths.ts";
+import { runtime } from "../runtime/platform.ts";
+import { IS_WORKERD } from "../runtime/workerd.ts";
+
+const OWN_FILE = /blocks\/preload_hint(\.[jt]s)$/;
+const JSR_COPY = /^https?:\/\/[^/]+\/(@x\/debug)\/(\d[^/]*)\/src\//;
+const DENO_NPM_COPY = /\/npm\/[^/]+\/(@x\/debug)\/(\d[^/]*)\/dist\//;
+const ENTRIES = { register: "locals/register", cli: "cli/xdbg" };
+const BY_HAND = "pass them as { locals: { a, b } }";
+
+function shellWord(word: string): string {
+  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+}
+
+function pathArgument(path: string): string {
+  const here = absolutePath("");
+  return shellWord(path.startsWith(here) ? `./${path.slice(here.length)}` : path);
+}
+
+/** How a command line names an entry point of the copy that has the file `own`. */
+function entryArgument(own: string, entry: keyof typeof ENTRIES): string {
+  for (const [scheme, layout] of [["jsr", JSR_COPY], ["npm", DENO_NPM_COPY]] as const) {
+    const [, name, version] = layout.exec(own) ?? [];
+    if (name) return `${scheme}:${name}@${version}/${entry}`;
+  }
+  // Deno takes no bare name here, and `npm:` does not find a package from a tarball or from git.
+  if (runtime !== "deno" && own.includes("/node_modules/@x/debug/")) return `@x/debug/${entry}`;
+  const file = own.replace(OWN_FILE, `${ENTRIES[entry]}$1`);
+  return isAbsolute(file) ? pathArgument(file) : file;
+}
+
+function commandWithPreload(own: string): string {
+  const preload = `${entryArgument(own, "register")} <file>`;
+  if (runtime === "node") {
+    return `${nodeWithLoaders().map(shellWord).join(" ")} --import ${preload}`;
+  }
+  if (entryIsTest()) return `${runtime} test --preload ${preload}`;
+  if (runtime === "bun") return `bun --preload ${preload}`;
+  // `deno serve` accepts `--preload`, and runs none.
+  const serve = `deno run -A ${entryArgument(own, "cli")} run --serve`;
+  const serves = entryExportsServer();
+  if (serves) return `${serve} <file>`;
+  const run = `deno run --preload ${preload}`;
+  return serves === false ? run : `${run} (in place of deno serve: ${serve})`;
+}
+
+function hintWithoutPreload(): string {
+  if (runtime === "other" || IS_WORKERD) return `To see variables on this runtime, ${BY_HAND}`;
+  const own = toPath(import.meta.url ?? "");
+  if (!OWN_FILE.test(own)) return `To see variables in a bundle, ${BY_HAND}`;
+  return lacksDenoHooks()
+    ? `To see variables, ${BY_HAND}, or upgrade to Deno ${DENO_WITH_HOOKS} or newer for the preload`
+    : `For every frame's variables, start with: ${commandWithPreload(own)}`;
+}
+
+let known: string | undefined;
+
+/** How to get variables on this host; nothing if automatic locals are on. */
+export function preloadHint(): string | undefined {
+  const problem = preloadProblem();
+  if (problem) return `Automatic locals are off: ${problem}. Until then, ${BY_HAND}`;
+  return localsStore() ? undefined : known ??= hintWithoutPreload();
+}

@@ -1,0 +1,46 @@
+/** The two plain kinds of record: a message and an inspection. */
+import { notifyOnce, safely } from "../records/failures.ts";
+import { LEVELS } from "../records/levels.ts";
+import { newRecord } from "../records/record.ts";
+import { impliedLevel } from "../records/text_format.ts";
+import { typeName } from "../values/members.ts";
+import { isObject } from "../values/properties.ts";
+import { config, emit, maskedText, newSnapshot } from "./state.ts";
+
+/** Runs the work of a logging call unless logging is off, and never throws. */
+export function logging(caller: string, work: () => void): void {
+  if (config.ENABLED) safely(caller, work);
+}
+
+/** An event name, whatever an untyped caller passed for one. */
+export function eventName(name: unknown): string {
+  if (typeof name === "string") return name;
+  if (name === undefined || name === null) return "";
+  return isObject(name) ? typeName(name) : String(name);
+}
+
+/** Logs a text. It does the work of `logging` itself, to spare the hot path a closure. */
+export function logMessage(name: string, message: string): void {
+  if (!config.ENABLED) return;
+  try {
+    const level = impliedLevel("L", message);
+    emit(newRecord(level, name && maskedText(name), maskedText(message)));
+  } catch (failure) {
+    notifyOnce("debugLog could not log", failure);
+  }
+}
+
+/** Logs `WARNING: <text>`. */
+export function logWarning(name: string, text: string): void {
+  logMessage(name, `WARNING: ${text}`);
+}
+
+/** Logs a value in full, on behalf of the function named `caller`. */
+export function logValue(caller: string, name: string, value: unknown): void {
+  logging(caller, () => {
+    const snapshot = newSnapshot(caller);
+    const node = snapshot.take(name || "value", value);
+    snapshot.finish();
+    emit(newRecord(LEVELS.DEBUG, snapshot.text(name), "", node));
+  });
+}

@@ -1,0 +1,142 @@
+/** The settings in force, and the pipeline that they shape. */
+import { ambientFields, takeContext } from "../records/context.ts";
+import { flushSinks } from "../records/file_sink.ts";
+import { checkHandler, deliver, type RecordSink, tellEach } from "../records/handler.ts";
+import { checkOptions, checkValue } from "../records/options.ts";
+import type { LogRecord } from "../records/record.ts";
+import { defaultFileSystem } from "../runtime/default_file_system.ts";
+import { assertFileSystem, type FileSystem } from "../runtime/file_system.ts";
+import { absolutePath } from "../runtime/paths.ts";
+import { Redactor } from "../values/redaction.ts";
+import { type Limits, Snapshot } from "../values/snapshot.ts";
+import { DebugOutput } from "./output.ts";
+import { backlog } from "./backlog.ts";
+import { type DebugConfig, SETTINGS, startingConfig } from "./settings.ts";
+
+const current: DebugConfig = startingConfig();
+
+/** The settings in force. The object stays the same, so that reading `ENABLED` is one load. */
+export const config: Readonly<DebugConfig> = current;
+
+let path: string | undefined = logPath();
+let chosenFileSystem: FileSystem | undefined;
+let handlers: readonly RecordSink[] = [];
+let cachedLimits: Limits | undefined;
+let output: DebugOutput | undefined;
+let onConfigured: ((configured: boolean) => void) | undefined;
+
+function logPath(): string | undefined {
+  return current.DEBUG_FILE === null ? undefined : absolutePath(current.DEBUG_FILE);
+}
+
+function dropDerived(): void {
+  backlog.release?.();
+  backlog.forget?.();
+  output?.close();
+  output = cachedLimits = undefined;
+}
+
+/** Changes some settings: all of them, or none if one is refused. */
+export function configure(changes: Partial<DebugConfig>): void {
+  checkOptions("Debug", changes, SETTINGS);
+  dropDerived();
+  for (const [key, value] of Object.entries(changes)) {
+    if (value !== undefined) Reflect.set(current, key, Array.isArray(value) ? [...value] : value);
+  }
+  if (changes.DEBUG_FILE !== undefined) path = logPath();
+  onConfigured?.(true);
+}
+
+/** Has `listener` called with true when the program changes a setting, and with false on a reset. */
+export function watchConfiguration(listener: (configured: boolean) => void): void {
+  onConfigured = listener;
+}
+
+/** Changes one setting. Unlike `configure`, which skips an undefined value, it refuses one. */
+export function setOne<Key extends keyof DebugConfig>(key: Key, value: DebugConfig[Key]): void {
+  checkValue(key, value, SETTINGS[key]);
+  configure({ [key]: value });
+}
+
+/** Returns to the starting settings and the runtime's filesystem. */
+export function resetState(): void {
+  configure(startingConfig());
+  chosenFileSystem = undefined;
+  handlers = [];
+  onConfigured?.(false);
+}
+
+/** Sends all later file access through an adapter. */
+export function useFileSystem(adapter: FileSystem): void {
+  assertFileSystem(adapter);
+  dropDerived();
+  chosenFileSystem = adapter;
+  onConfigured?.(true);
+}
+
+/** The filesystem that logs and dumps go to. */
+export function fileSystem(): FileSystem {
+  return chosenFileSystem ??= defaultFileSystem();
+}
+
+/** The bounds and redaction in force. */
+export function limits(): Limits {
+  return cachedLimits ??= {
+    maxDepth: current.MAX_RECURSION,
+    maxItems: current.MAX_ITEMS,
+    maxString: current.MAX_STRING,
+    maxValues: current.MAX_VALUES,
+    dumpBytes: current.DUMP_BYTES,
+    dumpBytesLength: current.DUMP_BYTES_LENGTH,
+    redactor: new Redactor(current.REDACT),
+  };
+}
+
+/** A snapshot for one record, made on behalf of the function named `caller`. */
+export function newSnapshot(caller: string): Snapshot {
+  return new Snapshot(limits(), caller);
+}
+
+/** A text, cut and masked, for a record that has no values. */
+export function maskedText(text: string): string {
+  const { maxString, redactor } = limits();
+  return text.length <= maxString ? redactor.maskText(text) : newSnapshot("").text(text);
+}
+
+/** Writes a record to the `Debug` log. */
+export function emit(record: LogRecord): void {
+  backlog.release?.();
+  emitAhead(record);
+}
+
+/** Like `emit`, for a record that need not wait for a held block. */
+export function emitAhead(record: LogRecord): void {
+  const fields = ambientFields();
+  if (fields?.length && !record.context && !record.error) {
+    const snapshot = newSnapshot("withContext");
+    record.context = takeContext(snapshot, fields);
+    // The message may repeat a secret field. A longer one has been cut, and must not be cut again.
+    if (record.message.length <= current.MAX_STRING) record.message = snapshot.text(record.message);
+  }
+  (output ??= new DebugOutput(current, fileSystem(), path)).write(record);
+  if (handlers.length > 0) deliver(handlers, record);
+}
+
+/** Writes what `BUFFERED` and buffered handlers are holding. */
+export function flush(): void {
+  backlog.release?.();
+  backlog.settle?.();
+  flushSinks();
+  tellEach(handlers, "flush");
+}
+
+/** Sends the `Debug` log's records to a handler too. */
+export function addHandler(handler: RecordSink): void {
+  checkHandler(handler);
+  handlers = [...new Set([...handlers, handler])];
+}
+
+/** Undoes `addHandler`. */
+export function removeHandler(handler: RecordSink): void {
+  handlers = handlers.filter((other) => other !== handler);
+}

@@ -1,0 +1,164 @@
+/** The code that the rewrite adds. None of it has a line break, so that line numbers hold. */
+import { type CodeMap, GENERATED_PREFIX, STORE_KEY } from "../../captures/code_map.ts";
+import type { RuntimeName } from "../../runtime/platform.ts";
+import { NAMELESS } from "./inferred_names.ts";
+import type { Binding, Frame } from "./scopes.ts";
+
+/** The point that a frame has reached. */
+export const POINT = `${GENERATED_PREFIX}p`;
+/** The point that the top level has reached. */
+export const TOP_POINT = `${GENERATED_PREFIX}m`;
+/** Gives the module's recorder. It is hoisted, because an import cycle can run a function early. */
+export const RECORDER = GENERATED_PREFIX;
+/** The error that a frame has caught. */
+export const ERROR = `${GENERATED_PREFIX}e`;
+/** Finds that name, and the tag by which it tells its module. */
+export const TAGGED_ERROR = /\$xd_e(\w+)/;
+/** Finds the end of an arrow function's wrapper, where V8 has shortened it for a message. */
+export const CUT_END = /\/\*\$xd_\*\/\)\}catch(?:(?!\/\*\}).)*?\.{3}<omitted>\.{3}\/\}/g;
+/** Finds what `marked` made, even where the engine has cut it short. */
+export const MARKED = /\/\*\$xd_.*?(?:\/\*\*\/|\/\*\}\*\/\}|(?=\.\.\.<omitted>))/g;
+
+const LAST_CAPTURE = `${GENERATED_PREFIX}l`;
+const TEMPORARY = `${GENERATED_PREFIX}t`;
+const TOP_TEMPORARY = `${GENERATED_PREFIX}v`;
+const SAVED_POINT = `${GENERATED_PREFIX}s`;
+const OFFER = `${GENERATED_PREFIX}o`;
+const SHORT_RECORD = `${GENERATED_PREFIX}c`;
+const READER = `${GENERATED_PREFIX}r`;
+const INDEX = `${GENERATED_PREFIX}i`;
+const UNIT = `${GENERATED_PREFIX}u`;
+
+/** Each argument takes room in the stack frame of every call. */
+const MAX_SHORT_VALUES = 8;
+
+const shadowOf = (binding: Binding): string => GENERATED_PREFIX + binding.id;
+
+/** Expressions that bring the shadows of newly declared variables up to date. */
+export function mirrors(bindings: readonly Binding[]): string[] {
+  return bindings.filter((binding) => binding.kind === "block")
+    .map((binding) => `${shadowOf(binding)}=${binding.lazy ? "()=>" : ""}${binding.name}`);
+}
+
+/** What goes before and after an assignment to keep shadows up to date, and its value if needed. */
+export function aroundAssignment(bindings: Binding[], keepValue: boolean): [string, string] {
+  const updates = mirrors(bindings).join();
+  return keepValue ? [`(${TEMPORARY}=`, `,${updates},${TEMPORARY})`] : ["(", `,${updates})`];
+}
+
+/** What goes around a `finally` block, so that a `continue` through it still leads to its point. */
+export function keepingPoint(): [string, string] {
+  return [`{const ${SAVED_POINT}=${POINT};`, `${POINT}=${SAVED_POINT}}`];
+}
+
+/** A declarator that runs expressions between two others, and leaves their inferred names alone. */
+export function betweenDeclarators(position: number, expressions: readonly string[]): string {
+  return `,${GENERATED_PREFIX}d${position}=(${expressions.join()})`;
+}
+
+/** A function that reads variables by index, and gives itself for any other index. */
+function reader(bindings: readonly Pick<Binding, "id" | "name">[]): string {
+  const cases = bindings.map(({ id, name }) => `case ${id}:return ${name};`).join("");
+  return `function ${READER}(${INDEX}){switch(${INDEX}){${cases}}return ${READER}}`;
+}
+
+/** Code for the values that a site hands over, and for a reader of outer variables if it has any. */
+export interface HandOver {
+  values: string[];
+  readOuter?: string;
+}
+
+/** What a site hands over: the frame's values, and those of enclosing functions. */
+export function handOver(
+  frame: Frame,
+  own: readonly Binding[],
+  outers: readonly Binding[],
+): HandOver {
+  const values = own.map((binding) => binding.kind === "block" ? shadowOf(binding) : binding.name);
+  if (frame.self === "plain") values.push("this");
+  if (frame.self === "unsure") values.push("(()=>{try{return this}catch{}})()");
+  return { values, readOuter: outers.length > 0 ? reader(outers) : undefined };
+}
+
+function lastArguments({ values, readOuter }: HandOver): string {
+  return `[${values.join()}]${readOuter ? `,${readOuter}` : ""}`;
+}
+
+/**
+ * Records `error`. Its own `try` keeps the program's error intact when the stack is exhausted, and
+ * where there is no store, as in a thread of Node's loaders.
+ */
+export function record(frame: Frame, error: string, site: number, handed: HandOver): string {
+  const where = `${error},${site},${needsPoint(frame) ? POINT : frame.firstPoint}`;
+  // Engines inline by bytecode size, even of code that never runs, so small frames get a short call.
+  if (!frame.hasInnerSites && !handed.readOuter && handed.values.length <= MAX_SHORT_VALUES) {
+    return `try{${SHORT_RECORD}(${[where, ...handed.values].join()})}catch{}`;
+  }
+  const [keep, last] = frame.hasInnerSites ? [`${LAST_CAPTURE}=`, LAST_CAPTURE] : ["", "void 0"];
+  return `try{${keep}${RECORDER}().caught(${where},${last},${lastArguments(handed)})}catch{}`;
+}
+
+/** Whether a frame must keep count of its point, rather than always being at its first. */
+function needsPoint(frame: Frame): boolean {
+  return frame.points.length > 1;
+}
+
+/** How one module's `catch` clauses are spelt. */
+export interface Dialect {
+  error: string;
+  afterRethrow: string;
+}
+
+/** Node takes the comment as a wish not to quote that line in its report of a crash. */
+export function dialectOf(host: RuntimeName, tag: string): Dialect {
+  const afterRethrow = host === "node" ? "/*node-do-not-add-exception-line*/" : "";
+  return { error: ERROR + tag, afterRethrow };
+}
+
+/** A `catch` clause that records the error and lets it go on. */
+export function passOn(dialect: Dialect, frame: Frame, site: number, handed: HandOver): string {
+  const { error, afterRethrow } = dialect;
+  return `catch(${error}){${record(frame, error, site, handed)}throw ${error}${afterRethrow}}`;
+}
+
+/**
+ * Added code between two comments, by which it is taken out of a function's text again. Where it
+ * ends a function, the second must be inside the last brace to be a part of that text.
+ */
+export function marked(code: string, endsFunction: boolean = false): string {
+  return `/*${GENERATED_PREFIX}*/${endsFunction ? `${code.slice(0, -1)}/*}*/}` : `${code} /**/`}`;
+}
+
+/** A last argument that adds nothing to a call, and offers the caller's variables on the way. */
+export function offer(site: number, point: number, handed: HandOver): string {
+  return `...typeof ${OFFER}=="function"?${OFFER}(${site},${point},${lastArguments(handed)}):[]`;
+}
+
+/** What goes around a condition to make an offer only when it is falsy, and keep its value. */
+export function whenFalsy(frame: Frame, offering: string): [string, string] {
+  const kept = frame.fn === 0 ? TOP_TEMPORARY : TEMPORARY;
+  // The comma keeps an anonymous function from taking the variable's name.
+  return [`(${kept}=(0,`, `))||[${offering},${kept}][0]`];
+}
+
+/** The variables that a frame needs, for a `var` or a `let`. */
+export function frameVariables(frame: Frame): string {
+  // Bun would box each number that a loop stores in a variable which was once `undefined`.
+  const names = frame.bindings.filter((binding) => binding.kind === "block")
+    .map((binding) => shadowOf(binding) + (frame.hasLoop && !binding.lazy ? "=0" : ""));
+  if (frame.hasInnerSites) names.push(LAST_CAPTURE);
+  if (frame.needsTemporary) names.push(TEMPORARY);
+  return [needsPoint(frame) ? `${POINT}=${frame.firstPoint}` : POINT, ...names].join();
+}
+
+/** What follows the module's own last line. */
+export function footer(map: CodeMap, topLevel: readonly Binding[]): string {
+  const store = `globalThis[globalThis.Symbol.for("${STORE_KEY}")]`;
+  const json = JSON.stringify(JSON.stringify(map));
+  const read = reader([{ id: -1, name: TOP_POINT }, ...topLevel]);
+  return `;${NAMELESS};var ${TOP_POINT}=-1,${TOP_TEMPORARY},${UNIT};` +
+    `function ${RECORDER}(){return ${UNIT}??=${store}` +
+    `.register(${JSON.stringify(map.files)},${json},${read})}` +
+    `function ${SHORT_RECORD}(a,b,c,...d){${RECORDER}().caught(a,b,c,void 0,d)}` +
+    `function ${OFFER}(a,b,c,d){try{${RECORDER}().offer(a,b,c,d)}catch{}return[]}`;
+}

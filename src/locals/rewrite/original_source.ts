@@ -1,0 +1,72 @@
+/** Sees through a transpiler: the places and names that the user wrote. */
+import { TraceMap, traceSegment } from "@jridgewell/trace-mapping";
+import { toPath } from "../../runtime/paths.ts";
+import { readSourceFile } from "../../runtime/source_files.ts";
+import type { Node, Position } from "./syntax_tree.ts";
+
+/** The source that a module's code came from. */
+export interface OriginalSource {
+  files: string[];
+  /** Whether the code is a transpiler's. */
+  isMapped: boolean;
+  /** `undefined` for code that the transpiler added. */
+  place(position: Position): { file: number; line: number } | undefined;
+  /** `undefined` for a variable that the transpiler added. */
+  name(identifier: Node): string | undefined;
+}
+
+/** For code that is its own source. */
+export function asWritten(file: string): OriginalSource {
+  return {
+    files: [file],
+    isMapped: false,
+    place: ({ line }) => ({ file: 0, line }),
+    name: (identifier) => identifier.name,
+  };
+}
+
+const IDENTIFIER = /[\p{ID_Start}$_][\p{ID_Continue}$]*/uy;
+
+/** A name without what transpilers add to keep it apart from another. */
+function stem(name: string): string {
+  return name.replace(/^_+|[_$]?\d+$/g, "");
+}
+
+/** For code with a source map, whose relative paths start from `url`. */
+export function throughMap(json: string, url: string): OriginalSource {
+  const map = new TraceMap(json, url);
+  const files = map.resolvedSources.map(toPath);
+  const texts: (string[] | undefined)[] = [];
+  const linesOf = (file: number): string[] | undefined =>
+    texts[file] ??= (map.sourcesContent?.[file] ?? readSourceFile(files[file]))?.split(/\r?\n/);
+  return {
+    files,
+    isMapped: true,
+    place({ line, column }: Position): { file: number; line: number } | undefined {
+      const segment = traceSegment(map, line - 1, column);
+      return segment && segment.length > 1
+        ? { file: segment[1]!, line: segment[2]! + 1 }
+        : undefined;
+    },
+    name(identifier: Node): string | undefined {
+      const { line, column } = identifier.loc.start;
+      const [, file, sourceLine, sourceColumn, name] = traceSegment(map, line - 1, column) ?? [];
+      if (file === undefined) return undefined;
+      const lines = linesOf(file);
+      if (!lines) return name === undefined ? identifier.name : map.names[name];
+      const text = lines[sourceLine!] ?? "";
+      IDENTIFIER.lastIndex = sourceColumn!;
+      const written = IDENTIFIER.exec(text)?.[0];
+      if (written === identifier.name) return written;
+      const minified = name !== undefined && map.names[name] === written;
+      // A leading underscore marks a helper that merely stands where the user's name does.
+      const numbered = written !== undefined && stem(written) === stem(identifier.name) &&
+        identifier.name.startsWith(written);
+      if (minified || numbered) return written;
+      // Some maps are exact only to the line, or count columns in other units.
+      return text.split(/[^\p{ID_Continue}$]+/u).includes(identifier.name)
+        ? identifier.name
+        : undefined;
+    },
+  };
+}

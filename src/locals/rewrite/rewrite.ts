@@ -1,0 +1,71 @@
+/** Rewrites a module so that each function hands its variables to the store when an error passes. */
+import remapping from "@jridgewell/remapping";
+import MagicString from "magic-string";
+import { GENERATED_PREFIX } from "../../captures/code_map.ts";
+import { toPath } from "../../runtime/paths.ts";
+import type { RuntimeName } from "../../runtime/platform.ts";
+import { columnShifts } from "./column_shifts.ts";
+import { footer } from "./generated_code.ts";
+import { keepInferredNames } from "./inferred_names.ts";
+import { insertionsOf } from "./insertions.ts";
+import { asWritten, throughMap } from "./original_source.ts";
+import { Plan } from "./plan.ts";
+import { parseProgram, type Syntax } from "./syntax_tree.ts";
+import { walkModule } from "./walk_module.ts";
+
+/** A module to rewrite. */
+export interface RewriteInput {
+  source: string;
+  /** The module's path or URL, as stacks name it. */
+  url: string;
+  syntax: Syntax;
+  /** The source map, as JSON, if the code was transpiled and the runtime's stacks follow its map. */
+  inputMap?: { json: string; url: string };
+  /** Whether to make a source map. */
+  emitMap: boolean;
+  /** The runtime that will run the code. Each reads other parts of it. */
+  host?: RuntimeName;
+  /** Letters and digits by which the text of a function tells its module. */
+  tag?: string;
+}
+
+/** The new code has every token on its old line. The map leads to the first source. */
+export interface RewriteOutput {
+  code: string;
+  map?: string;
+}
+
+/** Rewrites one module. Throws if it cannot be parsed, or cannot be rewritten safely. */
+export function rewrite(input: RewriteInput): RewriteOutput {
+  const { source, url, syntax, inputMap, emitMap, host = "other", tag = "" } = input;
+  if (source.includes(GENERATED_PREFIX)) {
+    throw new SyntaxError(`it has a name that starts with ${GENERATED_PREFIX}`);
+  }
+  const original = inputMap ? throughMap(inputMap.json, inputMap.url) : asWritten(toPath(url));
+  const plan = new Plan({ text: source, source: original, typescript: syntax !== "js", host, tag });
+  const program = parseProgram(source, syntax);
+  walkModule(program, plan);
+
+  const code = new MagicString(source);
+  const insertions = insertionsOf(plan, program);
+  if (host !== "bun") keepInferredNames(insertions, plan.anonymousEnds);
+  for (const { offset, text, opens } of insertions) {
+    if (opens) code.prependRight(offset, text);
+    else code.appendLeft(offset, text);
+  }
+  if (!emitMap) plan.map.shifts = columnShifts(source, insertions);
+  code.append(`\n${footer(plan.map, [...plan.topLevel])}\n`);
+  if (!emitMap) return { code: code.toString() };
+
+  const ownMap = code.generateDecodedMap({
+    source: url,
+    hires: "boundary",
+    includeContent: !inputMap,
+  });
+  const map = remapping(ownMap as never, (_, context) => {
+    if (!inputMap || context.depth > 1) return null;
+    context.source = inputMap.url;
+    return inputMap.json;
+  });
+  return { code: code.toString(), map: map.toString() };
+}

@@ -1,0 +1,118 @@
+/** The top level, which cannot be wrapped whole: imports and declarations must stay where they are. */
+import type { Point } from "../../captures/code_map.ts";
+import { RECORDER, TOP_POINT } from "./generated_code.ts";
+import { isLink } from "./placement.ts";
+import type { Plan } from "./plan.ts";
+import { assertNames, isStarExport } from "./read_source.ts";
+import { Frame } from "./scopes.ts";
+import { eachChild, type Node, startOf, unwrap, withoutExport } from "./syntax_tree.ts";
+import type { Rules, Walk } from "./walk.ts";
+import { EXPRESSIONS } from "./walk_expressions.ts";
+import { FUNCTIONS, visitClass, visitFunction, wrapFrame } from "./walk_functions.ts";
+import { STATEMENTS, visitStatement } from "./walk_statements.ts";
+
+const skip = (): void => {};
+
+const RULES: Rules = {
+  ...EXPRESSIONS,
+  ...FUNCTIONS,
+  ...STATEMENTS,
+  ImportDeclaration: skip,
+  ExportSpecifier: skip,
+  TSDeclareFunction: skip,
+  TSImportEqualsDeclaration: skip,
+  TSInterfaceDeclaration: skip,
+  TSTypeAliasDeclaration: skip,
+};
+
+const RUNS_NOTHING = /^(?:Import|Export(?:All|Named)|Function)Declaration$|^TS|^EmptyStatement$/;
+
+class ModuleWalk implements Walk {
+  readonly plan: Plan;
+  /** The point of the whole top-level statement that is being read. */
+  #statement: Point | undefined;
+
+  constructor(plan: Plan) {
+    this.plan = plan;
+  }
+
+  visit(node: Node): void {
+    if (node.declare) return;
+    const rule = RULES[node.type];
+    if (rule) rule(this, node);
+    else eachChild(node, (child) => this.visit(child));
+  }
+
+  visitNamed(node: Node, name: string): void {
+    const value = unwrap(node);
+    if (value.type.endsWith("FunctionExpression")) visitFunction(this, value, { name });
+    else if (value.type === "ClassExpression") visitClass(this, value, name);
+    else this.visit(node);
+  }
+
+  visitStatements(statements: readonly Node[]): void {
+    for (const statement of statements) visitStatement(this, statement);
+  }
+
+  noteAwait(): void {
+    if (this.#statement && this.plan.at.frame.fn === 0) this.#statement.awaits = 1;
+  }
+
+  visitTopLevel(node: Node): void {
+    const { plan } = this;
+    const inner = withoutExport(node);
+    plan.at.point = -1;
+    const runs = !RUNS_NOTHING.test(inner.type) && !inner.declare &&
+      plan.startPoint(node.loc.start, node.loc.end);
+    const { point } = plan.at;
+    this.#statement = plan.map.points[point];
+    if (plan.host !== "bun" && isStarExport(node, plan.text)) plan.keep(node.start + 1, node.end);
+    else if (runs && node.type.endsWith("Statement")) this.#wrapStatement(node);
+    else this.visit(node);
+    if (!runs) return;
+    plan.edits.push({
+      start: startOf(node),
+      end: node.end,
+      text: () => [`;${TOP_POINT}=${point};`, ""],
+    });
+  }
+
+  #wrapStatement(node: Node): void {
+    this.plan.within({ frame: new Frame(0, true) }, () => {
+      visitStatement(this, node);
+      wrapFrame(this, [node.start, node.end], (variables, handler) => [
+        `{let ${variables};try{`,
+        `}${handler}}`,
+      ]);
+    });
+  }
+}
+
+/** Lets the reader give functions and classes. An import that no code reads may be a mere type. */
+function addDefinitions(statements: readonly Node[], plan: Plan): void {
+  for (const { type, id, declare } of statements.map(withoutExport)) {
+    if (!/^(?:Function|Class)Declaration$/.test(type) || !id || declare) continue;
+    if (plan.source.name(id) !== undefined) plan.topLevel.add(plan.declare(id, "code"));
+  }
+  plan.map.definitions = [...plan.topLevel].filter(({ kind }) => kind !== "top").map(({ id }) =>
+    id
+  );
+}
+
+/** Reads a whole module into a plan. */
+export function walkModule(program: Node, plan: Plan): void {
+  const statements: Node[] = program.body;
+  plan.declareVars(statements, "top");
+  plan.declareBlock(statements, "top");
+  plan.assertNames = assertNames(statements);
+  const walk = new ModuleWalk(plan);
+  for (const statement of statements) walk.visitTopLevel(statement);
+  addDefinitions(statements, plan);
+  const first = statements.find((node) => !isLink(node));
+  if (!first) return;
+  plan.edits.push({
+    start: startOf(first),
+    end: first.end,
+    text: () => [`;try{${RECORDER}()}catch{}`, ""],
+  });
+}

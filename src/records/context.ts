@@ -1,0 +1,116 @@
+/** The fields of a record: live values on their way to plain JSON. */
+import type { Variable } from "../captures/captured_locals.ts";
+import { AsyncContext } from "../runtime/async_context.ts";
+import { ownEntries } from "../values/members.ts";
+import type { Limits, Snapshot } from "../values/snapshot.ts";
+import type { ValueNode } from "../values/value_node.ts";
+
+/** Named values that go with a record, bounded and redacted. Each is plain JSON. */
+export type Context = Record<string, unknown>;
+
+const ambient = new AsyncContext<readonly Variable[]>();
+
+/** The fields that `withContext` has set for the running code. */
+export function ambientFields(): readonly Variable[] | undefined {
+  return ambient.get();
+}
+
+/** `earlier`, with `later` added or taking the place of those of the same name. */
+export function mergeFields(
+  earlier: readonly Variable[] | undefined,
+  later: readonly Variable[] | undefined,
+): readonly Variable[] | undefined {
+  if (!earlier?.length || !later?.length) return later?.length ? later : earlier;
+  const kept = earlier.filter(([name]) => !later.some((field) => field[0] === name));
+  return kept.concat(later);
+}
+
+/**
+ * Calls `fn`. Every record made by it, or by anything async that it starts, carries `fields`: those
+ * of loggers, traces and exception blocks alike.
+ *
+ * @example
+ * ```ts
+ * import { getLogger, withContext } from "@x/debug";
+ *
+ * await withContext({ requestId: 7 }, async () => {
+ *   await Promise.resolve();
+ *   getLogger("app").warning("slow"); // slow | {"requestId":7}
+ * });
+ * ```
+ */
+export function withContext<Result>(fields: object, fn: () => Result): Result {
+  const merged = mergeFields(ambient.get(), ownEntries(fields)) ?? [];
+  const leave = ambient.enter(merged);
+  try {
+    return ambient.carry(merged, fn)();
+  } finally {
+    leave();
+  }
+}
+
+const CONSTANTS: Record<string, unknown> = {
+  true: true,
+  false: false,
+  null: null,
+  undefined: null,
+};
+
+function leftOut({ omitted }: ValueNode): string {
+  return omitted ? `... ${omitted.count} more ${omitted.unit} (raise ${omitted.limit})` : "";
+}
+
+function leaf(node: ValueNode): unknown {
+  const { type, text } = node;
+  if (text === undefined) return `[${type}]`;
+  if (type === "string" || node.redacted) return node.omitted ? text + leftOut(node) : text;
+  if (type === "number") return Number.isFinite(+text) ? +text : text;
+  return Object.hasOwn(CONSTANTS, text) ? CONSTANTS[text] : text;
+}
+
+function plain(node: ValueNode): unknown {
+  const { children } = node;
+  if (!children) return leaf(node);
+  if (node.list) return [...children.map(plain), ...node.omitted ? [leftOut(node)] : []];
+  const members = toContext(children);
+  if (node.text !== undefined) members["[text]"] = node.text;
+  if (node.omitted) members["..."] = leftOut(node).slice(4);
+  return members;
+}
+
+/** Finished nodes as the fields of a record. */
+export function toContext(nodes: readonly ValueNode[]): Context {
+  const context: Context = {};
+  for (const node of nodes) {
+    const value = plain(node);
+    if (node.name !== "__proto__") context[node.name] = value;
+    else Object.defineProperty(context, node.name, { value, enumerable: true });
+  }
+  return context;
+}
+
+/**
+ * The fields as they are, if all are short primitives with nothing to mask. That is the usual case,
+ * and it needs no snapshot.
+ */
+export function plainContext(fields: readonly Variable[], limits: Limits): Context | undefined {
+  const { redactor, maxString } = limits;
+  const context: Context = {};
+  for (let at = 0; at < fields.length; at++) {
+    const name = fields[at][0];
+    const value = fields[at][1];
+    const isPlain = typeof value === "string"
+      ? value.length <= maxString && redactor.maskText(value) === value
+      : typeof value === "boolean" || value === null || Number.isFinite(value);
+    if (!isPlain || !redactor.isPlainName(name) || name === "__proto__") return undefined;
+    context[name] = value;
+  }
+  return context;
+}
+
+/** Reads some fields. `snapshot` then knows their secrets, and masks them in the message too. */
+export function takeContext(snapshot: Snapshot, fields: readonly Variable[]): Context {
+  const nodes = snapshot.takeAll(fields);
+  snapshot.finish();
+  return toContext(nodes);
+}

@@ -1,0 +1,86 @@
+/** The inside of an exception block, as text. */
+import type { ErrorReport, ExceptionReport, FoldedFrames, ReportFrame } from "./report.ts";
+import { escapeText } from "../values/escape.ts";
+import type { ValueNode } from "../values/value_node.ts";
+import { valueText } from "../values/value_text.ts";
+import { counted, type Palette } from "./presentation.ts";
+
+/** How much of a block to write, and in which colours. */
+export interface BlockStyle {
+  palette: Palette;
+  /** Leaves out variables and the other sections of values. */
+  brief: boolean;
+}
+
+const FOLDS: Record<FoldedFrames["reason"], (fold: FoldedFrames) => string> = {
+  library: ({ folded, packages = [] }) =>
+    `${counted(folded, "library frame")}: ${packages.join(", ")}`,
+  repeated: ({ folded }) => `${counted(folded, "repeated frame")}`,
+  limit: ({ folded }) => `${counted(folded, "frame")} left out`,
+};
+
+/** Text that must stay on its line. */
+function inline(text: string): string {
+  return escapeText(text, "").replaceAll("\n", "\\x0a");
+}
+
+function valuesText(nodes: readonly ValueNode[] = [], indent: string, label?: string): string {
+  return nodes.map((node) => valueText(node, indent, label)).join("");
+}
+
+function frameText(frame: ReportFrame | FoldedFrames, indent: string, style: BlockStyle): string {
+  const { dim, name } = style.palette;
+  if ("folded" in frame) return `${indent}  ${dim(`[${inline(FOLDS[frame.reason](frame))}]`)}\n`;
+  let text = `${indent}  File "${name(inline(frame.file))}", line ${frame.line}, ` +
+    `in ${inline(frame.function)}\n`;
+  if (frame.source !== undefined) text += `${indent}    ${inline(frame.source)}\n`;
+  return style.brief ? text : text + valuesText(frame.variables, `${indent}      `, "local");
+}
+
+/** The entries of a traceback. */
+export function framesText(
+  frames: ErrorReport["frames"],
+  indent: string,
+  style: BlockStyle,
+): string {
+  return frames.map((frame) => frameText(frame, indent, style)).join("");
+}
+
+function messageLine({ type, message }: ErrorReport, indent: string): string {
+  // The type starts an unindented line, so it must not pass for a marker or a record's header.
+  const safeType = inline(type).replace(
+    /^[\t -#%-@[\]^`{-~]|:(?= )/g,
+    (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`,
+  );
+  return message === "" ? safeType : `${safeType}: ${escapeText(message, `${indent}    `)}`;
+}
+
+/** One error: its traceback, message and fields, then the errors that it holds. */
+export function errorText(error: ErrorReport, indent: string, style: BlockStyle): string {
+  let text = `${indent}Traceback (most recent call last):\n`;
+  text += framesText(error.frames, indent, style);
+  text += `${indent}${style.palette.error(messageLine(error, indent))}\n`;
+  if (!style.brief) text += valuesText(error.fields, `${indent}  `);
+  for (const { relation, error: held, note } of error.related ?? []) {
+    text += held
+      ? `${indent}  ${relation}:\n${errorText(held, `${indent}    `, style)}`
+      : `${indent}  ${relation}: [${note}]\n`;
+  }
+  return text;
+}
+
+/** Everything between a block's header and its closing marker. */
+export function exceptionText(report: ExceptionReport, style: BlockStyle): string {
+  const { from, locals, globals, modules, system, warnings = [] } = report;
+  let text = errorText(report, "", style);
+  if (from) text += `From: ${inline(from.file)} ${from.line} ${inline(from.function)}\n`;
+  if (from?.source !== undefined) text += `Context: ${inline(from.source)}\n`;
+  if (style.brief) return text;
+  if (locals) text += `locals():\n${valuesText(locals, "  ", "local")}`;
+  if (globals) text += `globals():\n${valuesText(globals, "  ", "global")}`;
+  for (const warning of warnings) text += `  WARNING: ${inline(warning)}\n`;
+  if (report.hint) text += `Hint: ${inline(report.hint)}\n`;
+  if (modules) text += `modules():\n${modules.map((name) => `  ${inline(name)}\n`).join("")}`;
+  if (system) text += `system():\n${valuesText(system, "  ")}`;
+  return text;
+}
