@@ -21,7 +21,7 @@
 
 // The debug log
 export { Debug } from "./src/debug/debug.ts";
-export type { ExceptionOptions } from "./src/blocks/log_exception.ts";
+export type { ExceptionOptions } from "./src/blocks/request.ts";
 export type { FrameInfo } from "./src/core/frame_info.ts";
 export type { DebugConfig } from "./src/core/settings.ts";
 

@@ -1,10 +1,10 @@
 /** Redaction beyond the `REDACT` setting, for some calls and for the errors that left them. */
-import { heldErrors, MAX_ERRORS } from "./held_errors.ts";
+import { config, limits } from "../core/state.ts";
 import { isError } from "../values/members.ts";
 import { isObject } from "../values/properties.ts";
 import { Redactor } from "../values/redaction.ts";
 import { type Limits, Snapshot } from "../values/snapshot.ts";
-import { config, limits } from "../core/state.ts";
+import { heldErrors, MAX_ERRORS } from "./held_errors.ts";
 
 /** Names and patterns to mask. */
 export type Masks = readonly (string | RegExp)[];

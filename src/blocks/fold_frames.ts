@@ -1,6 +1,6 @@
 import type { LiveFrame } from "../captures/captured_locals.ts";
-import { originOf } from "../stacks/frame_origin.ts";
 import type { FoldedFrames } from "../records/report.ts";
+import { originOf } from "../stacks/frame_origin.ts";
 
 const LONGEST_CYCLE = 8;
 const MAX_SHOWN = 100;

@@ -1,5 +1,5 @@
-import { isError, kindOf, readData } from "../values/members.ts";
 import type { Variable } from "../captures/unit.ts";
+import { isError, kindOf, readData } from "../values/members.ts";
 
 /** The most errors that one block shows. */
 export const MAX_ERRORS = 32;

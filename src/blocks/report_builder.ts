@@ -1,28 +1,18 @@
-import { isError, ownEntries, readData, typeName } from "../values/members.ts";
+import { type LiveFrame, liveFrames, type Variable } from "../captures/captured_locals.ts";
+import { originalFrame } from "../captures/original_frame.ts";
+import type { ErrorReport, Place, RelatedError, ReportFrame } from "../records/report.ts";
+import { projectPath } from "../stacks/project_path.ts";
+import { sourceLine } from "../stacks/source_lines.ts";
+import type { StackFrame } from "../stacks/stack.ts";
+import { isError } from "../values/members.ts";
 import { oneLine } from "../values/one_line.ts";
 import type { Snapshot } from "../values/snapshot.ts";
 import type { ValueNode } from "../values/value_node.ts";
-import { type LiveFrame, liveFrames, type Variable } from "../captures/captured_locals.ts";
+import { reasonOf } from "./error_reason.ts";
 import { foldFrames } from "./fold_frames.ts";
 import { heldErrors, MAX_ERRORS } from "./held_errors.ts";
-import { originalFrame } from "../captures/original_frame.ts";
-import { projectPath } from "../stacks/project_path.ts";
-import type { ErrorReport, Place, RelatedError, ReportFrame } from "../records/report.ts";
-import { sourceLine } from "../stacks/source_lines.ts";
-import type { StackFrame } from "../stacks/stack.ts";
 
 const MAX_SOURCE = 240;
-// The symbols are where Deno keeps the insides of a `DOMException`.
-const NOT_FIELDS = new Set([
-  ...["name", "message", "stack"],
-  ...["[Symbol(name)]", "[Symbol(message)]", "[Symbol([[webidl.brand]])]"],
-]);
-
-function errorType(error: object): string {
-  const name = readData(error, "name");
-  // A subclass that sets no name of its own is better known by its class.
-  return typeof name === "string" && name !== "" && name !== "Error" ? name : typeName(error);
-}
 
 /**
  * Turns live errors and variables into plain data. What its methods return is filled in by
@@ -112,16 +102,12 @@ export class ReportBuilder {
   #describeError(report: ErrorReport, error: object): void {
     this.#seen.add(error);
     const held = heldErrors(error);
-    const heldKeys = new Set(held.map(([relation]) => relation.replace(/\[.*/, "")));
-    const fields: Variable[] = ownEntries(error)
-      .filter(([key]) => !NOT_FIELDS.has(key) && !heldKeys.has(key));
-    const message = readData(error, "message");
-    if (message !== undefined && typeof message !== "string") fields.unshift(["message", message]);
+    const { type, message, fields } = reasonOf(error, held);
     if (fields.length > 0) report.fields = this.values(fields);
     if (held.length > 0) report.related = this.#related(held);
     this.#lastSteps.push(() => {
-      report.type = this.#snapshot.text(errorType(error));
-      report.message = typeof message === "string" ? this.#snapshot.text(message) : "";
+      report.type = this.#snapshot.text(type);
+      report.message = this.#snapshot.text(message);
     });
   }
 

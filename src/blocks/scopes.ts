@@ -1,12 +1,12 @@
 /** Choosing the variables and modules to show. */
 import { type LiveFrame, moduleVariables, type Variable } from "../captures/captured_locals.ts";
-import { isOwnFile } from "../stacks/frame_origin.ts";
-import { projectPath } from "../stacks/project_path.ts";
+import { config, limits } from "../core/state.ts";
 import { addedGlobalNames } from "../runtime/added_globals.ts";
 import { loadedModules } from "../runtime/loaded_modules.ts";
 import { toPath } from "../runtime/paths.ts";
+import { isOwnFile } from "../stacks/frame_origin.ts";
+import { projectPath } from "../stacks/project_path.ts";
 import { kindOf, ownEntries, readData } from "../values/members.ts";
-import { config, limits } from "../core/state.ts";
 
 /** Some variables, and the warning for those that were asked for in vain. */
 export interface Selection {

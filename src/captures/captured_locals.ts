@@ -1,8 +1,8 @@
 /** Joins a stack with the variables that were captured as the error passed. */
 import { mainModule } from "../runtime/paths.ts";
+import { type StackFrame, stackOf } from "../stacks/stack.ts";
 import type { MappedFunction } from "./code_map.ts";
 import { localsStore } from "./locals_store.ts";
-import { type StackFrame, stackOf } from "../stacks/stack.ts";
 import type { Capture, Unit, Variable } from "./unit.ts";
 
 export type { Variable };

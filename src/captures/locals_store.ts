@@ -1,6 +1,6 @@
 /** Where rewritten modules leave their variables. */
-import { isObject } from "../values/properties.ts";
 import { setBounded } from "../stacks/bounded_cache.ts";
+import { isObject } from "../values/properties.ts";
 import { STORE_KEY } from "./code_map.ts";
 import { Trail } from "./trail.ts";
 import { type Capture, type Reader, Unit } from "./unit.ts";

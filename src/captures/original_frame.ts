@@ -1,9 +1,9 @@
 import { sourceFinder } from "../runtime/source_maps.ts";
 import { boundedCache } from "../stacks/bounded_cache.ts";
 import { originOf } from "../stacks/frame_origin.ts";
-import { localsStore } from "./locals_store.ts";
 import { offerSource } from "../stacks/source_lines.ts";
 import type { StackFrame } from "../stacks/stack.ts";
+import { localsStore } from "./locals_store.ts";
 
 const finderFor = boundedCache(64, sourceFinder);
 

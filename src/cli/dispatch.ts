@@ -1,5 +1,5 @@
-import { nearest } from "../records/options.ts";
 import { LogFormatError } from "../reader/stored_record.ts";
+import { nearest } from "../records/options.ts";
 import { consoleStream } from "../runtime/console_streams.ts";
 import { escapeText } from "../values/escape.ts";
 import { ClosedOutput, CommandError, parseArguments, UsageError } from "./command.ts";

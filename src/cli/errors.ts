@@ -1,10 +1,10 @@
 /** `xdbg errors`: one row for each error ID. */
 import process from "node:process";
 import { isatty } from "node:tty";
+import { byFrequency, ErrorGroup, occurrenceIn, placeOf } from "../reader/error_groups.ts";
 import { toJson } from "../records/json_format.ts";
 import { formatId, type Palette } from "../records/presentation.ts";
 import { TIMESTAMPS } from "../records/timestamp.ts";
-import { byFrequency, ErrorGroup, occurrenceIn, placeOf } from "../reader/error_groups.ts";
 import { escapeText } from "../values/escape.ts";
 import type { Arguments, Command } from "./command.ts";
 import { LogInput } from "./log_input.ts";

@@ -1,11 +1,11 @@
 /** Reading the logs that a command line names. */
 import { statSync } from "node:fs";
-import { counted } from "../records/presentation.ts";
 import { STDIN_PATH } from "../reader/file_chunks.ts";
 import { logFiles } from "../reader/log_files.ts";
 import { parseRecord } from "../reader/parse_record.ts";
 import { type Progress, scan } from "../reader/scan.ts";
 import type { StoredRecord } from "../reader/stored_record.ts";
+import { counted } from "../records/presentation.ts";
 import { consoleStream } from "../runtime/console_streams.ts";
 import { CommandError, UsageError } from "./command.ts";
 import { ProgressLine } from "./progress.ts";

@@ -1,8 +1,8 @@
 /** The flags that choose records. */
+import type { StoredRecord } from "../reader/stored_record.ts";
 import { passes } from "../records/handler.ts";
 import { LEVEL, levelNumber } from "../records/levels.ts";
 import { PLAIN } from "../records/presentation.ts";
-import type { StoredRecord } from "../reader/stored_record.ts";
 import { type Arguments, type Flag, UsageError } from "./command.ts";
 import { asText } from "./record_output.ts";
 

@@ -1,8 +1,8 @@
 /** Records for a person or for another program. */
+import type { StoredRecord } from "../reader/stored_record.ts";
 import { formatJson } from "../records/json_format.ts";
 import type { Palette } from "../records/presentation.ts";
 import { formatText } from "../records/text_format.ts";
-import type { StoredRecord } from "../reader/stored_record.ts";
 import type { Flag } from "./command.ts";
 
 /** The `--json` flag of a command that prints records. */

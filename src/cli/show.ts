@@ -1,7 +1,7 @@
 /** `xdbg show`: an error's latest block, with the records that led up to it. */
+import { ErrorGroup, occurrenceIn } from "../reader/error_groups.ts";
 import { toJson } from "../records/json_format.ts";
 import { formatId } from "../records/presentation.ts";
-import { ErrorGroup, occurrenceIn } from "../reader/error_groups.ts";
 import { type Arguments, type Command, CommandError, countOf, UsageError } from "./command.ts";
 import { LogInput } from "./log_input.ts";
 import { Newest } from "./newest.ts";

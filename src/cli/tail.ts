@@ -2,8 +2,8 @@
 import { existsSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Follower } from "../reader/follower.ts";
-import type { StoredRecord } from "../reader/stored_record.ts";
 import { parseRecord } from "../reader/parse_record.ts";
+import type { StoredRecord } from "../reader/stored_record.ts";
 import { consoleStream } from "../runtime/console_streams.ts";
 import { type Arguments, type Command, countOf, UsageError } from "./command.ts";
 import { LogInput } from "./log_input.ts";

@@ -1,8 +1,8 @@
 /** Turns a file for Python's `fileConfig` into the shape that `dictConfig` takes. */
 import { SETTINGS } from "../core/settings.ts";
-import { given } from "../records/options.ts";
 import { ConfigError, Field, misspelling } from "../loggers/dict_config/field.ts";
 import { type HandlerClass, handlerClass } from "../loggers/dict_config/handler_classes.ts";
+import { given } from "../records/options.ts";
 import { parentOf } from "../runtime/paths.ts";
 import { type Entry, IniFile, type Section, uncommented, unquoted } from "./ini_file.ts";
 import { parseLiteral } from "./python_literal.ts";

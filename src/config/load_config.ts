@@ -3,10 +3,10 @@
  *
  * @module
  */
-import { checkValue, PATH } from "../records/options.ts";
 import { dictConfig } from "../loggers/dict_config/dict_config.ts";
 import { ConfigError } from "../loggers/dict_config/field.ts";
 import type { DictConfig } from "../loggers/dict_config/types.ts";
+import { checkValue, PATH } from "../records/options.ts";
 import { absolutePath } from "../runtime/paths.ts";
 import { parseIni } from "./ini_config.ts";
 import { parseJson } from "./json_config.ts";

@@ -2,8 +2,8 @@
 import process from "node:process";
 import { type Document, isAlias, isMap, isNode, isScalar, isSeq, Lexer, parseDocument } from "yaml";
 import type { ErrorCode, Node, YAMLMap } from "yaml";
-import { given } from "../records/options.ts";
 import { keyPath } from "../loggers/dict_config/field.ts";
+import { given } from "../records/options.ts";
 import { lineAt, newMapping, type ParsedConfig, type Place, SourceError } from "./source.ts";
 
 const MAX_VALUES = 100_000;

@@ -4,7 +4,9 @@ import { LEVELS } from "../records/levels.ts";
 import { newRecord } from "../records/record.ts";
 import { impliedLevel } from "../records/text_format.ts";
 import { typeName } from "../values/members.ts";
+import { oneLine } from "../values/one_line.ts";
 import { isObject } from "../values/properties.ts";
+import type { Snapshot } from "../values/snapshot.ts";
 import { config, emit, maskedText, newSnapshot } from "./state.ts";
 
 /** Runs the work of a logging call unless logging is off, and never throws. */
@@ -17,6 +19,14 @@ export function eventName(name: unknown): string {
   if (typeof name === "string") return name;
   if (name === undefined || name === null) return "";
   return isObject(name) ? typeName(name) : String(name);
+}
+
+/** A logger's message on one line, masked with the secrets that `snapshot` knows. */
+export function messageText(message: unknown, snapshot: Snapshot): string {
+  if (typeof message === "string") return snapshot.text(message);
+  const node = snapshot.take("message", message);
+  snapshot.finish();
+  return oneLine(node, config.MAX_STRING).text;
 }
 
 /** Logs a text. It does the work of `logging` itself, to spare the hot path a closure. */

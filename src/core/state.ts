@@ -9,8 +9,8 @@ import { assertFileSystem, type FileSystem } from "../runtime/file_system.ts";
 import { absolutePath } from "../runtime/paths.ts";
 import { Redactor } from "../values/redaction.ts";
 import { type Limits, Snapshot } from "../values/snapshot.ts";
-import { DebugOutput } from "./output.ts";
 import { backlog } from "./backlog.ts";
+import { DebugOutput } from "./output.ts";
 import { type DebugConfig, SETTINGS, startingConfig } from "./settings.ts";
 
 const current: DebugConfig = startingConfig();

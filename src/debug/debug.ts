@@ -1,21 +1,10 @@
-import { callSite } from "../stacks/call_site.ts";
-import { callerVariables } from "../captures/captured_locals.ts";
-import type { BinaryInput } from "../hexdump/bytes.ts";
-import type { HexdumpOptions } from "../hexdump/options.ts";
-import type { RecordSink } from "../records/handler.ts";
-import type { FileSystem } from "../runtime/file_system.ts";
-import { type SystemInfo, systemInfo } from "../runtime/system_info.ts";
-import { kindOf } from "../values/members.ts";
-import { REPR } from "../values/repr_symbol.ts";
-import { startCrashReports, stopCrashReports } from "../failures/crash_reports.ts";
-import { dumpToFile, logHexdump } from "./dumps.ts";
-import { type ExceptionOptions, logException } from "../blocks/log_exception.ts";
-import { type FrameInfo, frameInfo } from "../core/frame_info.ts";
-import { logCollection, logInstance } from "./inspections.ts";
-import { eventName, logging, logMessage, logValue, logWarning } from "../core/messages.ts";
+import { logException } from "../blocks/log_exception.ts";
 import { preloadHint } from "../blocks/preload_hint.ts";
+import type { ExceptionOptions } from "../blocks/request.ts";
 import { globalVariables, select, variablesOf } from "../blocks/scopes.ts";
-import { logModules, logScope } from "./scopes.ts";
+import { callerVariables } from "../captures/captured_locals.ts";
+import { type FrameInfo, frameInfo } from "../core/frame_info.ts";
+import { eventName, logging, logMessage, logValue, logWarning } from "../core/messages.ts";
 import type { DebugConfig } from "../core/settings.ts";
 import {
   addHandler,
@@ -27,6 +16,18 @@ import {
   setOne,
   useFileSystem,
 } from "../core/state.ts";
+import { startCrashReports, stopCrashReports } from "../failures/crash_reports.ts";
+import type { BinaryInput } from "../hexdump/bytes.ts";
+import type { HexdumpOptions } from "../hexdump/options.ts";
+import type { RecordSink } from "../records/handler.ts";
+import type { FileSystem } from "../runtime/file_system.ts";
+import { type SystemInfo, systemInfo } from "../runtime/system_info.ts";
+import { callSite } from "../stacks/call_site.ts";
+import { kindOf } from "../values/members.ts";
+import { REPR } from "../values/repr_symbol.ts";
+import { dumpToFile, logHexdump } from "./dumps.ts";
+import { logCollection, logInstance } from "./inspections.ts";
+import { logModules, logScope } from "./scopes.ts";
 
 /**
  * The debug log. With no set-up it writes to stderr. No logging method throws, runs a getter or

@@ -1,4 +1,6 @@
 /** Bytes to the log and to files. */
+import { logging, logWarning } from "../core/messages.ts";
+import { config, emit, fileSystem } from "../core/state.ts";
 import { writeFile } from "../files/write_file.ts";
 import { type BinaryInput, toBytes } from "../hexdump/bytes.ts";
 import { hexdump } from "../hexdump/hexdump.ts";
@@ -9,8 +11,6 @@ import { counted } from "../records/presentation.ts";
 import { newRecord } from "../records/record.ts";
 import { absolutePath } from "../runtime/paths.ts";
 import { readData } from "../values/members.ts";
-import { logging, logWarning } from "../core/messages.ts";
-import { config, emit, fileSystem } from "../core/state.ts";
 
 function warnOf(caller: string, failure: unknown): void {
   logging(caller, () => logWarning(caller, String(readData(Object(failure), "message"))));

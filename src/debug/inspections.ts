@@ -1,6 +1,6 @@
 /** The inspections that insist on one kind of value. */
-import { kindOf, typeName } from "../values/members.ts";
 import { logging, logValue, logWarning } from "../core/messages.ts";
+import { kindOf, typeName } from "../values/members.ts";
 
 const COLLECTIONS = {
   debugDict: { kind: "dict", noun: "dict" },

@@ -1,12 +1,13 @@
 import { releaseBlock } from "../blocks/held_block.ts";
+import { blocksSoFar } from "../blocks/logged.ts";
 import { config } from "../core/state.ts";
-import { hasStackRoom } from "../stacks/stack_room.ts";
 import { safely } from "../records/failures.ts";
 import { ANYTHING, BOOLEAN, checkOptions, type Rule } from "../records/options.ts";
 import { later } from "../runtime/lifecycle.ts";
 import { attempt } from "../runtime/platform.ts";
+import { hasStackRoom } from "../stacks/stack_room.ts";
 import { type Decorator, dispatch } from "./decorator.ts";
-import { blocksSoFar, enterGuard, logFailedCall } from "./failed_call.ts";
+import { enterGuard, logFailedCall } from "./failed_call.ts";
 import type { Behaviour } from "./wrap.ts";
 
 /** Options of `catchAndLog`. */

@@ -1,11 +1,13 @@
 /** The exception block of a wrapped call, written once however many wrappers the error crosses. */
-import { errorId, logException, type Reporter } from "../blocks/log_exception.ts";
 import { maskInBlocksOf } from "../blocks/extra_masks.ts";
-import { holdBlock, releaseBlock } from "../blocks/held_block.ts";
+import { releaseBlock } from "../blocks/held_block.ts";
+import { logException } from "../blocks/log_exception.ts";
+import { blockOf, noteBlock } from "../blocks/logged.ts";
+import type { BlockRequest } from "../blocks/request.ts";
+import { localsStore } from "../captures/locals_store.ts";
 import { config } from "../core/state.ts";
 import { callSite } from "../stacks/call_site.ts";
 import { originOf } from "../stacks/frame_origin.ts";
-import { localsStore } from "../captures/locals_store.ts";
 import { type StackFrame, stackOf } from "../stacks/stack.ts";
 import { hasStackRoom } from "../stacks/stack_room.ts";
 import { isObject } from "../values/properties.ts";
@@ -24,15 +26,6 @@ export interface Call {
   nesting?: Nesting;
 }
 
-interface Block {
-  id: number;
-  number: number;
-  critical: boolean;
-}
-
-const objectBlocks = new WeakMap<object, Block>();
-let lastPrimitive: { value: unknown; block: Block } | undefined;
-let blocks = 0;
 let guards = 0;
 
 function leaveGuard(): void {
@@ -43,23 +36,6 @@ function leaveGuard(): void {
 export function enterGuard(): () => void {
   guards++;
   return leaveGuard;
-}
-
-/** A clock that tells whether an error was logged during a call or before it. */
-export function blocksSoFar(): number {
-  return blocks;
-}
-
-/** Notes that an error has its block, so that the wrappers which it crosses write no second one. */
-export function noteBlock(error: unknown, id: number, critical: boolean = false): void {
-  const block = { id, number: ++blocks, critical };
-  if (isObject(error)) objectBlocks.set(error, block);
-  else lastPrimitive = { value: error, block };
-}
-
-function blockOf(error: unknown): Block | undefined {
-  if (isObject(error)) return objectBlocks.get(error);
-  return lastPrimitive && Object.is(lastPrimitive.value, error) ? lastPrimitive.block : undefined;
 }
 
 /** The wrapped function's frame in the error's stack, or else the place that called it. */
@@ -77,7 +53,7 @@ function siteOf(error: unknown, callee: Callee): StackFrame | undefined {
 export function logFailedCall(
   error: unknown,
   call: Call,
-  reporter: Pick<Reporter, "caller" | "critical">,
+  reporter: Pick<BlockRequest, "caller" | "critical">,
   ending: boolean,
 ): number | undefined {
   if (!config.ENABLED) return undefined;
@@ -96,9 +72,8 @@ export function logFailedCall(
   if (!ending && !hasStackRoom()) return undefined;
   const variables = call.callee.arguments(call.args);
   if (call.self !== undefined && call.self !== globalThis) variables.push(["this", call.self]);
-  const full = { ...reporter, site: siteOf(error, call.callee), variables, masks };
-  const id = goesOn ? errorId(error, stackOf(error), full) : logException(error, full);
-  if (goesOn) holdBlock(() => logException(error, full));
+  const site = siteOf(error, call.callee);
+  const id = logException(error, { ...reporter, site, variables, masks, unwinding: goesOn });
   noteBlock(error, id, reporter.critical);
   return id;
 }

@@ -1,7 +1,7 @@
+import { getLogger } from "../loggers/logger.ts";
 import { type Level, toLevel } from "../records/levels.ts";
 import { checkValue, STRING } from "../records/options.ts";
 import { callSite } from "../stacks/call_site.ts";
-import { getLogger } from "../loggers/logger.ts";
 import { type Decorator, dispatch } from "./decorator.ts";
 import type { Behaviour } from "./wrap.ts";
 

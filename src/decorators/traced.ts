@@ -1,8 +1,8 @@
+import { blocksSoFar } from "../blocks/logged.ts";
 import { SETTINGS } from "../core/settings.ts";
 import { config } from "../core/state.ts";
 import { BOOLEAN, checkOptions, type Rule, STRING } from "../records/options.ts";
 import { type Decorator, dispatch } from "./decorator.ts";
-import { blocksSoFar } from "./failed_call.ts";
 import { Trace } from "./trace.ts";
 import type { Behaviour } from "./wrap.ts";
 

@@ -1,8 +1,8 @@
 /** Critical blocks for uncaught errors, one for each log, however many copies of the library run. */
-import { nodeProcess } from "../runtime/platform.ts";
-import { onUncaught } from "../runtime/uncaught.ts";
 import { logException } from "../blocks/log_exception.ts";
 import { watchConfiguration } from "../core/state.ts";
+import { nodeProcess } from "../runtime/platform.ts";
+import { onUncaught } from "../runtime/uncaught.ts";
 
 /** A copy of the library, as the function that logs a crash with that copy's settings. */
 type Copy = (error: unknown) => void;

@@ -1,7 +1,7 @@
 /** Telling a write that is still under way from one that was cut short. */
 import type { FileHandle } from "../runtime/file_system.ts";
-import { LF } from "./record_boundary.ts";
 import { pause } from "./pause.ts";
+import { LF } from "./record_boundary.ts";
 
 const PAGE_BYTES = 4096;
 const PATIENCE_MS = 200;

@@ -11,9 +11,9 @@
  *
  * @module
  */
-import { startCrashReports } from "../failures/crash_reports.ts";
 import { installLocalsStore } from "../captures/locals_store.ts";
 import { setPreloadProblem } from "../captures/preload_problem.ts";
+import { startCrashReports } from "../failures/crash_reports.ts";
 import { notify } from "../records/failures.ts";
 import { runtime, type RuntimeName } from "../runtime/platform.ts";
 import { hookBun } from "./loading/bun_plugin.ts";

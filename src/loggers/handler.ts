@@ -1,3 +1,4 @@
+import { config } from "../core/state.ts";
 import { checkFilter, type Filter, type RecordSink } from "../records/handler.ts";
 import { formatJson } from "../records/json_format.ts";
 import { LEVEL, type Level, toLevel } from "../records/levels.ts";
@@ -6,7 +7,6 @@ import { compilePattern } from "../records/pattern/pattern.ts";
 import { type Palette, PLAIN } from "../records/presentation.ts";
 import type { LogRecord } from "../records/record.ts";
 import { formatText } from "../records/text_format.ts";
-import { config } from "../core/state.ts";
 
 /** `"text"`, `"json"`, a pattern such as `"%(levelname)s %(message)s"`, or a function. */
 export type Format = string | ((record: LogRecord) => string);

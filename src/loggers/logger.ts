@@ -1,10 +1,10 @@
-import { projectPath } from "../stacks/project_path.ts";
 import { mergeFields } from "../records/context.ts";
 import { notifyOnce } from "../records/failures.ts";
 import { checkFilter, checkHandler, type Filter, type RecordSink } from "../records/handler.ts";
 import { type Level, levelNumber, LEVELS, toLevel } from "../records/levels.ts";
 import { BOOLEAN, checkValue, given, STRING } from "../records/options.ts";
 import { toPath } from "../runtime/paths.ts";
+import { projectPath } from "../stacks/project_path.ts";
 import { ownEntries } from "../values/members.ts";
 import { type LoggerNode, nodeNamed } from "./tree.ts";
 import { type Source, write } from "./write.ts";

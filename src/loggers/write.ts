@@ -1,19 +1,17 @@
 /** The way from a logger's call, once past the level check, to its handlers. */
 import { logException } from "../blocks/log_exception.ts";
-import { snapshotFor } from "../blocks/extra_masks.ts";
-import { config, emit, limits, maskedText, newSnapshot } from "../core/state.ts";
-import { type Boundary, callSite } from "../stacks/call_site.ts";
 import type { Variable } from "../captures/captured_locals.ts";
 import { originalFrame } from "../captures/original_frame.ts";
-import type { StackFrame } from "../stacks/stack.ts";
+import { messageText } from "../core/messages.ts";
+import { config, emit, limits, maskedText, newSnapshot } from "../core/state.ts";
 import { ambientFields, mergeFields, plainContext, takeContext } from "../records/context.ts";
 import { notifyOnce } from "../records/failures.ts";
 import { deliver, passes } from "../records/handler.ts";
 import { LEVELS } from "../records/levels.ts";
 import { type LogRecord, newRecord } from "../records/record.ts";
+import { type Boundary, callSite } from "../stacks/call_site.ts";
+import type { StackFrame } from "../stacks/stack.ts";
 import { isError, ownEntries } from "../values/members.ts";
-import { oneLine } from "../values/one_line.ts";
-import type { Snapshot } from "../values/snapshot.ts";
 import type { LoggerNode } from "./tree.ts";
 
 /** A logger as the pipeline sees it. */
@@ -27,13 +25,6 @@ function fieldsOf(fields: unknown): Variable[] | undefined {
   if (fields === undefined) return undefined;
   if (typeof fields !== "object" || fields === null) return [["value", fields]];
   return isError(fields) ? [["error", fields]] : ownEntries(fields);
-}
-
-function messageText(message: unknown, snapshot: Snapshot): string {
-  if (typeof message === "string") return snapshot.text(message);
-  const node = snapshot.take("message", message);
-  snapshot.finish();
-  return oneLine(node, config.MAX_STRING).text;
 }
 
 function plainRecord(
@@ -80,19 +71,13 @@ function writeFailure(
   fields: readonly Variable[] | undefined,
   site: StackFrame | undefined,
 ): number {
-  const snapshot = snapshotFor(error, "logger");
-  const reporter = { caller: "logger", critical: level >= LEVELS.CRITICAL, site, snapshot, fields };
-  return logException(error, reporter, {
-    key: `${level} ${node.name}`,
-    write: (record) => handOn(node, record, site),
-    complete(record: LogRecord): void {
-      Object.assign(record, { level, name: node.name });
-      if (message !== undefined) record.message = messageText(message, snapshot);
-    },
-    annotate(line: LogRecord): void {
-      if (fields?.length) line.context = takeContext(snapshot, fields);
-      if (message !== undefined) line.message = messageText(message, snapshot);
-    },
+  const write = (record: LogRecord): void => void handOn(node, record, site);
+  return logException(error, {
+    caller: "logger",
+    critical: level >= LEVELS.CRITICAL,
+    site,
+    fields,
+    destination: { name: node.name, level, message, write },
   });
 }
 

@@ -1,11 +1,11 @@
 /** A record's fields, place and error as OpenTelemetry attributes. */
 import type { AnyValue, AnyValueMap } from "@opentelemetry/api-logs";
-import { projectPath } from "../stacks/project_path.ts";
-import type { ErrorReport, ExceptionReport, Place } from "../records/report.ts";
 import { toContext } from "../records/context.ts";
 import { exceptionText } from "../records/exception_text.ts";
 import { formatId, PLAIN } from "../records/presentation.ts";
 import type { LogRecord } from "../records/record.ts";
+import type { ErrorReport, ExceptionReport, Place } from "../records/report.ts";
+import { projectPath } from "../stacks/project_path.ts";
 import type { ValueNode } from "../values/value_node.ts";
 import { stackTrace } from "./stack_trace.ts";
 

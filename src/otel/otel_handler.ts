@@ -12,12 +12,12 @@
  * @module
  */
 import { type Logger, type LoggerProvider, logs } from "@opentelemetry/api-logs";
+import { Handler, HANDLER_RULES, type HandlerOptions, hasOwnFormat } from "../loggers/handler.ts";
 import { nowMicros } from "../records/clock.ts";
 import { notifyOnce } from "../records/failures.ts";
 import { levelName } from "../records/levels.ts";
 import { checkOptions, type Rule } from "../records/options.ts";
 import type { LogRecord } from "../records/record.ts";
-import { Handler, HANDLER_RULES, type HandlerOptions, hasOwnFormat } from "../loggers/handler.ts";
 import { oneLine } from "../values/one_line.ts";
 import { attributesOf } from "./attributes.ts";
 import { severityOf } from "./severity.ts";

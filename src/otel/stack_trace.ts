@@ -1,5 +1,5 @@
-import type { ErrorReport, FoldedFrames, ReportFrame } from "../records/report.ts";
 import { counted } from "../records/presentation.ts";
+import type { ErrorReport, FoldedFrames, ReportFrame } from "../records/report.ts";
 import { escapeText } from "../values/escape.ts";
 
 function frameLine(frame: ReportFrame | FoldedFrames): string {

@@ -2,11 +2,11 @@
 import { keepLastError, lastError } from "../blocks/last_error.ts";
 import { preloadHint } from "../blocks/preload_hint.ts";
 import { variablesOf } from "../blocks/scopes.ts";
-import { callSite } from "../stacks/call_site.ts";
 import { callerVariables, type LiveFrame, liveFrames } from "../captures/captured_locals.ts";
+import { notify } from "../records/failures.ts";
+import { callSite } from "../stacks/call_site.ts";
 import { originOf } from "../stacks/frame_origin.ts";
 import type { StackFrame } from "../stacks/stack.ts";
-import { notify } from "../records/failures.ts";
 import { CapturedTarget } from "./captured_target.ts";
 import { promptsAreOff } from "./prompt_switch.ts";
 import type { Terminal } from "./terminal.ts";

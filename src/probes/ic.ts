@@ -1,14 +1,14 @@
 /** Printing an expression with its own source as the label. */
+import { originalFrame } from "../captures/original_frame.ts";
 import { eventName, logging } from "../core/messages.ts";
 import { config, emit, limits, newSnapshot } from "../core/state.ts";
-import { callSite } from "../stacks/call_site.ts";
-import { originalFrame } from "../captures/original_frame.ts";
-import { projectPath } from "../stacks/project_path.ts";
-import type { StackFrame } from "../stacks/stack.ts";
 import { LEVELS } from "../records/levels.ts";
 import { BOOLEAN, checkOptions, FUNCTION, type Rule } from "../records/options.ts";
 import { newRecord, valueGroup } from "../records/record.ts";
 import { groupText } from "../records/text_format.ts";
+import { callSite } from "../stacks/call_site.ts";
+import { projectPath } from "../stacks/project_path.ts";
+import type { StackFrame } from "../stacks/stack.ts";
 import { escapeText } from "../values/escape.ts";
 import { oneLine } from "../values/one_line.ts";
 import type { ValueNode } from "../values/value_node.ts";

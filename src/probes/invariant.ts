@@ -1,10 +1,10 @@
 import { logException } from "../blocks/log_exception.ts";
+import { noteBlock } from "../blocks/logged.ts";
 import { eventName } from "../core/messages.ts";
 import { config, maskedText } from "../core/state.ts";
-import { noteBlock } from "../decorators/failed_call.ts";
+import { attempt } from "../runtime/platform.ts";
 import { captureStack } from "../stacks/call_site.ts";
 import type { StackFrame } from "../stacks/stack.ts";
-import { attempt } from "../runtime/platform.ts";
 import { callSource } from "./call_source/call_source.ts";
 
 /** Puts back the frame that Bun dropped for a tail call. */

@@ -1,10 +1,10 @@
 import { logException } from "../blocks/log_exception.ts";
-import { forgetFile } from "../stacks/bounded_cache.ts";
-import { callSite } from "../stacks/call_site.ts";
-import type { StackFrame } from "../stacks/stack.ts";
 import { checkValue } from "../records/options.ts";
 import { importAfresh, toUrl } from "../runtime/fresh_import.ts";
 import { toPath } from "../runtime/paths.ts";
+import { forgetFile } from "../stacks/bounded_cache.ts";
+import { callSite } from "../stacks/call_site.ts";
+import type { StackFrame } from "../stacks/stack.ts";
 import { noteReload } from "./call_source/source_file.ts";
 
 const LOCATION = {

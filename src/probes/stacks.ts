@@ -1,17 +1,17 @@
 /** Stacks and exceptions as data and as text. */
 import { snapshotFor } from "../blocks/extra_masks.ts";
+import { ReportBuilder } from "../blocks/report_builder.ts";
 import { type FrameInfo, frameInfo } from "../core/frame_info.ts";
 import { logging } from "../core/messages.ts";
 import { config, emit, newSnapshot } from "../core/state.ts";
-import { callStack } from "../stacks/call_site.ts";
-import { originOf } from "../stacks/frame_origin.ts";
-import { ReportBuilder } from "../blocks/report_builder.ts";
-import { type StackFrame, stackOf } from "../stacks/stack.ts";
 import { errorText, framesText } from "../records/exception_text.ts";
 import { safely } from "../records/failures.ts";
 import { LEVELS } from "../records/levels.ts";
 import { PLAIN } from "../records/presentation.ts";
 import { newRecord } from "../records/record.ts";
+import { callStack } from "../stacks/call_site.ts";
+import { originOf } from "../stacks/frame_origin.ts";
+import { type StackFrame, stackOf } from "../stacks/stack.ts";
 
 const DEEPEST = 1000;
 const STYLE = { palette: PLAIN, brief: false };

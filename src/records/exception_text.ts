@@ -1,9 +1,9 @@
 /** The inside of an exception block, as text. */
-import type { ErrorReport, ExceptionReport, FoldedFrames, ReportFrame } from "./report.ts";
 import { escapeText } from "../values/escape.ts";
 import type { ValueNode } from "../values/value_node.ts";
 import { valueText } from "../values/value_text.ts";
 import { counted, type Palette } from "./presentation.ts";
+import type { ErrorReport, ExceptionReport, FoldedFrames, ReportFrame } from "./report.ts";
 
 /** How much of a block to write, and in which colours. */
 export interface BlockStyle {

@@ -1,8 +1,8 @@
-import type { ExceptionReport } from "./report.ts";
-import type { StackFrame } from "../stacks/stack.ts";
 import { pid } from "../runtime/platform.ts";
+import type { StackFrame } from "../stacks/stack.ts";
 import type { ValueNode } from "../values/value_node.ts";
 import { nowMicros } from "./clock.ts";
+import type { ExceptionReport } from "./report.ts";
 
 /** One entry of a log: plain data, already bounded and redacted. */
 export interface LogRecord {

@@ -1,5 +1,4 @@
 /** The text log format, version 1. */
-import type { ExceptionReport } from "./report.ts";
 import { escapeText } from "../values/escape.ts";
 import type { ValueNode } from "../values/value_node.ts";
 import { valueBody, valueText } from "../values/value_text.ts";
@@ -8,6 +7,7 @@ import { contextJson } from "./json_format.ts";
 import { levelName, LEVELS } from "./levels.ts";
 import { formatId, type Palette, PLAIN, repeatsPrefix } from "./presentation.ts";
 import type { LogRecord } from "./record.ts";
+import type { ExceptionReport } from "./report.ts";
 import { TIMESTAMPS, type TimestampStyle } from "./timestamp.ts";
 
 /** How records are written as text. */

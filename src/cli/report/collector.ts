@@ -1,7 +1,7 @@
 /** Chooses, in bounded memory, the records that a report holds. */
-import { formatJson } from "../../records/json_format.ts";
 import { ErrorGroup, isPlainRecord } from "../../reader/error_groups.ts";
 import type { StoredRecord } from "../../reader/stored_record.ts";
+import { formatJson } from "../../records/json_format.ts";
 import { Timeline } from "./timeline.ts";
 
 /** The bounds of a report. Sizes are in characters of log text. */

@@ -1,11 +1,11 @@
 /** What the page's script is given: plain data, ready to show. */
-import type { ExceptionReport } from "../../records/report.ts";
-import { levelName } from "../../records/levels.ts";
-import { counted, formatId } from "../../records/presentation.ts";
-import { TIMESTAMPS } from "../../records/timestamp.ts";
 import { byFrequency, placeOf } from "../../reader/error_groups.ts";
 import type { Progress } from "../../reader/scan.ts";
 import type { StoredRecord } from "../../reader/stored_record.ts";
+import { levelName } from "../../records/levels.ts";
+import { counted, formatId } from "../../records/presentation.ts";
+import type { ExceptionReport } from "../../records/report.ts";
+import { TIMESTAMPS } from "../../records/timestamp.ts";
 import type { ValueNode } from "../../values/value_node.ts";
 import { type Collector, type Entry, NEIGHBOURS } from "./collector.ts";
 

@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
-import { formatId } from "../../records/presentation.ts";
 import { parseRecord } from "../../reader/parse_record.ts";
 import { Splitter } from "../../reader/splitter.ts";
+import { formatId } from "../../records/presentation.ts";
 import { consoleStream } from "../../runtime/console_streams.ts";
 import { attempt } from "../../runtime/platform.ts";
 import { escapeText } from "../../values/escape.ts";

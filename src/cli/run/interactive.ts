@@ -2,11 +2,11 @@
 import process from "node:process";
 import { isMainThread } from "node:worker_threads";
 import { crashFrames } from "../../captures/captured_locals.ts";
-import { type StackFrame, stackOf } from "../../stacks/stack.ts";
-import { notify } from "../../records/failures.ts";
 import { converse, examine } from "../../pdb/post_mortem.ts";
+import { notify } from "../../records/failures.ts";
 import { mainModule } from "../../runtime/paths.ts";
 import { readEnv } from "../../runtime/platform.ts";
+import { type StackFrame, stackOf } from "../../stacks/stack.ts";
 import { holdCrashes } from "./held_crash.ts";
 import { INTERACTIVE_VARIABLE } from "./variables.ts";
 

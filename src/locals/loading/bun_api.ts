@@ -1,8 +1,8 @@
 /** The part of Bun's API that the plugin uses. */
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
-import { boundedCache } from "../../stacks/bounded_cache.ts";
 import { attempt, nodeProcess } from "../../runtime/platform.ts";
+import { boundedCache } from "../../stacks/bounded_cache.ts";
 import type { Syntax } from "../rewrite/syntax_tree.ts";
 
 /** Code for Bun to run in place of a file's. */

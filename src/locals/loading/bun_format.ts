@@ -4,9 +4,8 @@
  */
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { boundedCache } from "../../stacks/bounded_cache.ts";
-import { isAtLeast } from "./bun_api.ts";
 import { attempt } from "../../runtime/platform.ts";
+import { boundedCache } from "../../stacks/bounded_cache.ts";
 import {
   boundNames,
   eachChild,
@@ -14,6 +13,7 @@ import {
   parseProgram,
   type Syntax,
 } from "../rewrite/syntax_tree.ts";
+import { isAtLeast } from "./bun_api.ts";
 
 /** How a file runs. An ES module is strict, and CommonJS is so only if it asks. */
 export type Format = "module" | "commonjs";

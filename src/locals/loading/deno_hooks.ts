@@ -1,9 +1,9 @@
 /** Hooks loading on Deno. */
 import type { LoadFnOutput, LoadHookContext } from "node:module";
+import { incomingMap, mapReference } from "../../runtime/incoming_map.ts";
 import { toPath } from "../../runtime/paths.ts";
 import { deno, permitted } from "../../runtime/platform.ts";
 import { exists } from "../../runtime/source_files.ts";
-import { incomingMap, mapReference } from "../../runtime/incoming_map.ts";
 import { commonJsPrototype, hookCompile } from "./common_js.ts";
 import { dataFinder } from "./deno_data.ts";
 import { rewriteResult } from "./load_result.ts";

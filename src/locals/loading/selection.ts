@@ -1,8 +1,8 @@
 /** Which files are rewritten. */
-import { boundedCache } from "../../stacks/bounded_cache.ts";
 import { absolutePath, isAbsolute, toPath } from "../../runtime/paths.ts";
 import { readEnv } from "../../runtime/platform.ts";
 import { exists } from "../../runtime/source_files.ts";
+import { boundedCache } from "../../stacks/bounded_cache.ts";
 import { globMatcher } from "./globs.ts";
 
 /** The names of files that hold code. */

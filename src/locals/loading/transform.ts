@@ -2,6 +2,7 @@
 import { Buffer } from "node:buffer";
 import { STORE_KEY } from "../../captures/code_map.ts";
 import { notifyOnce } from "../../records/failures.ts";
+import { incomingMap, mapReference } from "../../runtime/incoming_map.ts";
 import { toPath } from "../../runtime/paths.ts";
 import { runtime } from "../../runtime/platform.ts";
 import { rewrite } from "../rewrite/rewrite.ts";
@@ -9,7 +10,6 @@ import type { Syntax } from "../rewrite/syntax_tree.ts";
 import { rememberModule } from "../unseen/bun_originals.ts";
 import { cacheFolder } from "./cache_folder.ts";
 import { digest } from "./digest.ts";
-import { incomingMap, mapReference } from "../../runtime/incoming_map.ts";
 import { ModuleCache } from "./module_cache.ts";
 import { rewriterVersion } from "./rewriter_version.ts";
 import { fileSelector, optsOut } from "./selection.ts";

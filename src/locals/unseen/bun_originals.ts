@@ -3,9 +3,9 @@
  * that a function would have had is found by printing the module both ways, when first asked.
  */
 import { GENERATED_PREFIX } from "../../captures/code_map.ts";
-import { textOf, tokenTree } from "../../stacks/token_tree.ts";
 import { absolutePath } from "../../runtime/paths.ts";
 import { attempt, builtin } from "../../runtime/platform.ts";
+import { textOf, tokenTree } from "../../stacks/token_tree.ts";
 import { TAGGED_ERROR } from "../rewrite/generated_code.ts";
 import { eachChild, type Node, parseProgram, type Syntax } from "../rewrite/syntax_tree.ts";
 

@@ -4,10 +4,10 @@
  */
 import { localsStore } from "../../captures/locals_store.ts";
 import { writtenColumn } from "../../captures/original_frame.ts";
-import { sourceText } from "../../stacks/source_lines.ts";
-import { type StackFrame, stackOf } from "../../stacks/stack.ts";
 import { consoleStream } from "../../runtime/console_streams.ts";
 import { attempt, builtin, nodeProcess } from "../../runtime/platform.ts";
+import { sourceText } from "../../stacks/source_lines.ts";
+import { type StackFrame, stackOf } from "../../stacks/stack.ts";
 import { readData } from "../../values/members.ts";
 
 /** Node quotes nothing for an error that `vm` has put a quotation in, even once that is gone. */

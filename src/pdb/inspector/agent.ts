@@ -7,11 +7,11 @@
 import { mainModule } from "../../runtime/paths.ts";
 import { attempt, builtin, runtime } from "../../runtime/platform.ts";
 import { variableLine } from "../views.ts";
-import { AGENT_KEY } from "./agent_key.ts";
-import { PromptRunner } from "./agent/prompt_runner.ts";
 import { probePositions } from "./agent/probe_positions.ts";
+import { PromptRunner } from "./agent/prompt_runner.ts";
 import { returned } from "./agent/settled.ts";
 import { Throws } from "./agent/throws.ts";
+import { AGENT_KEY } from "./agent_key.ts";
 import * as pauses from "./pauses.ts";
 
 export { pauseInCaller, stepInto } from "./pauses.ts";

@@ -1,9 +1,9 @@
 /** Puts the user's breakpoints into scripts, each before any of its code has run. */
 import { builtin } from "../../runtime/platform.ts";
 import type { Engine } from "./engine.ts";
-import { isTopLevel } from "./syntax.ts";
 import { isAtEnd, type Place, type Spot } from "./script.ts";
 import { literally, type Scripts } from "./scripts.ts";
+import { isTopLevel } from "./syntax.ts";
 import type { Traps } from "./traps.ts";
 
 /** One gate on the first line could slide into a function, and let the top level run past. */

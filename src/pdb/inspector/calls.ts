@@ -2,10 +2,10 @@
 import type { Node } from "../../locals/rewrite/syntax_tree.ts";
 import type { Frame } from "../target.ts";
 import type { Scope } from "./engine.ts";
-import { contains, functionName, isFunction } from "./syntax.ts";
 import type { CallFrame } from "./protocol.ts";
 import { isAtEnd, type Spot } from "./script.ts";
 import type { Scripts } from "./scripts.ts";
+import { contains, functionName, isFunction } from "./syntax.ts";
 
 /** A running function of the user's. */
 export interface Call extends Spot, Scope {

@@ -3,8 +3,8 @@ import { eachChild, type Node, parseProgram } from "../../locals/rewrite/syntax_
 import { attempt } from "../../runtime/platform.ts";
 import { readSourceFile } from "../../runtime/source_files.ts";
 import { PromptError } from "../target.ts";
-import { isFunction } from "./syntax.ts";
 import { isDependency } from "./script.ts";
+import { isFunction } from "./syntax.ts";
 
 const ERASED = /^(?:TS(?:Interface|TypeAlias|Declare|Index)|Import(?:Declaration)|ExportAll)/;
 const RUNS = /^(?!Block|Empty|Function|ArrowFunction).*(?:Statement|Expression)$|^Variable|^TSEnum/;

@@ -7,10 +7,10 @@ import { AGENT } from "./agent_key.ts";
 import { type Call, returning } from "./calls.ts";
 import { Refused } from "./connection.ts";
 import type { Engine } from "./engine.ts";
-import { type Binding, bindingsAlong, isTopLevel, shadowOf } from "./syntax.ts";
 import { type PausedCode, pausedCode } from "./paused_code.ts";
 import { asArgument } from "./protocol.ts";
 import { isAtEnd } from "./script.ts";
+import { type Binding, bindingsAlong, isTopLevel, shadowOf } from "./syntax.ts";
 
 /** When a loop at the prompt is stopped. */
 const LOOP_MS = 3000;

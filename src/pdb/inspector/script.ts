@@ -3,8 +3,8 @@ import { decodedMappings, type TraceMap } from "@jridgewell/trace-mapping";
 import { boundNames, type Node, type Position, unwrap } from "../../locals/rewrite/syntax_tree.ts";
 import { toPath } from "../../runtime/paths.ts";
 import { readSourceFile } from "../../runtime/source_files.ts";
-import { isAdded, isFunction, isTopLevel, pathTo } from "./syntax.ts";
 import type { Location } from "./protocol.ts";
+import { isAdded, isFunction, isTopLevel, pathTo } from "./syntax.ts";
 
 /** A line of the original source, from 1. */
 export interface Place {

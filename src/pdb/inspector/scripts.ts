@@ -1,8 +1,8 @@
 /** The scripts that the engine has, of which the user's are studied when first needed. */
-import { isOwnFile } from "../../stacks/frame_origin.ts";
 import { parseProgram } from "../../locals/rewrite/syntax_tree.ts";
 import { isAbsolute, toPath } from "../../runtime/paths.ts";
 import { attempt, builtin } from "../../runtime/platform.ts";
+import { isOwnFile } from "../../stacks/frame_origin.ts";
 import type { Engine } from "./engine.ts";
 import type { CallFrame, Location, ScriptParsed } from "./protocol.ts";
 import { isAtEnd, isDependency, Script, type Spot } from "./script.ts";

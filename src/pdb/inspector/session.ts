@@ -4,11 +4,11 @@ import { Breakpoints } from "./breakpoints.ts";
 import { type Call, callsOf, frameOf, maySuspend } from "./calls.ts";
 import { type Connection, Disconnected } from "./connection.ts";
 import { Engine } from "./engine.ts";
-import { isTopLevel } from "./syntax.ts";
 import type { Action, Paused } from "./protocol.ts";
 import type { Place } from "./script.ts";
 import { Scripts } from "./scripts.ts";
 import { type Halt, Stepper } from "./stepper.ts";
+import { isTopLevel } from "./syntax.ts";
 import { Traps } from "./traps.ts";
 import { fatalThrow, keepThrow } from "./uncaught_stop.ts";
 

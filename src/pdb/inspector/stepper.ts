@@ -4,11 +4,11 @@ import type { Motion, Stop } from "../target.ts";
 import { type Call, maySuspend, ownPath, returning } from "./calls.ts";
 import type { Engine } from "./engine.ts";
 import { Goal } from "./goal.ts";
-import { isTopLevel, ownKey } from "./syntax.ts";
 import type { Action, Paused } from "./protocol.ts";
 import { foreseenValue, UNKNOWN_VALUE } from "./return_value.ts";
 import { isAtEnd, type Spot } from "./script.ts";
 import type { Scripts } from "./scripts.ts";
+import { isTopLevel, ownKey } from "./syntax.ts";
 import type { Traps } from "./traps.ts";
 
 /** Beyond this many, setting traps would take longer than the user waits for a step. */

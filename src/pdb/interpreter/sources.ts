@@ -1,9 +1,9 @@
 /** The program's original files: their lines, and where things are defined in them. */
 import { realpathSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { sourceText } from "../../stacks/source_lines.ts";
 import { absolutePath, toPath } from "../../runtime/paths.ts";
 import { attempt } from "../../runtime/platform.ts";
+import { sourceText } from "../../stacks/source_lines.ts";
 import { type Frame, PromptError } from "../target.ts";
 import type { Definition, Outline } from "./outline.ts";
 

@@ -1,8 +1,8 @@
 /** The one reader of call sites: where a probe was called, and with which argument texts. */
-import { type Boundary, callStack } from "../../stacks/call_site.ts";
 import { originalFrame } from "../../captures/original_frame.ts";
-import type { StackFrame } from "../../stacks/stack.ts";
 import { attempt, runtime } from "../../runtime/platform.ts";
+import { type Boundary, callStack } from "../../stacks/call_site.ts";
+import type { StackFrame } from "../../stacks/stack.ts";
 import { isProbe } from "./callee.ts";
 import { type Argument, argumentAt, callAt } from "./calls.ts";
 import { type SourceFile, sourceFile, tokenAt } from "./source_file.ts";

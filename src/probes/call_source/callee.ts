@@ -1,7 +1,7 @@
 /** Whether a callee is one of the library's probes, under whatever name. */
+import { runtime } from "../../runtime/platform.ts";
 import { originOf } from "../../stacks/frame_origin.ts";
 import { isDot } from "../../stacks/tokens.ts";
-import { runtime } from "../../runtime/platform.ts";
 import { expressionEnd, type SourceFile, sourceFile } from "./source_file.ts";
 
 const MAX_ALIASES = 4;

@@ -1,7 +1,7 @@
+import { modifiedTime } from "../../runtime/modified_time.ts";
 import { boundedCache, setBounded } from "../../stacks/bounded_cache.ts";
 import { sourceText } from "../../stacks/source_lines.ts";
 import { type Token, tokenize } from "../../stacks/tokens.ts";
-import { modifiedTime } from "../../runtime/modified_time.ts";
 import { type Bindings, findBindings } from "./bindings.ts";
 import { typeArguments } from "./type_arguments.ts";
 

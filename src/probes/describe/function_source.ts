@@ -1,6 +1,6 @@
 import { callees } from "../../decorators/callee.ts";
-import { textOf, type Token, tokenTree } from "../../stacks/token_tree.ts";
 import { isProxy } from "../../runtime/introspection.ts";
+import { textOf, type Token, tokenTree } from "../../stacks/token_tree.ts";
 import { behindProxy } from "../../values/own_proxies.ts";
 import { LONGEST_CHAIN, ownData } from "../../values/properties.ts";
 

@@ -1,8 +1,8 @@
 /** A proxy through which any object still works, with hooks around what passes. */
 import type { AnyFunction } from "../../decorators/callee.ts";
-import type { Boundary } from "../../stacks/call_site.ts";
 import { given } from "../../records/options.ts";
 import { isProxy } from "../../runtime/introspection.ts";
+import type { Boundary } from "../../stacks/call_site.ts";
 import { registerProxy } from "../../values/own_proxies.ts";
 import { isObject } from "../../values/properties.ts";
 

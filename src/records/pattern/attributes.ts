@@ -1,6 +1,6 @@
 /** What the name in a placeholder stands for. */
-import type { StackFrame } from "../../stacks/stack.ts";
 import { pid } from "../../runtime/platform.ts";
+import type { StackFrame } from "../../stacks/stack.ts";
 import { levelName } from "../levels.ts";
 import { formatId, repeatsPrefix } from "../presentation.ts";
 import type { LogRecord } from "../record.ts";

@@ -2,9 +2,9 @@
  * No engine can tell at a throw whether the error will be caught: a promise may get its handler
  * later. So the scopes of each throw are kept, and opened once the runtime calls the error uncaught.
  */
-import { stackOf } from "../../../stacks/stack.ts";
 import { nodeProcess, runtime } from "../../../runtime/platform.ts";
 import { onUncaught } from "../../../runtime/uncaught.ts";
+import { stackOf } from "../../../stacks/stack.ts";
 import { errorLine } from "../../views.ts";
 import { pauseUncaught } from "../pauses.ts";
 

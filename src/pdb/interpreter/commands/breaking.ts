@@ -1,8 +1,8 @@
 /** Commands that set and manage breakpoints. */
 import { counted } from "../../../records/presentation.ts";
 import { PromptError } from "../../target.ts";
-import { type Breakpoint, label } from "../breakpoints.ts";
 import { firstWord, integer, required } from "../argument.ts";
+import { type Breakpoint, label } from "../breakpoints.ts";
 import type { Command } from "../command.ts";
 import { breakPlace, fileAndLine } from "../locations.ts";
 import type { Session } from "../state.ts";
