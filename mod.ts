@@ -78,9 +78,11 @@ export type {
   ErrorReport,
   ExceptionReport,
   FoldedFrames,
+  NamedValue,
   Place,
   RelatedError,
   ReportFrame,
+  Statement,
 } from "./src/records/report.ts";
 export type { StackFrame } from "./src/stacks/stack.ts";
 export type { LogRecord } from "./src/records/record.ts";

@@ -28,6 +28,10 @@ export interface DebugConfig {
   MAX_STRING: number;
   /** The most values in one record. Default 10,000. */
   MAX_VALUES: number;
+  /** `"focused"` keeps a block to a screen or two; `"full"` shows every variable whole. */
+  DETAIL: "focused" | "full";
+  /** Shows the `#private` fields of classes that the preload has rewritten. Default true. */
+  PRIVATE_FIELDS: boolean;
   /** The log's format. Default `"text"`. */
   FORMAT: "text" | "json";
   /** How the text format writes times. Default `"classic"`. */
@@ -36,7 +40,7 @@ export interface DebugConfig {
   REDACT: boolean | readonly (string | RegExp)[];
   /** Writes in batches, at the risk of losing the last one to a kill. Default false. */
   BUFFERED: boolean;
-  /** After a few blocks for one error ID in a short time, only counts its repeats. Default true. */
+  /** After a few blocks for one bug in a short time, only counts its repeats. Default true. */
   FOLD_REPEATS: boolean;
   /** With false, nothing is logged or traced; `@catchAndLog` still catches. Default true. */
   ENABLED: boolean;
@@ -84,6 +88,8 @@ export const SETTINGS: { [Key in keyof DebugConfig]: Setting<DebugConfig[Key]> }
   MAX_ITEMS: count(1000, 1, 10_000_000),
   MAX_STRING: count(10_000, 1, 100_000_000),
   MAX_VALUES: count(10_000, 1, 10_000_000),
+  DETAIL: choice("focused", "full"),
+  PRIVATE_FIELDS: flag(true),
   FORMAT: choice("text", "json"),
   TIMESTAMP: choice("classic", "iso"),
   REDACT: {

@@ -88,6 +88,7 @@ export function limits(): Limits {
     maxValues: current.MAX_VALUES,
     dumpBytes: current.DUMP_BYTES,
     dumpBytesLength: current.DUMP_BYTES_LENGTH,
+    privateFields: current.PRIVATE_FIELDS,
     redactor: new Redactor(current.REDACT),
   };
 }

@@ -28,13 +28,35 @@ function valuesText(nodes: readonly ValueNode[] = [], indent: string, label?: st
   return nodes.map((node) => valueText(node, indent, label)).join("");
 }
 
+/** A frame's line with its mark. A statement of several lines has a margin, with `>` on that line. */
+function sourceText(frame: ReportFrame, indent: string, palette: Palette): string {
+  const { source, statement, mark } = frame;
+  const under = (line: string): string =>
+    mark ? `${indent}    ${/^ */.exec(line)![0]}${palette.error(inline(mark))}\n` : "";
+  if (!statement) return source === undefined ? "" : `${indent}    ${inline(source)}\n${under("")}`;
+  return statement.lines.map((line, index) =>
+    statement.line + index === frame.line
+      ? `${indent}  > ${inline(line)}\n${under(line)}`
+      : `${indent}  |${line && " "}${inline(line)}\n`
+  ).join("");
+}
+
 function frameText(frame: ReportFrame | FoldedFrames, indent: string, style: BlockStyle): string {
   const { dim, name } = style.palette;
   if ("folded" in frame) return `${indent}  ${dim(`[${inline(FOLDS[frame.reason](frame))}]`)}\n`;
   let text = `${indent}  File "${name(inline(frame.file))}", line ${frame.line}, ` +
     `in ${inline(frame.function)}\n`;
-  if (frame.source !== undefined) text += `${indent}    ${inline(frame.source)}\n`;
-  return style.brief ? text : text + valuesText(frame.variables, `${indent}      `, "local");
+  text += sourceText(frame, indent, style.palette);
+  if (style.brief) return text;
+  const inner = `${indent}      `;
+  for (const { expression, value } of frame.values ?? []) {
+    text += `${inner}value: ${inline(expression).replaceAll(" -> ", " \\x2d> ")} -> ${
+      inline(value)
+    }\n`;
+  }
+  text += valuesText(frame.variables, inner, "local");
+  const more = frame.moreVariables;
+  return more ? `${text}${inner}${dim(`[${counted(more, "more variable")}]`)}\n` : text;
 }
 
 /** The entries of a traceback. */
@@ -82,5 +104,6 @@ export function exceptionText(report: ExceptionReport, style: BlockStyle): strin
   if (report.hint) text += `Hint: ${inline(report.hint)}\n`;
   if (modules) text += `modules():\n${modules.map((name) => `  ${inline(name)}\n`).join("")}`;
   if (system) text += `system():\n${valuesText(system, "  ")}`;
+  if (report.leftOut) text += `Left out: ${inline(report.leftOut)}\n`;
   return text;
 }

@@ -15,10 +15,34 @@ export interface Place {
   source?: string;
 }
 
+/** A statement that spans lines. */
+export interface Statement {
+  /** The number of the first of `lines`. The frame's own line is among them. */
+  line: number;
+  /** Without the indent that they share. */
+  lines: string[];
+}
+
+/** What a part of the failing statement came to. */
+export interface NamedValue {
+  /** As in the source, such as `rows[i].price`. */
+  expression: string;
+  /** On one line, much as it would be written in JavaScript. */
+  value: string;
+}
+
 /** A frame of a traceback. */
 export interface ReportFrame extends Place {
+  /** The whole statement, where it is longer than `source`. */
+  statement?: Statement;
+  /** To stand under `source`: spaces, `~` under the failing expression, `^` under its failing part. */
+  mark?: string;
+  /** The values that the statement names. */
+  values?: NamedValue[];
   /** The variables of this call. */
   variables?: ValueNode[];
+  /** How many more variables it has, for which a focused block had no room. */
+  moreVariables?: number;
 }
 
 /** A run of frames that a traceback shows as one line. */
@@ -67,6 +91,8 @@ export interface ExceptionReport extends ErrorReport {
   modules?: string[];
   /** Facts about the machine. */
   system?: ValueNode[];
+  /** What a focused block left out, and how to get it. */
+  leftOut?: string;
   /** How to get every frame's variables, where the preload is not in use. */
   hint?: string;
   /** Texts to follow `WARNING: `. */

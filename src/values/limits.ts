@@ -15,5 +15,7 @@ export interface Limits {
   maxValues: number;
   dumpBytes: boolean;
   dumpBytesLength: number;
+  /** Whether `#private` fields are read. They are unless this is false. */
+  privateFields?: boolean;
   redactor: Redactor;
 }

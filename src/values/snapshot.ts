@@ -29,6 +29,11 @@ export class Snapshot {
     return this.#walk(entries, false);
   }
 
+  /** Like `takeAll`, for a focused block: an object that belongs to a library gets a summary. */
+  takeFocused(entries: readonly (readonly [string, unknown])[]): ValueNode[] {
+    return this.#walk(entries, false);
+  }
+
   /** A message, cut to `maxString` and masked, the secrets masked by name so far included. */
   text(text: string): string {
     try {

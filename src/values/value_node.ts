@@ -4,8 +4,8 @@ export interface Omission {
   count: number;
   /** What was counted. */
   unit: "members" | "characters" | "bytes";
-  /** The setting to raise. */
-  limit: "MAX_ITEMS" | "MAX_VALUES" | "MAX_STRING" | "DUMP_BYTES_LENGTH";
+  /** The setting to raise; `DETAIL` has to be set to `"full"`. */
+  limit: "MAX_ITEMS" | "MAX_VALUES" | "MAX_STRING" | "DUMP_BYTES_LENGTH" | "DETAIL";
 }
 
 /** A value as plain data, bounded and redacted. JSON logs store it as it is. */

@@ -5,7 +5,8 @@ import type { Omission, ValueNode } from "./value_node.ts";
 const STRING_HEAD = ' (string) -> "';
 
 function omissionText({ count, unit, limit }: Omission): string {
-  return `... ${count} more ${count === 1 ? unit.slice(0, -1) : unit} (raise ${limit})`;
+  const remedy = limit === "DETAIL" ? "set DETAIL to full" : `raise ${limit}`;
+  return `... ${count} more ${count === 1 ? unit.slice(0, -1) : unit} (${remedy})`;
 }
 
 /**

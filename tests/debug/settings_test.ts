@@ -25,6 +25,8 @@ test("starts with the documented defaults, and returns to them", () => {
     MAX_ITEMS: 1000,
     MAX_STRING: 10000,
     MAX_VALUES: 10000,
+    DETAIL: "focused",
+    PRIVATE_FIELDS: true,
     FORMAT: "text",
     TIMESTAMP: "classic",
     REDACT: true,

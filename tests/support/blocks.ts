@@ -21,7 +21,7 @@ export function recordsOf(source: string, options: RunOptions = {}) {
   const { stderr } = runSource(`import { Debug } from "@x/debug"; ${source}`, {
     preload: true,
     ...options,
-    env: { XDBG_FORMAT: "json", XDBG_FOLD_REPEATS: "0", ...options.env },
+    env: { XDBG_FORMAT: "json", XDBG_FOLD_REPEATS: "0", XDBG_DETAIL: "full", ...options.env },
   });
   const records = stderr.split("\n").filter((line) => line.startsWith('{"v":1'));
   assert.ok(records.length > 0, stderr);

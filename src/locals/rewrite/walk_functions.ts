@@ -1,5 +1,6 @@
 /** Functions and classes: each body becomes a frame, wrapped in a `try`. */
 import { frameVariables, passOn } from "./generated_code.ts";
+import { planPrivateReader } from "./private_reader.ts";
 import { Frame, lexicalNames, Scope } from "./scopes.ts";
 import { boundNames, eachChild, hoisted, keyName, type Node, startOf } from "./syntax_tree.ts";
 import type { Rules, Walk } from "./walk.ts";
@@ -147,6 +148,7 @@ export function visitClass(walk: Walk, type: Node, name: string): void {
     if (type.superClass) walk.visit(type.superClass);
     for (const member of type.body.body) visitMember(walk, member, type, type.id?.name ?? name);
   });
+  planPrivateReader(plan, type);
 }
 
 const anyFunction = (walk: Walk, node: Node): void => visitFunction(walk, node, { name: "" });
