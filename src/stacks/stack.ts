@@ -1,7 +1,8 @@
 /** Turns the text of `error.stack` into frames. */
-import { toPath } from "../runtime/paths.ts";
+import { isAbsolute, toPath } from "../runtime/paths.ts";
 import { runtime } from "../runtime/platform.ts";
 import { readData } from "../values/members.ts";
+import { type StackEntry, type StackPart, stackParts } from "./stack_parts.ts";
 
 /** One call in a stack. */
 export interface StackFrame {
@@ -24,6 +25,8 @@ const RUNS_MODULES = /ModuleJob|Module\._compile|[mM]oduleEvaluation|EvaluateMod
 
 function locate(name: string, location: string): StackFrame {
   if (location.startsWith("eval at ")) location = `<eval>${POSITION.exec(location)?.[0] ?? ""}`;
+  // Bun at times leaves out the name of its built-in code.
+  if (/^\d+:\d+$/.test(location)) location = `native:${location}`;
   const position = POSITION.exec(location);
   const file = toPath(position ? location.slice(0, position.index) : location);
   return {
@@ -44,10 +47,28 @@ function parseCall(text: string): StackFrame {
 }
 
 /** A frame spans lines when its path does; otherwise what follows it was appended by someone. */
-function parseEntry(entry: string): StackFrame {
-  const frame = parseCall(entry.split("\n", 1)[0].trimEnd());
-  const whole = frame.line === 0 && entry.includes("\n") ? parseCall(entry.trimEnd()) : frame;
-  return whole.line > 0 ? whole : frame;
+function parseEntry(entry: string): StackEntry<StackFrame> {
+  const [first] = entry.split("\n", 1);
+  const frame = parseCall(first.trimEnd());
+  const mayGoOn = frame.line === 0 && first !== entry && !first.trimEnd().endsWith(")");
+  const whole = mayGoOn ? parseCall(entry.trimEnd()) : frame;
+  return mayGoOn && whole.line > 0
+    ? { frame: whole, after: "" }
+    : { frame, after: entry.slice(first.length) };
+}
+
+/**
+ * Bun names a module by its path. Code from `eval`, `new Function` or `vm` gets the URL of the module
+ * that made it, with lines of its own. A stack of nothing but URLs may be another runtime's.
+ */
+function markEvaluated(texts: string[], entries: StackEntry<StackFrame>[]): void {
+  const byUrl = entries.map((_, at) => /^(?:.* \()?(?:async )?file:\/\//.test(texts[at]));
+  const isBuns = entries.some(({ frame }, at) =>
+    byUrl[at] ? /^<?anonymous>?$/.test(frame.function) : isAbsolute(frame.file)
+  );
+  entries.forEach(({ frame }, at) => {
+    if (isBuns && byUrl[at]) frame.file = "<eval>";
+  });
 }
 
 /** Firefox and Safari write `name@location`. */
@@ -57,13 +78,7 @@ function parseAtSigns(text: string): StackFrame[] {
     .map((line) => locate(line.slice(0, line.indexOf("@")), line.slice(line.indexOf("@") + 1)));
 }
 
-/** The frames of a stack, innermost first. `message` is skipped, as it may imitate frames. */
-export function parseStack(stack: string, message: string = ""): StackFrame[] {
-  const start = message.includes("\n") ? stack.indexOf(message) : -1;
-  const from = start < 0 ? 0 : start + message.length;
-  const body = stack.length - from > MAX_STACK ? stack.slice(-MAX_STACK) : stack.slice(from);
-  const entries = `\n${body}`.split(FRAME_START).slice(1);
-  const frames = entries.length > 0 ? entries.map(parseEntry) : parseAtSigns(body);
+function nameTheUnnamed(frames: StackFrame[]): void {
   frames.forEach((frame, index) => {
     // Node fills in a name when it follows source maps.
     if (frame.function !== "" && (runtime !== "node" || frame.function !== "<anonymous>")) return;
@@ -71,16 +86,47 @@ export function parseStack(stack: string, message: string = ""): StackFrame[] {
     const caller = frames[index + 1];
     frame.function = !caller || RUNS_MODULES.test(caller.function) ? "<module>" : "<anonymous>";
   });
-  return frames;
 }
 
-/** The frames of anything that was thrown, innermost first; none if it has no stack. */
-export function stackOf(thrown: unknown): StackFrame[] {
+/** The stacks in a text, with that of `message` first. It is skipped, as it may imitate frames. */
+function parseStacks(stack: string, message: string): StackPart<StackFrame>[] {
+  const start = message.includes("\n") ? stack.indexOf(message) : -1;
+  const from = start < 0 ? 0 : start + message.length;
+  const body = stack.length - from > MAX_STACK ? stack.slice(-MAX_STACK) : stack.slice(from);
+  const [heading, ...texts] = `\n${body}`.split(FRAME_START);
+  const entries = texts.map(parseEntry);
+  if (runtime === "bun" && body.includes("file://")) markEvaluated(texts, entries);
+  const parts = entries.length > 0
+    ? stackParts(heading.trim(), entries)
+    : [{ heading: "", frames: parseAtSigns(body) }];
+  for (const { frames } of parts) nameTheUnnamed(frames);
+  // Some put the older stack first.
+  const own = start >= 0 || heading.includes(message)
+    ? 0
+    : parts.findIndex((part) =>
+      part.frames.length > 0 && part.heading.replace(/^\w+: /, "") === message
+    );
+  if (own > 0) parts.unshift(...parts.splice(own, 1));
+  return parts;
+}
+
+/** The frames of a stack, innermost first, without those of any stack that was appended to it. */
+export function parseStack(stack: string, message: string = ""): StackFrame[] {
+  return parseStacks(stack, message)[0].frames;
+}
+
+/** Every stack in the `stack` of a thrown value, its own first. */
+export function stacksOf(thrown: unknown): StackPart<StackFrame>[] {
   if (typeof thrown !== "object" || thrown === null) return [];
   const stack = readData(thrown, "stack");
   const message = readData(thrown, "message");
   if (typeof stack !== "string") return [];
   // Bun leaves a `DOMException` the engine's own stack, whose lines are those of transpiled code.
   if (runtime === "bun" && !FRAME_START.test(`\n${stack}`)) return [];
-  return parseStack(stack, typeof message === "string" ? message : "");
+  return parseStacks(stack, typeof message === "string" ? message : "");
+}
+
+/** The own frames of anything that was thrown, innermost first; none if it has no stack. */
+export function stackOf(thrown: unknown): StackFrame[] {
+  return stacksOf(thrown)[0]?.frames ?? [];
 }
