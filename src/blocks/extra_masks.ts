@@ -1,5 +1,6 @@
 /** Redaction beyond the `REDACT` setting, for some calls and for the errors that left them. */
 import { config, limits } from "../core/state.ts";
+import { processState } from "../runtime/process_state.ts";
 import { isError } from "../values/members.ts";
 import { isObject } from "../values/properties.ts";
 import { Redactor } from "../values/redaction.ts";
@@ -10,7 +11,7 @@ import { heldErrors, MAX_ERRORS } from "./held_errors.ts";
 export type Masks = readonly (string | RegExp)[];
 
 const limitsWith = new WeakMap<Masks, { base: Limits; own: Limits }>();
-const ofErrors = new WeakMap<object, Masks>();
+const ofErrors = processState("errorMasks", () => new WeakMap<object, Masks>());
 
 /** The limits in force, masking `extra` too. Pass the same array again, and they are reused. */
 export function limitsMasking(extra: Masks): Limits {

@@ -6,16 +6,16 @@
 import { backlog } from "../core/backlog.ts";
 import { inPresentContext } from "../runtime/async_context.ts";
 import { later, onExit } from "../runtime/lifecycle.ts";
+import { processState } from "../runtime/process_state.ts";
 
-let held: (() => void) | undefined;
-let cancelTimer: (() => void) | undefined;
+const held = processState("heldBlock", (): { write?(): void; cancelTimer?(): void } => ({}));
 
 /** Writes the block that is waiting, if one is. */
 export function releaseBlock(): void {
-  const write = held;
+  const { write } = held;
   if (!write) return;
-  held = undefined;
-  cancelTimer?.();
+  held.write = undefined;
+  held.cancelTimer?.();
   write();
 }
 
@@ -23,7 +23,7 @@ export function releaseBlock(): void {
 export function holdBlock(write: () => void): void {
   releaseBlock();
   backlog.release = releaseBlock;
-  held = inPresentContext(write);
-  cancelTimer = later(releaseBlock, 0);
+  held.write = inPresentContext(write);
+  held.cancelTimer = later(releaseBlock, 0);
   onExit(releaseBlock);
 }

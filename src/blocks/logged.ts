@@ -1,4 +1,5 @@
 /** Which errors have a block already, so that those who see them next write no second one. */
+import { processState } from "../runtime/process_state.ts";
 import { isObject } from "../values/properties.ts";
 
 /** A block that was written for an error. */
@@ -9,24 +10,27 @@ export interface Logged {
   critical: boolean;
 }
 
-const objectBlocks = new WeakMap<object, Logged>();
-let lastPrimitive: { value: unknown; block: Logged } | undefined;
-let blocks = 0;
+const logged = processState("loggedErrors", () => ({
+  objects: new WeakMap<object, Logged>(),
+  lastPrimitive: undefined as { value: unknown; block: Logged } | undefined,
+  blocks: 0,
+}));
 
 /** A clock that tells whether an error was logged during a call or before it. */
 export function blocksSoFar(): number {
-  return blocks;
+  return logged.blocks;
 }
 
 /** Notes that an error has its block. */
 export function noteBlock(error: unknown, id: number, critical: boolean = false): void {
-  const block = { id, number: ++blocks, critical };
-  if (isObject(error)) objectBlocks.set(error, block);
-  else lastPrimitive = { value: error, block };
+  const block = { id, number: ++logged.blocks, critical };
+  if (isObject(error)) logged.objects.set(error, block);
+  else logged.lastPrimitive = { value: error, block };
 }
 
 /** The last block that was noted for an error. */
 export function blockOf(error: unknown): Logged | undefined {
-  if (isObject(error)) return objectBlocks.get(error);
+  if (isObject(error)) return logged.objects.get(error);
+  const { lastPrimitive } = logged;
   return lastPrimitive && Object.is(lastPrimitive.value, error) ? lastPrimitive.block : undefined;
 }

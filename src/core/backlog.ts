@@ -1,3 +1,5 @@
+import { processState } from "../runtime/process_state.ts";
+
 /** Records that wait to be written. Those who hold them say here how to let them go. */
 export interface Backlog {
   /** Writes the block that is held, which must come before any later record. */
@@ -9,4 +11,4 @@ export interface Backlog {
 }
 
 /** What is waiting now. */
-export const backlog: Backlog = {};
+export const backlog: Backlog = processState("backlog", () => ({}));

@@ -7,33 +7,55 @@ import type { LogRecord } from "../records/record.ts";
 import { defaultFileSystem } from "../runtime/default_file_system.ts";
 import { assertFileSystem, type FileSystem } from "../runtime/file_system.ts";
 import { absolutePath } from "../runtime/paths.ts";
+import { processState } from "../runtime/process_state.ts";
 import { Redactor } from "../values/redaction.ts";
 import { type Limits, Snapshot } from "../values/snapshot.ts";
+import { withAdded } from "./additions.ts";
 import { backlog } from "./backlog.ts";
 import { DebugOutput } from "./output.ts";
 import { type DebugConfig, SETTINGS, startingConfig } from "./settings.ts";
 
-const current: DebugConfig = startingConfig();
+interface State {
+  readonly config: DebugConfig;
+  /** Goes up whenever what was derived from the settings is out of date. */
+  revision: number;
+  path: string | undefined;
+  fileSystem: FileSystem | undefined;
+  handlers: readonly RecordSink[];
+  output: Pick<DebugOutput, "write" | "close"> | undefined;
+  onConfigured: ((configured: boolean) => void) | undefined;
+}
+
+const starting = startingConfig();
+const state = processState("settings", (): State => ({
+  config: starting,
+  revision: 0,
+  path: logPath(starting),
+  fileSystem: undefined,
+  handlers: [],
+  output: undefined,
+  onConfigured: undefined,
+}));
+// The copy that came first may be an older one, with fewer settings.
+const current: DebugConfig = Object.assign(state.config, { ...starting, ...state.config });
 
 /** The settings in force. The object stays the same, so that reading `ENABLED` is one load. */
 export const config: Readonly<DebugConfig> = current;
 
-let path: string | undefined = logPath();
-let chosenFileSystem: FileSystem | undefined;
-let handlers: readonly RecordSink[] = [];
+// Each copy has its own, since a redactor works closely with the snapshots of its version.
 let cachedLimits: Limits | undefined;
-let output: DebugOutput | undefined;
-let onConfigured: ((configured: boolean) => void) | undefined;
+let cachedRevision = 0;
 
-function logPath(): string | undefined {
-  return current.DEBUG_FILE === null ? undefined : absolutePath(current.DEBUG_FILE);
+function logPath({ DEBUG_FILE }: DebugConfig): string | undefined {
+  return DEBUG_FILE === null ? undefined : absolutePath(DEBUG_FILE);
 }
 
 function dropDerived(): void {
   backlog.release?.();
   backlog.forget?.();
-  output?.close();
-  output = cachedLimits = undefined;
+  state.output?.close();
+  state.output = undefined;
+  state.revision++;
 }
 
 /** Changes some settings: all of them, or none if one is refused. */
@@ -43,13 +65,13 @@ export function configure(changes: Partial<DebugConfig>): void {
   for (const [key, value] of Object.entries(changes)) {
     if (value !== undefined) Reflect.set(current, key, Array.isArray(value) ? [...value] : value);
   }
-  if (changes.DEBUG_FILE !== undefined) path = logPath();
-  onConfigured?.(true);
+  if (changes.DEBUG_FILE !== undefined) state.path = logPath(current);
+  state.onConfigured?.(true);
 }
 
 /** Has `listener` called with true when the program changes a setting, and with false on a reset. */
 export function watchConfiguration(listener: (configured: boolean) => void): void {
-  onConfigured = listener;
+  state.onConfigured = listener;
 }
 
 /** Changes one setting. Unlike `configure`, which skips an undefined value, it refuses one. */
@@ -61,27 +83,29 @@ export function setOne<Key extends keyof DebugConfig>(key: Key, value: DebugConf
 /** Returns to the starting settings and the runtime's filesystem. */
 export function resetState(): void {
   configure(startingConfig());
-  chosenFileSystem = undefined;
-  handlers = [];
-  onConfigured?.(false);
+  state.fileSystem = undefined;
+  state.handlers = [];
+  state.onConfigured?.(false);
 }
 
 /** Sends all later file access through an adapter. */
 export function useFileSystem(adapter: FileSystem): void {
   assertFileSystem(adapter);
   dropDerived();
-  chosenFileSystem = adapter;
-  onConfigured?.(true);
+  state.fileSystem = adapter;
+  state.onConfigured?.(true);
 }
 
 /** The filesystem that logs and dumps go to. */
 export function fileSystem(): FileSystem {
-  return chosenFileSystem ??= defaultFileSystem();
+  return state.fileSystem ??= defaultFileSystem();
 }
 
 /** The bounds and redaction in force. */
 export function limits(): Limits {
-  return cachedLimits ??= {
+  if (cachedLimits && cachedRevision === state.revision) return cachedLimits;
+  cachedRevision = state.revision;
+  return cachedLimits = {
     maxDepth: current.MAX_RECURSION,
     maxItems: current.MAX_ITEMS,
     maxString: current.MAX_STRING,
@@ -119,8 +143,8 @@ export function emitAhead(record: LogRecord): void {
     // The message may repeat a secret field. A longer one has been cut, and must not be cut again.
     if (record.message.length <= current.MAX_STRING) record.message = snapshot.text(record.message);
   }
-  (output ??= new DebugOutput(current, fileSystem(), path)).write(record);
-  if (handlers.length > 0) deliver(handlers, record);
+  (state.output ??= new DebugOutput(current, fileSystem(), state.path)).write(record);
+  if (state.handlers.length > 0) deliver(state.handlers, record);
 }
 
 /** Writes what `BUFFERED` and buffered handlers are holding. */
@@ -128,16 +152,16 @@ export function flush(): void {
   backlog.release?.();
   backlog.settle?.();
   flushSinks();
-  tellEach(handlers, "flush");
+  tellEach(state.handlers, "flush");
 }
 
 /** Sends the `Debug` log's records to a handler too. */
 export function addHandler(handler: RecordSink): void {
   checkHandler(handler);
-  handlers = [...new Set([...handlers, handler])];
+  state.handlers = withAdded("Debug", state.handlers, [handler]);
 }
 
 /** Undoes `addHandler`. */
 export function removeHandler(handler: RecordSink): void {
-  handlers = handlers.filter((other) => other !== handler);
+  state.handlers = state.handlers.filter((other) => other !== handler);
 }

@@ -1,5 +1,6 @@
 import type { Variable } from "../captures/captured_locals.ts";
 import { isProxy } from "../runtime/introspection.ts";
+import { processState } from "../runtime/process_state.ts";
 import { readData, typeName } from "../values/members.ts";
 import { isObject } from "../values/properties.ts";
 import { parameterNames } from "./parameter_names.ts";
@@ -99,4 +100,4 @@ export class Callee {
 }
 
 /** The callee behind each wrapper. */
-export const callees: WeakMap<object, Callee> = new WeakMap();
+export const callees: WeakMap<object, Callee> = processState("callees", () => new WeakMap());

@@ -5,6 +5,7 @@ import { safely } from "../records/failures.ts";
 import { ANYTHING, BOOLEAN, checkOptions, type Rule } from "../records/options.ts";
 import { later } from "../runtime/lifecycle.ts";
 import { attempt } from "../runtime/platform.ts";
+import { processState } from "../runtime/process_state.ts";
 import { hasStackRoom } from "../stacks/stack_room.ts";
 import { type Decorator, dispatch } from "./decorator.ts";
 import { enterGuard, logFailedCall } from "./failed_call.ts";
@@ -36,12 +37,12 @@ const RULES: Record<keyof CatchAndLogOptions, Rule> = {
 };
 
 /** Writes the block of an error that was caught with the stack too full for that. */
-let postponed: (() => void) | undefined;
+const postponed = processState("postponedBlock", (): { write?(): void } => ({}));
 
 function writePostponed(): void {
-  const write = postponed;
+  const { write } = postponed;
   if (!write || !hasStackRoom()) return;
-  postponed = undefined;
+  postponed.write = undefined;
   safely("catchAndLog", write);
 }
 
@@ -71,7 +72,7 @@ function catching(options: CatchAndLogOptions = {}): Behaviour {
           const write = (): void => void logFailedCall(error, call, reporter, !rethrow);
           if (rethrow || !config.ENABLED || hasStackRoom()) safely("catchAndLog", write);
           else {
-            postponed = write;
+            postponed.write = write;
             // In case no enclosing wrapper returns.
             attempt(() => later(writePostponed, 0));
           }

@@ -6,6 +6,7 @@ import { blockOf, noteBlock } from "../blocks/logged.ts";
 import type { BlockRequest } from "../blocks/request.ts";
 import { localsStore } from "../captures/locals_store.ts";
 import { config } from "../core/state.ts";
+import { processState } from "../runtime/process_state.ts";
 import { callSite } from "../stacks/call_site.ts";
 import { originOf } from "../stacks/frame_origin.ts";
 import { type StackFrame, stackOf } from "../stacks/stack.ts";
@@ -26,15 +27,15 @@ export interface Call {
   nesting?: Nesting;
 }
 
-let guards = 0;
+const guards = processState("guards", () => ({ count: 0 }));
 
 function leaveGuard(): void {
-  guards--;
+  guards.count--;
 }
 
 /** Notes that a call which logs its failures is on the stack, until the result is called. */
 export function enterGuard(): () => void {
-  guards++;
+  guards.count++;
   return leaveGuard;
 }
 
@@ -62,7 +63,7 @@ export function logFailedCall(
     callSecrets(call.callee, call.args, enclosing?.masks ?? []).masks;
   maskInBlocksOf(error, masks);
   const known = blockOf(error);
-  const goesOn = !ending && (enclosing?.running || guards > 0) && localsStore() !== undefined;
+  const goesOn = !ending && (enclosing?.running || guards.count > 0) && localsStore() !== undefined;
   const covered = known && (known.critical || !reporter.critical);
   if (covered && (known.number > call.began || (isObject(error) && !ending))) {
     if (!goesOn) releaseBlock();

@@ -1,6 +1,7 @@
 /** Which traced calls are running around the present one, also across `await`. */
 import type { Masks } from "../blocks/extra_masks.ts";
 import { AsyncContext } from "../runtime/async_context.ts";
+import { processState } from "../runtime/process_state.ts";
 
 /** What nested calls know of a running one. Timers keep it alive, so it holds no user's values. */
 export interface Nesting {
@@ -14,7 +15,7 @@ export interface Nesting {
 }
 
 /** The traced call that led to the running code. */
-export const nestings: AsyncContext<Nesting> = new AsyncContext();
+export const nestings: AsyncContext<Nesting> = processState("nesting", () => new AsyncContext());
 
 /** The innermost traced call that is still running. */
 export function runningParent(): Nesting | undefined {

@@ -2,9 +2,13 @@
 import { logException } from "../blocks/log_exception.ts";
 import { watchConfiguration } from "../core/state.ts";
 import { nodeProcess } from "../runtime/platform.ts";
+import { processState } from "../runtime/process_state.ts";
 import { onUncaught } from "../runtime/uncaught.ts";
 
-/** A copy of the library, as the function that logs a crash with that copy's settings. */
+/**
+ * A set of settings, as the function that logs a crash with them. The copies that share the
+ * process's state count as one. A copy from before that state has its own, and looks for this key.
+ */
 type Copy = (error: unknown) => void;
 
 /** What the copies share. The newest entry of each set is its last. */
@@ -23,9 +27,11 @@ function copies(): Copies {
   return shared;
 }
 
-function thisCopy(error: unknown): void {
+function logCrash(error: unknown): void {
   logException(error, { caller: "logUncaught", critical: true, uncaught: true, site: undefined });
 }
+
+const thisCopy: Copy = processState("logCrash", () => logCrash);
 
 /** The preload listens, but the program may well have set up its log in another copy. */
 function recipients({ listening, configured }: Copies): Copy[] {

@@ -1,9 +1,10 @@
+import { withAdded, withoutOutdated } from "../core/additions.ts";
 import { checkHandler, type RecordSink, tellEach } from "../records/handler.ts";
 import { type Level, toLevel } from "../records/levels.ts";
 import { BOOLEAN, checkOptions, oneOf, PATH } from "../records/options.ts";
 import { ConsoleHandler } from "./console_handler.ts";
 import { FileHandler } from "./file_handlers.ts";
-import { type Format, Handler, HANDLER_RULES, hasOwnFormat } from "./handler.ts";
+import { extendsHandler, type Format, HANDLER_RULES, hasOwnFormat } from "./handler.ts";
 import { nodeNamed } from "./tree.ts";
 
 /** Options of `basicConfig`. */
@@ -72,14 +73,16 @@ export function basicConfig(options: BasicConfig = {}): void {
     : new FileHandler(filename, { ...look, mode: filemode });
 
   const root = nodeNamed("");
-  if (root.handlers.length > 0 && !force) return;
+  const others = withoutOutdated("basicConfig", root.handlers);
+  const isReload = others.length < root.handlers.length;
+  if (others.length > 0 && !force && !isReload) return;
   for (const handler of options.format === undefined ? [] : handlers ?? []) {
-    if (handler instanceof Handler && !hasOwnFormat.has(handler)) {
+    if (extendsHandler(handler) && !hasOwnFormat.has(handler)) {
       handler.setFormat(look.format, { datefmt, style });
     }
   }
-  tellEach(root.handlers.filter((handler) => !handlers?.includes(handler)), "close");
-  root.handlers = handlers ? [...new Set(handlers)] : [made];
+  if (force) tellEach(others.filter((handler) => !handlers?.includes(handler)), "close");
+  root.handlers = withAdded("basicConfig", force ? [] : others, handlers ?? [made]);
   if (level !== undefined) root.level = toLevel(level);
   root.refresh();
 }

@@ -7,6 +7,7 @@ import { compilePattern } from "../records/pattern/pattern.ts";
 import { type Palette, PLAIN } from "../records/presentation.ts";
 import type { LogRecord } from "../records/record.ts";
 import { formatText } from "../records/text_format.ts";
+import { processState } from "../runtime/process_state.ts";
 
 /** `"text"`, `"json"`, a pattern such as `"%(levelname)s %(message)s"`, or a function. */
 export type Format = string | ((record: LogRecord) => string);
@@ -62,7 +63,14 @@ function formatterFor({ format = "text", datefmt, style }: HandlerOptions): Form
 }
 
 /** The handlers that were given a format, which `basicConfig` leaves alone. */
-export const hasOwnFormat: WeakSet<Handler> = new WeakSet();
+export const hasOwnFormat: WeakSet<Handler> = processState("ownFormats", () => new WeakSet());
+
+const instances = processState("handlerInstances", () => new WeakSet<RecordSink>());
+
+/** Like `instanceof Handler`, for the class of any copy of the library. */
+export function extendsHandler(handler: RecordSink): handler is Handler {
+  return handler instanceof Handler || instances.has(handler);
+}
 
 /** The colours of those handlers that write to a terminal. */
 export const palettes: WeakMap<Handler, Palette> = new WeakMap();
@@ -91,6 +99,7 @@ export abstract class Handler implements RecordSink {
   /** Throws at once on a bad option. */
   constructor(options: HandlerOptions = {}) {
     checkOptions("a handler", options, HANDLER_RULES);
+    instances.add(this);
     this.#level = toLevel(options.level ?? 0);
     this.#formatter = formatterFor(options);
     if (options.format !== undefined) hasOwnFormat.add(this);

@@ -1,9 +1,11 @@
+import { withAdded } from "../core/additions.ts";
 import { mergeFields } from "../records/context.ts";
 import { notifyOnce } from "../records/failures.ts";
 import { checkFilter, checkHandler, type Filter, type RecordSink } from "../records/handler.ts";
 import { type Level, levelNumber, LEVELS, toLevel } from "../records/levels.ts";
 import { BOOLEAN, checkValue, given, STRING } from "../records/options.ts";
 import { toPath } from "../runtime/paths.ts";
+import { processState } from "../runtime/process_state.ts";
 import { projectPath } from "../stacks/project_path.ts";
 import { ownEntries } from "../values/members.ts";
 import { type LoggerNode, nodeNamed } from "./tree.ts";
@@ -159,7 +161,7 @@ class TreeLogger implements Logger {
 
   addHandler(handler: RecordSink): void {
     checkHandler(handler);
-    this.#change({ handlers: [...new Set([...this.#node.handlers, handler])] });
+    this.#change({ handlers: withAdded(`handlers ${this.name}`, this.#node.handlers, [handler]) });
   }
 
   removeHandler(handler: RecordSink): void {
@@ -168,7 +170,7 @@ class TreeLogger implements Logger {
 
   addFilter(filter: Filter): void {
     checkFilter(filter);
-    this.#node.filters = [...new Set([...this.#node.filters, filter])];
+    this.#node.filters = withAdded(`filters ${this.name}`, this.#node.filters, [filter]);
   }
 
   removeFilter(filter: Filter): void {
@@ -190,7 +192,7 @@ class TreeLogger implements Logger {
   }
 }
 
-const loggers = new WeakMap<LoggerNode, Logger>();
+const loggers = processState("loggers", () => new WeakMap<LoggerNode, Logger>());
 
 function loggerOf(node: LoggerNode): Logger {
   if (!loggers.has(node)) loggers.set(node, new TreeLogger({ node, bound: undefined }));

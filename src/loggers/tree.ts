@@ -2,7 +2,9 @@
 import { notifyOnce } from "../records/failures.ts";
 import type { Filter, RecordSink } from "../records/handler.ts";
 import { LEVELS, toLevel } from "../records/levels.ts";
+import { reloadCount } from "../runtime/hot_reload.ts";
 import { readEnv } from "../runtime/platform.ts";
+import { processState } from "../runtime/process_state.ts";
 
 const ROOT_NAME = "root";
 /** Above every level, and still a small integer to the engine. */
@@ -31,8 +33,8 @@ export class LoggerNode {
   readonly name: string;
   readonly parent: LoggerNode | undefined;
   readonly children: Map<string, LoggerNode> = new Map();
-  /** The program has asked for it, rather than only for a name below it. */
-  requested = false;
+  /** The `reloadCount` when the program last asked for it, rather than for a name below it. */
+  requestedAt = -1;
   level: number;
   propagate = true;
   disabled = false;
@@ -45,7 +47,8 @@ export class LoggerNode {
   threshold = 0;
   /** The handlers that its records reach. With none, they go to the `Debug` log. */
   route: readonly RecordSink[] = [];
-  #setByEnvironment = false;
+  /** Not `#private`: a parent may be of another copy's class. */
+  setByEnvironment = false;
 
   constructor(name: string, parent?: LoggerNode) {
     this.name = name;
@@ -61,10 +64,10 @@ export class LoggerNode {
     const own = forced ?? this.level;
     const inherits = own === LEVELS.NOTSET && parent !== undefined;
     this.effectiveLevel = inherits ? parent.effectiveLevel : own;
-    this.#setByEnvironment = inherits ? parent.#setByEnvironment : forced !== undefined;
+    this.setByEnvironment = inherits ? parent.setByEnvironment : forced !== undefined;
     this.route = this.propagate && parent ? [...this.handlers, ...parent.route] : this.handlers;
     // Whoever sets XDBG_LEVEL wants to see the records, handler or not.
-    const floor = this.route.length > 0 || this.#setByEnvironment ? 0 : LEVELS.WARNING;
+    const floor = this.route.length > 0 || this.setByEnvironment ? 0 : LEVELS.WARNING;
     this.threshold = this.disabled ? SILENT : Math.max(this.effectiveLevel, floor);
     for (const child of this.children.values()) child.refresh();
   }
@@ -76,11 +79,9 @@ export class LoggerNode {
   }
 }
 
-let root: LoggerNode | undefined;
-
 /** The node of a dotted name, made if need be. `""` and `"root"` name the root. */
 export function nodeNamed(name: string): LoggerNode {
-  let node = root ??= new LoggerNode(ROOT_NAME);
+  let node = processState("rootLogger", () => new LoggerNode(ROOT_NAME));
   const parts = name === "" || name === ROOT_NAME ? [] : name.split(".");
   parts.forEach((_, index) => {
     const [{ children }, path] = [node, parts.slice(0, index + 1).join(".")];
@@ -88,6 +89,6 @@ export function nodeNamed(name: string): LoggerNode {
     if (!children.has(path)) children.set(path, new LoggerNode(path, node));
     node = children.get(path)!;
   });
-  node.requested = true;
+  node.requestedAt = reloadCount();
   return node;
 }

@@ -1,6 +1,7 @@
 /** The fields of a record: live values on their way to plain JSON. */
 import type { Variable } from "../captures/captured_locals.ts";
 import { AsyncContext } from "../runtime/async_context.ts";
+import { processState } from "../runtime/process_state.ts";
 import { ownEntries } from "../values/members.ts";
 import type { Limits, Snapshot } from "../values/snapshot.ts";
 import type { ValueNode } from "../values/value_node.ts";
@@ -8,7 +9,7 @@ import type { ValueNode } from "../values/value_node.ts";
 /** Named values that go with a record, bounded and redacted. Each is plain JSON. */
 export type Context = Record<string, unknown>;
 
-const ambient = new AsyncContext<readonly Variable[]>();
+const ambient = processState("context", () => new AsyncContext<readonly Variable[]>());
 
 /** The fields that `withContext` has set for the running code. */
 export function ambientFields(): readonly Variable[] | undefined {

@@ -1,9 +1,10 @@
 /** The one channel for this library's own failures. */
 import { consoleStream } from "../runtime/console_streams.ts";
+import { processState } from "../runtime/process_state.ts";
 import { escapeText } from "../values/escape.ts";
 
 const MAX_REMEMBERED = 100;
-const reported = new Set<string>();
+const reported = processState("notices", () => new Set<string>());
 
 /** Writes one line about the library itself to stderr. */
 export function notify(text: string, cause?: unknown): void {

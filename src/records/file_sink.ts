@@ -1,6 +1,8 @@
 import type { LogFile } from "../files/log_file.ts";
 import { consoleStream } from "../runtime/console_streams.ts";
+import { IS_HOT, onReload } from "../runtime/hot_reload.ts";
 import { later, onExit } from "../runtime/lifecycle.ts";
+import { processState } from "../runtime/process_state.ts";
 import { notify } from "./failures.ts";
 
 const BATCH_CHARACTERS = 16384;
@@ -8,17 +10,16 @@ const BATCH_MS = 250;
 /** A nearly full disk takes some records and refuses others. Failures this close are one fault. */
 const SAME_FAULT_MS = 60_000;
 
-const waiting = new Set<FileSink>();
-let exiting = false;
+const sinks = processState("sinks", () => ({ waiting: new Set<FileSink>(), exiting: false }));
 
 /** Writes what every buffered file is holding. */
 export function flushSinks(): void {
-  for (const sink of waiting) sink.flush();
+  for (const sink of sinks.waiting) sink.flush();
 }
 
 function flushAtExit(): void {
   // The program's own exit handlers may still log, and no later chance to flush will come.
-  exiting = true;
+  sinks.exiting = true;
   flushSinks();
 }
 
@@ -37,6 +38,8 @@ export class FileSink {
   #cancelTimer: (() => void) | undefined;
   #failing = false;
   #failedAt = -Infinity;
+  /** Its owner may be gone after a reload. If not, the next record opens the file again. */
+  readonly #closeAtReload = (): void => this.close();
 
   constructor(file: LogFile, path: string, buffered: boolean) {
     this.#file = file;
@@ -46,9 +49,10 @@ export class FileSink {
 
   /** Takes one LF-terminated record. An urgent one is in the file when this returns. */
   write(text: string, urgent: boolean): void {
+    if (IS_HOT) onReload(this.#closeAtReload);
     if (!this.#buffered) return this.#append(text, countLines(text));
     this.#batch += text;
-    if (urgent || exiting || this.#batch.length >= BATCH_CHARACTERS) this.#writeBatch();
+    if (urgent || sinks.exiting || this.#batch.length >= BATCH_CHARACTERS) this.#writeBatch();
     else if (!this.#cancelTimer) this.#scheduleFlush();
   }
 
@@ -56,7 +60,7 @@ export class FileSink {
   flush(): void {
     this.#cancelTimer?.();
     this.#cancelTimer = undefined;
-    waiting.delete(this);
+    sinks.waiting.delete(this);
     this.#writeBatch();
   }
 
@@ -72,7 +76,7 @@ export class FileSink {
 
   #scheduleFlush(): void {
     onExit(flushAtExit);
-    waiting.add(this);
+    sinks.waiting.add(this);
     this.#cancelTimer = later(() => this.flush(), BATCH_MS);
   }
 

@@ -1,3 +1,4 @@
+import { processState } from "../runtime/process_state.ts";
 import { notifyOnce } from "./failures.ts";
 import { given } from "./options.ts";
 import type { LogRecord } from "./record.ts";
@@ -51,7 +52,7 @@ export function passes(filters: readonly Filter[], record: LogRecord): boolean {
 }
 
 /** The handlers that are in the middle of a record. */
-const busy: RecordSink[] = [];
+const busy = processState("busyHandlers", (): RecordSink[] => []);
 
 function reportFailure(handler: RecordSink, failure: unknown): void {
   notifyOnce(`the handler ${handler.constructor?.name ?? "Object"} failed`, failure);

@@ -2,6 +2,7 @@
 import type * as Fs from "node:fs";
 import { PatientWriter, type WriteSome } from "./patient_writer.ts";
 import { attempt, builtin, deno, nodeProcess, permitted, readEnv, runtime } from "./platform.ts";
+import { processState } from "./process_state.ts";
 import { IS_WORKERD } from "./workerd.ts";
 
 /** One of the two console streams. */
@@ -17,7 +18,7 @@ type DenoConsole = Record<StreamName, { isTerminal(): boolean }> & { noColor: bo
 
 const DESCRIPTORS: Record<StreamName, number> = { stdout: 1, stderr: 2 };
 const TRY_AGAIN: unknown[] = ["EAGAIN", "EWOULDBLOCK", "EINTR", "EBUSY"];
-const streams: Partial<Record<StreamName, ConsoleStream>> = {};
+const streams = processState("console", (): Partial<Record<StreamName, ConsoleStream>> => ({}));
 
 function wantsColour(name: StreamName): boolean {
   const host = deno<DenoConsole>();

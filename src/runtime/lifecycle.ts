@@ -1,20 +1,24 @@
 /** Work for later and for the end of the program, neither of which keeps it alive. */
 import { attempt, deno, nodeProcess, runtime } from "./platform.ts";
+import { processState } from "./process_state.ts";
 
 type Timer = number | { unref?(): unknown };
 
-const callbacks: (() => void)[] = [];
-const given = new WeakSet<() => void>();
-let ended = false;
+const exit = processState("exit", () => ({
+  callbacks: [] as (() => void)[],
+  given: new WeakSet<() => void>(),
+  ended: false,
+}));
+const { callbacks, given } = exit;
 
 function runCallbacks(): void {
   for (const callback of callbacks) attempt(callback);
 }
 
 function end(): void {
-  if (ended) return;
+  if (exit.ended) return;
   runCallbacks();
-  ended = true;
+  exit.ended = true;
 }
 
 /** Past any wrapper: that of `xdbg run -i` would lose an error that is being dispatched right now. */
@@ -52,7 +56,7 @@ function install(): void {
 export function onExit(callback: () => void): void {
   if (given.has(callback)) return;
   given.add(callback);
-  if (ended || (nodeProcess as { _exiting?: boolean } | undefined)?._exiting) {
+  if (exit.ended || (nodeProcess as { _exiting?: boolean } | undefined)?._exiting) {
     attempt(callback);
   } else if (callbacks.push(callback) === 1) {
     attempt(install);

@@ -16,7 +16,8 @@ interface Hub {
 }
 
 // Two copies of the library share their listeners, or on Bun each would take the other's for a
-// handler of the program's, and the crash would be swallowed.
+// handler of the program's, and the crash would be swallowed. This is not part of the process's
+// state, because copies of every version must find it.
 const HUB: unique symbol = Symbol.for("@x/debug.uncaught");
 
 function watchMonitor(report: Report): Stop {

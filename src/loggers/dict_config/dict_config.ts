@@ -1,25 +1,28 @@
 import { configure } from "../../core/state.ts";
 import { type Filter, type RecordSink, tellEach } from "../../records/handler.ts";
 import { LEVELS } from "../../records/levels.ts";
+import { reloadCount } from "../../runtime/hot_reload.ts";
+import { processState } from "../../runtime/process_state.ts";
 import { type LoggerNode, nodeNamed } from "../tree.ts";
 import { Field } from "./field.ts";
 import { type LoggerPlan, makePlan } from "./plan.ts";
 import type { DictConfig } from "./types.ts";
 
-/** The last full configuration's handlers, which an incremental one refers to. */
-let namedHandlers: ReadonlyMap<string, RecordSink> = new Map();
-
-/** The filters that came from a configuration, so that a reload does not pile them up. */
-const configuredFilters = new WeakMap<LoggerNode, readonly Filter[]>();
+const configured = processState("dictConfig", () => ({
+  /** The last full configuration's handlers, which an incremental one refers to. */
+  handlers: new Map() as ReadonlyMap<string, RecordSink>,
+  /** The filters that came from a configuration, so that a reload does not pile them up. */
+  filters: new WeakMap<LoggerNode, readonly Filter[]>(),
+}));
 
 function handlersInUse(root: LoggerNode): Set<RecordSink> {
   return new Set([...root.walk()].flatMap((node) => node.handlers));
 }
 
 function replaceFilters(node: LoggerNode, filters: readonly Filter[]): void {
-  const own = node.filters.filter((filter) => !configuredFilters.get(node)?.includes(filter));
+  const own = node.filters.filter((filter) => !configured.filters.get(node)?.includes(filter));
   const added = [...new Set(filters)].filter((filter) => !own.includes(filter));
-  configuredFilters.set(node, added);
+  configured.filters.set(node, added);
   node.filters = [...own, ...added];
 }
 
@@ -41,7 +44,7 @@ function settleUnnamed(
   belowNamed: boolean,
 ): void {
   for (const node of parent.children.values()) {
-    if (node.requested && !named.has(node)) {
+    if (node.requestedAt === reloadCount() && !named.has(node)) {
       if (belowNamed) Object.assign(node, { level: LEVELS.NOTSET, handlers: [], propagate: true });
       else node.disabled = disable;
     }
@@ -68,14 +71,14 @@ function settleUnnamed(
  * ```
  */
 export function dictConfig(config: DictConfig): void {
-  const plan = makePlan(new Field(config), namedHandlers);
+  const plan = makePlan(new Field(config), configured.handlers);
   if (Object.keys(plan.debug).length > 0) configure(plan.debug);
   const root = nodeNamed("");
   const before = handlersInUse(root);
   for (const [handler, level] of plan.handlerLevels) handler.setLevel(level);
   const named = new Set(plan.loggers.map(changeLogger));
   if (plan.replacement) {
-    namedHandlers = plan.replacement.handlers;
+    configured.handlers = plan.replacement.handlers;
     settleUnnamed(root, named, plan.replacement.disableExisting, false);
   }
   root.refresh();

@@ -1,7 +1,7 @@
 /** Checks a whole configuration and makes its handlers, without changing anything. */
 import type { DebugConfig } from "../../core/settings.ts";
 import type { Filter, RecordSink } from "../../records/handler.ts";
-import { Handler } from "../handler.ts";
+import { extendsHandler, type Handler } from "../handler.ts";
 import { readDebugSection } from "./debug_section.ts";
 import { type Field, misspelling } from "./field.ts";
 import { chooseFilters, readFilter } from "./filters.ts";
@@ -55,7 +55,7 @@ function planIncrement(config: Field, known: ReadonlyMap<string, RecordSink>): O
     const handler = known.get(name) ?? entry.fail("no earlier configuration has this handler");
     const level = entry.get("level").level();
     if (level === undefined) continue;
-    if (handler instanceof Handler) handlerLevels.push([handler, level]);
+    if (extendsHandler(handler)) handlerLevels.push([handler, level]);
     else entry.fail("only a handler that extends Handler can be given a level");
   }
   return { loggers: loggerEntries(config).map(readLogger), handlerLevels };
