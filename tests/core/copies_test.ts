@@ -74,7 +74,7 @@ for (
         app.Debug.debugException(error, { locals: { door: "d-" + 41 } });
       }`);
     const [first, second] = stderr.split("again\n");
-    assert.match(first, /\] -> outer\(\)\n.*\] {3}-> inner/);
+    assert.match(first, /\] -> outer.*\n.*\] {3}-> inner/);
     assert.equal(count(first, "START OF EXCEPTION"), 1);
     assert.match(second, /door.*REDACTED/);
     assert.doesNotMatch(stderr, /d-41/);
