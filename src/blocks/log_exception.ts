@@ -1,7 +1,9 @@
 /** The one way from a thrown value to a record. */
-import { crashFrames, liveFrames } from "../captures/captured_locals.ts";
+import { crashFrames, type LiveFrame, liveFrames } from "../captures/captured_locals.ts";
+import { originalFrame } from "../captures/original_frame.ts";
 import { messageText } from "../core/messages.ts";
 import { config, emit } from "../core/state.ts";
+import { bugOf } from "../records/bug.ts";
 import { takeContext } from "../records/context.ts";
 import { safely } from "../records/failures.ts";
 import { LEVELS } from "../records/levels.ts";
@@ -12,22 +14,36 @@ import { errorId } from "./error_id.ts";
 import { snapshotFor } from "./extra_masks.ts";
 import { holdBlock } from "./held_block.ts";
 import { noteError } from "./last_error.ts";
+import { type Likeness, likenessOf } from "./likeness.ts";
 import { writeOrFold } from "./repeats.ts";
 import type { BlockRequest } from "./request.ts";
 
-function writeBlock(thrown: unknown, stack: StackFrame[], id: number, request: BlockRequest): void {
+const ALL_ALIKE: Likeness = { route: 0, wording: 0 };
+
+/** The frames of a block, as they ran and as they were written. */
+interface Frames {
+  live: LiveFrame[];
+  original: StackFrame[];
+}
+
+function framesOf(thrown: unknown, stack: StackFrame[], request: BlockRequest): Frames {
+  const live = (request.uncaught ? crashFrames : liveFrames)(thrown, stack);
+  return { live, original: live.map(originalFrame) };
+}
+
+function writeBlock(thrown: unknown, frames: Frames, id: number, request: BlockRequest): void {
   const { caller, critical, destination, fields, masks } = request;
+  const hasFingerprint = request.options?.fingerprint !== undefined;
   const kind = critical ? "C" : "E";
 
   function block(): LogRecord {
     const snapshot = snapshotFor(thrown, caller, masks);
-    const frames = (request.uncaught ? crashFrames : liveFrames)(thrown, stack);
-    const [error, context] = buildReport(thrown, frames, request, snapshot);
+    const [error, context] = buildReport(thrown, frames.live, request, snapshot);
     const level = destination?.level ?? (critical ? LEVELS.CRITICAL : LEVELS.ERROR);
     const said = destination?.message;
     const message = said === undefined ? error.message : messageText(said, snapshot);
     const record = newRecord(level, destination?.name ?? error.type, message);
-    return { ...record, class: kind, id, error, context };
+    return { ...record, class: kind, id, bug: hasFingerprint ? id : bugOf(error), error, context };
   }
 
   function annotate(line: LogRecord): void {
@@ -43,17 +59,21 @@ function writeBlock(thrown: unknown, stack: StackFrame[], id: number, request: B
   const write = destination?.write ?? emit;
   if (!config.FOLD_REPEATS) return write(block());
   const log = destination ? `${destination.level} ${destination.name}` : "";
-  writeOrFold({ key: `${kind}${id} ${log}`, block, annotate, write });
+  const likeness = hasFingerprint ? ALL_ALIKE : likenessOf(thrown, frames.original);
+  writeOrFold(`${kind}${id} ${log}`, likeness, { block, annotate, write });
 }
 
 /** Logs a block unless logging is off, and returns the error's ID either way. Never throws. */
 export function logException(thrown: unknown, request: BlockRequest): number {
   return safely(request.caller, () => {
     const stack = stackOf(thrown);
-    const id = errorId(thrown, stack, request);
+    const frames = framesOf(thrown, stack, request);
+    const id = errorId(thrown, frames.original, request);
     if (!config.ENABLED) return id;
-    if (!request.unwinding) writeBlock(thrown, stack, id, request);
-    else holdBlock(() => safely(request.caller, () => writeBlock(thrown, stack, id, request)));
+    const writeLater = (): void =>
+      writeBlock(thrown, framesOf(thrown, stack, request), id, request);
+    if (request.unwinding) holdBlock(() => safely(request.caller, writeLater));
+    else writeBlock(thrown, frames, id, request);
     return id;
   }) ?? 0;
 }

@@ -1,100 +1,114 @@
-/** Keeps an error in a tight loop from wiping the log's history. */
+/** Keeps an error in a tight loop from wiping the log's history, and from hiding another bug. */
 import { backlog } from "../core/backlog.ts";
-import { type LogRecord, newRecord } from "../records/record.ts";
-import { later, onExit } from "../runtime/lifecycle.ts";
+import { hashId } from "../records/hash_id.ts";
+import { onExit } from "../runtime/lifecycle.ts";
+import { processState } from "../runtime/process_state.ts";
+import { Allowance } from "./allowance.ts";
+import type { Likeness } from "./likeness.ts";
+import { type Heading, headingOf, type Occurrence, Series } from "./series.ts";
 
-const BLOCKS = { burst: 5, everyMs: 30_000 };
-const LINES = { burst: 10, everyMs: 1000 };
-const MAX_ERRORS = 1000;
+/** New routes to one ID. A recursion can take a new one each time. */
+const ROUTES = { burst: 100, everyMs: 30_000 };
+/** Further wordings on one route, and on all the routes to one ID. */
+const WORDINGS = { burst: 15, everyMs: 30_000 };
+const ALL_WORDINGS = { burst: 45, everyMs: 10_000 };
+const MAX_ROUTES = 2000;
+const OTHERS = "errors from this place, too varied to show each";
 
-/** Allows a burst, and after it one more at each interval. */
-class Allowance {
-  readonly #rate: typeof BLOCKS;
-  #left: number;
-  #at = performance.now();
-
-  constructor(rate: typeof BLOCKS) {
-    this.#rate = rate;
-    this.#left = rate.burst;
-  }
-
-  take(): boolean {
-    const { burst, everyMs } = this.#rate;
-    const now = performance.now();
-    this.#left = Math.min(burst, this.#left + Math.max(0, now - this.#at) / everyMs);
-    this.#at = now;
-    return this.#left >= 1 && this.#left-- > 0;
-  }
+/** What the routes to one ID, in one log, share. */
+interface Place {
+  routes: Allowance;
+  wordings: Allowance;
+  /** Counts what the allowances refuse. */
+  others: Series;
 }
 
-/** One occurrence of an error, on its way to a log. */
-export interface Occurrence {
-  /** Tells apart the errors, and the logs that they go to. */
-  key: string;
-  /** Makes the record with the full block. */
-  block(): LogRecord;
-  /** Gives a folded line this occurrence's own message and fields, if it has any. */
-  annotate?(line: LogRecord): void;
-  write(record: LogRecord): void;
+/** One type of error, by one chain of calls. */
+interface Route {
+  wordings: Allowance;
+  series: Map<number, Series>;
 }
 
-/** What is known of one error's recent occurrences. */
-class Series {
-  readonly #blocks = new Allowance(BLOCKS);
-  readonly #lines = new Allowance(LINES);
-  /** From the last block. A later message is not read: no variables would tell what to mask in it. */
-  #heading: Pick<LogRecord, "class" | "id" | "level" | "name" | "message"> | undefined;
-  #write: Occurrence["write"] | undefined;
-  #uncounted = 0;
-  #cancelTimer: (() => void) | undefined;
+const { places, routes } = processState("repeats", () => ({
+  places: new Map<string, Place>(),
+  routes: new Map<string, Route>(),
+}));
 
-  add({ block, annotate, write }: Occurrence): void {
-    if (this.#blocks.take() || !this.#heading) {
-      this.settle();
-      const record = block();
-      const { id, level, name, message } = record;
-      this.#heading = { class: record.class, id, level, name, message };
-      this.#write = write;
-      return write(record);
-    }
-    this.#uncounted++;
-    if (this.#lines.take()) return this.settle(annotate);
-    this.#cancelTimer ??= later(() => this.settle(), LINES.everyMs);
-    onExit(settleRepeats);
-  }
-
-  /** Writes the count that is waiting. */
-  settle(annotate?: Occurrence["annotate"]): void {
-    this.#cancelTimer?.();
-    this.#cancelTimer = undefined;
-    if (this.#uncounted === 0) return;
-    const line = { ...newRecord(0, "", ""), ...this.#heading, repeats: this.#uncounted };
-    this.#uncounted = 0;
-    annotate?.(line);
-    line.message = line.message.split("\n", 1)[0];
-    this.#write?.(line);
-  }
+/** Makes an entry the newest, and returns the one that has gone unused longest if there are too many. */
+function keep<Key, Value>(
+  map: Map<Key, Value>,
+  key: Key,
+  value: Value,
+  most: number,
+): Value | undefined {
+  map.delete(key);
+  if (map.set(key, value).size <= most) return undefined;
+  const [[oldestKey, oldest]] = map;
+  map.delete(oldestKey);
+  return oldest;
 }
 
-const series = new Map<string, Series>();
+function settleRoute(route: Route | undefined): void {
+  route?.series.forEach((series) => series.settle());
+}
 
 /** Writes every count that is waiting. */
 function settleRepeats(): void {
-  for (const one of series.values()) one.settle();
+  // Copies, as a handler that logs an error would reorder the maps.
+  [...routes.values()].forEach(settleRoute);
+  [...places.values()].forEach(({ others }) => others.settle());
+}
+
+function settleAtExit(series: Series): void {
+  if (series.isWaiting) onExit(settleRepeats);
 }
 
 /** Settles, and lets every error start again with full blocks. */
 function forgetRepeats(): void {
   settleRepeats();
-  series.clear();
+  routes.clear();
+  places.clear();
 }
 
-/** Writes an occurrence as a block, or after a few in a short time counts it into a line. */
-export function writeOrFold(occurrence: Occurrence): void {
-  if (!series.has(occurrence.key)) {
+function newPlace(heading: Heading): Place {
+  const bug = hashId(`${heading.id} ${OTHERS}`);
+  return {
+    routes: new Allowance(ROUTES),
+    wordings: new Allowance(ALL_WORDINGS),
+    others: new Series({ ...heading, bug, message: OTHERS }),
+  };
+}
+
+function hasRoom(place: Place, route: Route | undefined): boolean {
+  return route ? route.wordings.take() && place.wordings.take() : place.routes.take();
+}
+
+/**
+ * Writes an occurrence as a block, or after a few of its bug in a short time counts it into a line.
+ * `placeKey` tells apart the IDs, and the logs that they go to.
+ */
+export function writeOrFold(placeKey: string, likeness: Likeness, occurrence: Occurrence): void {
+  const routeKey = `${likeness.route} ${placeKey}`;
+  let [place, route] = [places.get(placeKey), routes.get(routeKey)];
+  let series = route?.series.get(likeness.wording);
+  if (!place || !route || !series) {
+    if (place && !hasRoom(place, route)) {
+      place.others.count(occurrence);
+      return settleAtExit(place.others);
+    }
     Object.assign(backlog, { settle: settleRepeats, forget: forgetRepeats });
-    if (series.size >= MAX_ERRORS) forgetRepeats();
-    series.set(occurrence.key, new Series());
+    const record = occurrence.block();
+    const heading = headingOf(record);
+    occurrence = { ...occurrence, block: () => record };
+    place ??= newPlace(heading);
+    route ??= { wordings: new Allowance(WORDINGS), series: new Map() };
+    // Wordings that differ only in a secret have one bug, which only their blocks can tell.
+    series = [...route.series.values()].find((known) => known.heading.bug === record.bug) ??
+      new Series(heading);
   }
-  series.get(occurrence.key)!.add(occurrence);
+  keep(places, placeKey, place, MAX_ROUTES)?.others.settle();
+  settleRoute(keep(routes, routeKey, route, MAX_ROUTES));
+  keep(route.series, likeness.wording, series, WORDINGS.burst + 1)?.settle();
+  series.add(occurrence);
+  settleAtExit(series);
 }

@@ -1,74 +1,46 @@
-/** `xdbg errors`: one row for each error ID. */
+/** `xdbg errors`: a log's errors, by their ID or by their bug. */
 import process from "node:process";
 import { isatty } from "node:tty";
-import { byFrequency, ErrorGroup, occurrenceIn, placeOf } from "../reader/error_groups.ts";
 import { toJson } from "../records/json_format.ts";
-import { formatId, type Palette } from "../records/presentation.ts";
-import { TIMESTAMPS } from "../records/timestamp.ts";
+import { counted, type Palette } from "../records/presentation.ts";
 import { escapeText } from "../values/escape.ts";
-import type { Arguments, Command } from "./command.ts";
+import { type Arguments, type Command, UsageError } from "./command.ts";
+import { type BugRow, type IdRow, rowsByBug, rowsById, type Summary } from "./error_rows.ts";
 import { LogInput } from "./log_input.ts";
 import { COLOUR_FLAG, paletteOf, writeOut } from "./output.ts";
 
-class Group extends ErrorGroup {
-  /** The text of the record to show. */
-  latest = "";
-}
-
-interface Row {
-  id: string;
-  count: number;
-  first: string;
-  last: string;
-  class: string;
-  type: string;
-  message: string;
-  place: string | null;
-}
-
-const HEADINGS = ["ID", "COUNT", "FIRST SEEN", "LAST SEEN", "PLACE", "ERROR"];
+const HEADINGS = ["COUNT", "FIRST SEEN", "LAST SEEN", "PLACE", "ERROR"];
 const LONGEST_MESSAGE = 200;
 
-async function rowsOf(input: LogInput): Promise<Row[]> {
-  const groups = new Map<number, Group>();
-  await input.read((text): void => {
-    const seen = occurrenceIn(text, input.parse);
-    if (!seen) return;
-    if (!groups.has(seen.id)) groups.set(seen.id, new Group(seen.id));
-    const group = groups.get(seen.id)!;
-    if (group.add(seen)) group.latest = text;
-  }, true);
-  return [...groups.values()].sort(byFrequency).map((group): Row => {
-    const record = input.parse(group.latest);
-    const place = record && placeOf(record);
-    return {
-      id: formatId(group.id),
-      count: group.count,
-      first: TIMESTAMPS.iso(group.first),
-      last: TIMESTAMPS.iso(group.last),
-      class: record?.class ?? "E",
-      type: record?.error?.type ?? record?.name ?? "",
-      message: record?.error?.message ?? record?.message ?? "",
-      place: place ? `${place.file}:${place.line}` : null,
-    };
-  });
+function cellsOf(label: string, { count, first, last, place, type, message }: Summary): string[] {
+  const second = (time: string): string => time.slice(0, 19).replace("T", " ");
+  const error = message ? `${type}: ${message}` : type;
+  return [label, `${count}`, second(first), second(last), place ?? "-", error]
+    .map((text) => escapeText(text, "").replace(/[\n\t]/g, " "));
 }
 
-function table(rows: Row[], palette: Palette): string {
-  const flat = (text: string): string => escapeText(text, "").replace(/[\n\t]/g, " ");
-  const second = (time: string): string => time.slice(0, 19).replace("T", " ");
-  const cells = rows.map(({ id, count, first, last, place, type, message }) =>
-    [
-      id,
-      `${count}`,
-      second(first),
-      second(last),
-      place ?? "-",
-      message ? `${type}: ${message}` : type,
-    ]
-      .map(flat)
+/** An ID's line, and under it one for each of its bugs if it has several. */
+function idLines(row: IdRow): string[][] {
+  const { id, bugs } = row;
+  if (bugs.length === 1) return [cellsOf(id, row)];
+  return [
+    cellsOf(id, { ...row, type: `${counted(bugs.length, "bug")}:`, message: "" }),
+    ...bugs.map((one) =>
+      cellsOf(`  bug ${one.bug}`, { ...one, place: one.via ? `via ${one.via}` : one.place })
+    ),
+  ];
+}
+
+function bugLine(row: BugRow): string[] {
+  const { bug, ids, place } = row;
+  return cellsOf(
+    bug,
+    ids.length > 1 ? { ...row, place: `${place ?? "-"} (${ids.length} IDs)` } : row,
   );
-  const widths = HEADINGS.slice(0, -1)
+}
+
+function table(headings: string[], cells: string[][], palette: Palette): string {
+  const widths = headings.slice(0, -1)
     .map((heading, at) =>
       cells.reduce((most, row) => Math.max(most, row[at].length), heading.length)
     );
@@ -79,16 +51,20 @@ function table(rows: Row[], palette: Palette): string {
       if (at === widths.length) return cell.length > room ? `${cell.slice(0, room - 3)}...` : cell;
       return at === 1 ? cell.padStart(widths[at]) : cell.padEnd(widths[at]);
     });
-  return `${palette.dim(line(HEADINGS).join("  "))}\n` +
+  return `${palette.dim(line(headings).join("  "))}\n` +
     cells.map(line).map(([id, ...rest]) => `${palette.name(id)}  ${rest.join("  ")}\n`).join("");
 }
 
 async function run(args: Arguments): Promise<number> {
   const palette = paletteOf(args);
+  const by = args.value("by") ?? "id";
+  if (by !== "id" && by !== "bug") throw new UsageError(`--by must be id or bug, got ${by}`);
   const input = new LogInput(args.positionals);
-  const rows = await rowsOf(input);
+  const rows = await (by === "id" ? rowsById(input) : rowsByBug(input));
+  const cells = rows.flatMap((row) => "bugs" in row ? idLines(row) : [bugLine(row)]);
   if (args.has("json")) writeOut(`${toJson(rows)}\n`);
-  else writeOut(rows.length > 0 ? table(rows, palette) : "No errors.\n");
+  else if (rows.length === 0) writeOut("No errors.\n");
+  else writeOut(table([by.toUpperCase(), ...HEADINGS], cells, palette));
   input.reportSkipped();
   return 0;
 }
@@ -97,6 +73,13 @@ async function run(args: Arguments): Promise<number> {
 export const command: Command = {
   usage: "[options] <logs...>",
   details: "Each log's numbered backups are read too. A log may be gzipped, and - is stdin.",
-  flags: { json: { help: "Print an array of objects." }, color: COLOUR_FLAG },
+  flags: {
+    by: {
+      value: "<id|bug>",
+      help: "One row for each ID, the default, or for each bug across IDs.",
+    },
+    json: { help: "Print an array of objects." },
+    color: COLOUR_FLAG,
+  },
   run,
 };

@@ -49,8 +49,10 @@ async function run(args: Arguments): Promise<number> {
     writeOut(reportHtml(data));
   } else {
     writePrivately(path, reportHtml(data));
+    const ids = new Set(data.groups.map(({ id }) => id)).size;
+    const bugs = data.groups.length > ids ? ` with ${counted(data.groups.length, "bug")}` : "";
     const contents = `${counted(data.records.length, "record")}, ` +
-      counted(data.groups.length, "error ID");
+      counted(ids, "error ID") + bugs;
     writeOut(`Wrote ${escapeText(path, "  ")}: ${contents}.\n`);
   }
   for (const note of data.notes) consoleStream("stderr").write(`xdbg: ${note}\n`);

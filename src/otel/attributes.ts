@@ -4,7 +4,7 @@ import { toContext } from "../records/context.ts";
 import { exceptionText } from "../records/exception_text.ts";
 import { formatId, PLAIN } from "../records/presentation.ts";
 import type { LogRecord } from "../records/record.ts";
-import type { ErrorReport, ExceptionReport, Place } from "../records/report.ts";
+import type { ErrorReport, ExceptionReport, ReportFrame } from "../records/report.ts";
 import { projectPath } from "../stacks/project_path.ts";
 import type { ValueNode } from "../values/value_node.ts";
 import { stackTrace } from "./stack_trace.ts";
@@ -20,10 +20,19 @@ function anyValue(data: unknown): AnyValue {
   return Object.fromEntries(Object.entries(data).map(([k, v]) => [safeKey(k), anyValue(v)]));
 }
 
-function scopeOf(place: Place, variables: ValueNode[] | undefined): AnyValue[] {
-  if (!variables?.length) return [];
-  const { file, line } = place;
-  return [{ file, line, function: place.function, variables: anyValue(toContext(variables)) }];
+function scopeOf(frame: ReportFrame, variables: ValueNode[] | undefined): AnyValue[] {
+  const { file, line, source, statement, mark, values, moreVariables } = frame;
+  if (!variables?.length && !values?.length && !moreVariables) return [];
+  return [anyValue({
+    file,
+    line,
+    function: frame.function,
+    variables: toContext(variables ?? []),
+    ...mark && { source, mark },
+    ...statement && { statement },
+    ...values && { values },
+    ...moreVariables && { moreVariables },
+  })];
 }
 
 /** Innermost first, and then those of the errors that it holds. */
@@ -40,14 +49,16 @@ function errorAttributes(error: ExceptionReport, id: number): AnyValueMap {
     "exception.stacktrace": stackTrace(error),
     "xdbg.error.id": formatId(id),
     "xdbg.error.report": exceptionText(error, { palette: PLAIN, brief: false }),
+    ...error.leftOut && { "xdbg.error.left_out": error.leftOut },
     ...scopes.length > 0 && { "xdbg.error.variables": scopes },
   };
 }
 
 /** The attributes of a record. Ours come first, so that the SDK's limit on their number spares them. */
 export function attributesOf(record: LogRecord): AnyValueMap {
-  const { id, error, site, value, context, repeats } = record;
+  const { id, bug, error, site, value, context, repeats } = record;
   const attributes = error ? errorAttributes(error, id) : {};
+  if (bug !== undefined) attributes["xdbg.error.bug"] = formatId(bug);
   if (repeats) {
     attributes["xdbg.error.id"] = formatId(id);
     attributes["xdbg.error.repeats"] = repeats;

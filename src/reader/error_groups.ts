@@ -1,42 +1,29 @@
-/** The errors of a log, grouped by their ID. */
+/** The errors of a log, grouped by their ID and their bug. */
+import { callsOf, callText } from "../records/bug.ts";
 import type { Place } from "../records/report.ts";
-import { HEADER } from "./splitter.ts";
 import type { StoredRecord } from "./stored_record.ts";
-import { parseTime } from "./time.ts";
 
-/** What an `E` or `C` record says at its start, which is all that counting needs. */
+/** What counting needs to know of an `E` or `C` record. */
 export interface Occurrence {
   id: number;
+  bug: number;
   time: number;
   /** `undefined` for a block. */
   repeats: number | undefined;
 }
 
 const PLAIN_RECORD = /^(?:\d\S+(?: \S+)? L 0x|\{"v":1,"time":"[^"]+","class":"L")/;
-const BLOCK_HEADER = new RegExp(`^-- START .*\\n${HEADER.source}[^\\n]*?\\][ \\n]`);
 
 /** Whether a record's start shows that it is of class `L`. */
 export function isPlainRecord(text: string): boolean {
   return PLAIN_RECORD.test(text);
 }
 
-/** The error in a record's text; `undefined` for a record of class `L` or a damaged one. */
-export function occurrenceIn(
-  text: string,
-  parse: (text: string) => StoredRecord | undefined,
-): Occurrence | undefined {
-  if (isPlainRecord(text)) return undefined;
-  // Nothing after its header makes a text block unreadable, but JSON can be damaged anywhere.
-  const [, written, kind, id] = BLOCK_HEADER.exec(text) ?? [];
-  const time = written === undefined || kind === "L" ? NaN : parseTime(written);
-  if (!Number.isNaN(time)) return { id: parseInt(id, 16), time, repeats: undefined };
-  const record = parse(text);
-  return record?.class === "L" ? undefined : record;
-}
-
 /** The occurrences of one error. */
 export class ErrorGroup {
-  readonly id: number;
+  /** Of the occurrence to show. */
+  id = 0;
+  bug = 0;
   /** Folded repeats included. */
   count = 0;
   /** Microseconds since 1970. */
@@ -45,18 +32,16 @@ export class ErrorGroup {
   /** The time of its latest block; `-Infinity` while it has only folded repeats. */
   #blockTime = -Infinity;
 
-  constructor(id: number) {
-    this.id = id;
-  }
-
   /** Counts one, and says whether it is now the one to show: the latest block, if there is any. */
-  add({ time, repeats }: Occurrence): boolean {
+  add({ id, bug, time, repeats }: Occurrence): boolean {
     this.count += repeats ?? 1;
     this.first = Math.min(this.first, time);
     this.last = Math.max(this.last, time);
     const blockTime = repeats === undefined ? time : -Infinity;
     if (blockTime < this.#blockTime) return false;
     this.#blockTime = blockTime;
+    this.id = id;
+    this.bug = bug;
     return true;
   }
 }
@@ -68,5 +53,16 @@ export function byFrequency(a: ErrorGroup, b: ErrorGroup): number {
 
 /** Where an error arose: its innermost frame, or else the place that reported it. */
 export function placeOf({ error }: StoredRecord): Place | undefined {
-  return error?.frames.findLast((frame): frame is Place => !("folded" in frame)) ?? error?.from;
+  return error && callsOf(error)[0];
+}
+
+/** For each of an ID's bugs, the innermost caller that the others do not all have too. */
+export function tellingCallers(records: (StoredRecord | undefined)[]): (Place | undefined)[] {
+  const callers = records.map((record) => record?.error && callsOf(record.error).slice(1));
+  const blocks = callers.filter((calls) => calls !== undefined);
+  const counts = new Map<string, number>();
+  for (const calls of blocks) {
+    for (const call of new Set(calls.map(callText))) counts.set(call, (counts.get(call) ?? 0) + 1);
+  }
+  return callers.map((calls) => calls?.find((call) => counts.get(callText(call))! < blocks.length));
 }

@@ -3,7 +3,7 @@
  * with records already seen, so a replaced file is read again from the first record that is new.
  */
 import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
-import { hashId } from "../blocks/error_id.ts";
+import { hashId } from "../records/hash_id.ts";
 import { attempt } from "../runtime/platform.ts";
 import { Decoder } from "./decoder.ts";
 import { backupsOf } from "./log_files.ts";

@@ -1,37 +1,12 @@
 /** The inside of an exception block, back into a report. */
-import type { ErrorReport, ExceptionReport, FoldedFrames, ReportFrame } from "../records/report.ts";
+import type { ErrorReport, ExceptionReport } from "../records/report.ts";
 import { unescapeText } from "../values/escape.ts";
 import type { Lines } from "./lines.ts";
+import { parseFrame } from "./parse_frame.ts";
 import { parseValue, parseValues } from "./parse_values.ts";
 
-const FRAME = /^File "(.*)", line (\d+), in (.*)$/s;
-const FOLD = /^\[(\d+) (library|repeated)? ?frames?(?: left out|: (.*))?\]$/s;
 const RELATION = /^(cause|error|suppressed|errors\[\d+\]):(?: \[(.*)\])?$/;
 const DEEPEST = 400;
-
-function parseFrame(lines: Lines, indent: string): ReportFrame | FoldedFrames | undefined {
-  const text = lines.next().slice(indent.length + 2);
-  const fold = FOLD.exec(text);
-  if (fold) {
-    const reason = (fold[2] ?? "limit") as FoldedFrames["reason"];
-    const packages = fold[3]?.split(", ").map(unescapeText);
-    return { folded: Number(fold[1]), reason, ...packages && { packages } };
-  }
-  const [, file, line, name] = FRAME.exec(text) ?? [];
-  if (file === undefined) return undefined;
-  const frame: ReportFrame = {
-    file: unescapeText(file),
-    line: Number(line),
-    column: 0,
-    function: unescapeText(name),
-  };
-  const source = lines.peek()?.[indent.length + 4] === " "
-    ? undefined
-    : lines.after(`${indent}    `);
-  if (source !== undefined) frame.source = source;
-  const variables = parseValues(lines, `${indent}      `, "local: ");
-  return variables.length > 0 ? { ...frame, variables } : frame;
-}
 
 function parseError(lines: Lines, indent: string): ErrorReport {
   const inner = `${indent}  `;
@@ -68,6 +43,7 @@ const SECTIONS: Record<string, (report: ExceptionReport, rest: string, lines: Li
   "globals():": (report, _, lines) => report.globals = parseValues(lines, "  ", "global: "),
   "  WARNING: ": (report, rest) => (report.warnings ??= []).push(rest),
   "Hint: ": (report, rest) => report.hint = rest,
+  "Left out: ": (report, rest) => report.leftOut = rest,
   "modules():"(report, _, lines): void {
     report.modules = [];
     for (let name; (name = lines.after("  ")) !== undefined;) report.modules.push(name);

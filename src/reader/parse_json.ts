@@ -9,6 +9,7 @@ type Check = (value: unknown, depth: number) => boolean;
 
 const isText: Check = (value) => typeof value === "string";
 const isCount: Check = (value) => Number.isSafeInteger(value) && Number(value) >= 0;
+const isId: Check = (value) => typeof value === "string" && /^0x[\da-f]{8}$/.test(value);
 const optional = (check: Check): Check => (value, depth) =>
   value === undefined || check(value, depth);
 const listOf = (check: Check): Check => (value, depth) =>
@@ -39,7 +40,11 @@ const isPlace: Check = shape(() => ({
   line: isCount,
   function: isText,
   source: optional(isText),
+  statement: optional(shape(() => ({ line: isCount, lines: listOf(isText) }))),
+  mark: optional(isText),
+  values: optional(listOf(shape(() => ({ expression: isText, value: isText })))),
   variables: areNodes,
+  moreVariables: optional(isCount),
   folded: (value) => value === undefined,
 }));
 const isFold: Check = shape(() => ({
@@ -64,12 +69,14 @@ const isReport: Check = shape(() => ({
   system: areNodes,
   modules: areTexts,
   warnings: areTexts,
+  leftOut: optional(isText),
   hint: optional(isText),
 }));
 const isRecord: Check = shape(() => ({
   time: isText,
   class: (value) => value === "L" || value === "E" || value === "C",
-  id: (value) => typeof value === "string" && /^0x[\da-f]{8}$/.test(value),
+  id: isId,
+  bug: optional(isId),
   name: isText,
   message: isText,
   pid: optional(isCount),
@@ -87,10 +94,11 @@ export function parseJson(text: string): StoredRecord | undefined {
     if (!isRecord(data, 0) || level === undefined) return undefined;
     const { name, message, value, error, context, repeats, pid } = data;
     const [time, id] = [parseTime(data.time), Number(data.id)];
+    const bug = data.bug === undefined ? undefined : Number(data.bug);
     // deno-fmt-ignore
     return {
       time, class: data.class, id, level, name, message, value, error, context, site: undefined,
-      repeats, pid, text, format: "json",
+      bug, repeats, pid, text, format: "json",
     };
   } catch {
     return undefined;

@@ -11,6 +11,7 @@ import type { StoredRecord } from "./stored_record.ts";
 import { parseTime } from "./time.ts";
 
 const FIELDS = ' | {"';
+const BUG = /\n(?:Bug: (0x[\da-f]{8})[ \t]*\n-- END .*| Bug: (0x[\da-f]{8})[ \t]*)\n$/;
 const GROUPS = [["locals", "local: "], ["globals", "global: "]] as const;
 
 /** Where the JSON object that starts at `from` ends. */
@@ -52,6 +53,12 @@ function readGroup(record: StoredRecord, lines: Lines): void {
   if (children.length > 0) record.value = valueGroup(kind, children);
 }
 
+/** The bug that ends a block or a count of repeats. */
+export function bugIn(text: string): number | undefined {
+  const found = BUG.exec(text.slice(-100));
+  return found ? Number(found[1] ?? found[2]) : undefined;
+}
+
 /** The record that `text` holds; `undefined` if it has no header. */
 export function parseText(text: string): StoredRecord | undefined {
   const lines = new Lines(text);
@@ -66,6 +73,7 @@ export function parseText(text: string): StoredRecord | undefined {
     time: parseTime(time),
     class: recordClass as StoredRecord["class"],
     id: parseInt(id, 16),
+    bug: recordClass === "L" ? undefined : bugIn(text),
     level: 0,
     name: unescapeText(first.slice(start.length, nameEnd)),
     message: "",

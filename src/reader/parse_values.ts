@@ -4,12 +4,20 @@ import { MASK } from "../values/spans.ts";
 import type { Omission, ValueNode } from "../values/value_node.ts";
 import type { Lines } from "./lines.ts";
 
-const OMISSION = /\.\.\. (\d+) more (member|character|byte)s? \(raise (\w+)\)$/;
+const OMISSION =
+  /\.\.\. (\d+) more (member|character|byte)s? \((?:raise (\w+)|set DETAIL to full)\)$/;
 const DUMP_LINE = /^(?:Offset {4}|[\dA-F]{8,} {2})[\dA-F]{2} /;
+/** A summary can quote a string that has the same word in it. */
+const WARNING = /(?<=[ [{(])"(?:[^"\\]|\\.)*"| WARNING: /g;
 const DEEPEST = 500;
 
-function omission([, count, unit, limit]: RegExpExecArray): Omission {
+function omission([, count, unit, limit = "DETAIL"]: RegExpExecArray): Omission {
   return { count: Number(count), unit: `${unit}s`, limit } as Omission;
+}
+
+function warningAt(text: string): number {
+  if (!text.includes(" WARNING: ")) return -1;
+  return [...text.matchAll(WARNING)].find(([found]) => found[0] === " ")?.index ?? -1;
 }
 
 /** Reads `text`, which is what follows the arrow. */
@@ -23,7 +31,7 @@ function describe(node: ValueNode, text: string): void {
     node.text = unescapeText(text.slice(2, -1));
     return;
   }
-  const warning = text.indexOf(" WARNING: ");
+  const warning = warningAt(text);
   if (warning >= 0) node.warning = unescapeText(text.slice(warning + " WARNING: ".length));
   if (warning !== 0 && text !== "") {
     node.text = unescapeText(text.slice(1, warning < 0 ? undefined : warning));

@@ -91,6 +91,7 @@ export function formatJson(record: LogRecord, writer: number | null = pid): stri
   let line = OPENINGS[record.class](record.time) +
     formatId(record.id) + source(record) + escaped(record.message);
   line += writer === pid ? PID : `","pid":${writer}`;
+  if (record.bug !== undefined) line += `,"bug":"${formatId(record.bug)}"`;
   if (record.context) line += ',"context":' + contextJson(record.context);
   if (record.repeats) line += `,"repeats":${record.repeats}`;
   if (record.value) line += `,"value":${toJson(record.value)}`;

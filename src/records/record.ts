@@ -10,8 +10,10 @@ export interface LogRecord {
   time: number;
   /** `L` for a log entry, `E` for an exception and `C` for a critical error. */
   class: "L" | "E" | "C";
-  /** Differs from record to record in class `L`; otherwise it names the bug. */
+  /** Differs from record to record in class `L`; otherwise it names the error's place. */
   id: number;
+  /** In class `E` or `C`: tells apart the bugs of one place, and stays when lines move. */
+  bug?: number;
   /** 10 for `DEBUG`, up to 50 for `CRITICAL`. */
   level: number;
   /** The event's or the logger's name. */
@@ -46,6 +48,7 @@ export function newRecord(
     time: nowMicros(),
     class: "L",
     id: lastId >>> 0,
+    bug: undefined,
     level,
     name,
     message,

@@ -76,13 +76,18 @@ function contextText({ context }: LogRecord, { dim }: Palette): string {
   return context ? ` ${dim(`| ${contextJson(context)}`)}` : "";
 }
 
+function bugLine({ bug }: LogRecord, indent: string, { dim }: Palette): string {
+  return bug === undefined ? "" : `${indent}${dim(`Bug: ${formatId(bug)}`)}\n`;
+}
+
 function blockText(record: LogRecord, error: ExceptionReport, style: TextStyle): string {
   const { palette } = style;
   const kind = record.class === "C" ? "CRITICAL ERROR" : "EXCEPTION";
   const own = messageText(record, record.message === error.message ? "" : record.message, palette);
   return `${palette.error(`-- START OF ${kind} (${record.class} ${formatId(record.id)}) --`)}\n` +
     `${header(record, style)}${own && " "}${own}${contextText(record, palette)}\n` +
-    `${exceptionText(error, style)}${palette.error(`-- END OF ${kind} --`)}\n`;
+    exceptionText(error, style) + bugLine(record, "", palette) +
+    `${palette.error(`-- END OF ${kind} --`)}\n`;
 }
 
 /** Printable ASCII that needs no escape, and cannot pass for a tag, a value, fields or a warning. */
@@ -107,5 +112,7 @@ export function formatText(record: LogRecord, style: TextStyle): string {
     return `${header(record, style)}${fields} ${valueBody(value, "")}`;
   }
   const line = `${header(record, style)} ${messageText(record, message, palette)}${fields}\n`;
+  // One space keeps it in the record, where readers take two for a value and four for the message.
+  if (record.repeats) return line + bugLine(record, " ", palette);
   return value && !style.brief ? line + groupText(value) : line;
 }

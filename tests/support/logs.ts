@@ -16,10 +16,11 @@ export async function logOf(work: () => unknown, config: Partial<DebugConfig> = 
   }
 }
 
-/** A log's text without what changes from run to run: times, IDs and durations. */
+/** A log's text without what changes from run to run: times, IDs, bugs and durations. */
 export function steady(log: string) {
   return log
     .replace(/^\d\d\/\d\d\/\d{4}, \d\d:\d\d:\d\d:\d{6} /gm, "")
+    .replace(/^ ?Bug: 0x[0-9a-f]{8}\n/gm, "")
     .replace(/ 0x[0-9a-f]{8}/g, "")
     .replace(/~?\d+\.\d\d ?ms/g, "T");
 }

@@ -1,5 +1,6 @@
 /** Chooses, in bounded memory, the records that a report holds. */
-import { ErrorGroup, isPlainRecord } from "../../reader/error_groups.ts";
+import { ErrorGroup, isPlainRecord, type Occurrence } from "../../reader/error_groups.ts";
+import { Occurrences } from "../../reader/occurrences.ts";
 import type { StoredRecord } from "../../reader/stored_record.ts";
 import { formatJson } from "../../records/json_format.ts";
 import { Timeline } from "./timeline.ts";
@@ -11,7 +12,7 @@ export interface Limits {
   recordsSize: number;
   /** The size past which one record is cut to its heading. */
   recordSize: number;
-  /** How many error IDs are listed. */
+  /** How many bugs are listed. */
   groups: number;
   /** The size of all the latest blocks with their neighbours, which are kept however old. */
   pinnedSize: number;
@@ -36,9 +37,11 @@ export interface Entry {
   text: string;
   /** Only its heading is left. */
   cut: boolean;
+  /** For an error, the bug that it was counted under. */
+  bug?: number;
 }
 
-/** All occurrences of one error. */
+/** All occurrences of one bug under one ID. */
 export class Group extends ErrorGroup {
   readonly timeline: Timeline = new Timeline();
   /** Its latest block, then that block's neighbours. */
@@ -49,13 +52,14 @@ const HEADING_LENGTH = 300;
 
 /** Takes the records of some logs in turn. */
 export class Collector {
-  readonly groups: Map<number, Group> = new Map();
+  readonly groups: Map<string, Group> = new Map();
   /** How many records were read. */
   total: number = 0;
-  /** Occurrences of errors whose IDs came too late to be listed. */
+  /** Occurrences of bugs that came too late to be listed. */
   ungrouped: number = 0;
   readonly parse: (text: string) => StoredRecord | undefined;
   readonly #limits: Limits;
+  readonly #occurrences = new Occurrences();
   readonly #recent = new Map<number, Entry>();
   #oldest = 0;
   #recentSize = 0;
@@ -82,12 +86,15 @@ export class Collector {
         this.#waiting.delete(group);
       }
     }
-    if (record && record.class !== "L") this.#count(record, entry);
+    if (record && record.class !== "L") {
+      this.#occurrences.add(record, (seen) => this.#count(seen, entry));
+    }
     this.#remember(entry);
   }
 
-  /** The records that were kept, in the order of reading. */
+  /** Ends the counting, and gives the records that were kept, in the order of reading. */
   entries(): Entry[] {
+    this.#occurrences.end();
     const pinned = [...this.groups.values()].flatMap((group) => group.pinned);
     const all = new Map(pinned.map((entry) => [entry.position, entry]));
     for (const [position, entry] of this.#recent) all.set(position, entry);
@@ -104,19 +111,21 @@ export class Collector {
     }
   }
 
-  #count(record: StoredRecord, entry: Entry): void {
-    const { id, time, repeats } = record;
-    let group = this.groups.get(id);
+  #count(seen: Occurrence, entry: Entry): void {
+    const { id, bug, time, repeats } = seen;
+    const key = `${id} ${bug}`;
+    entry.bug = bug;
+    let group = this.groups.get(key);
     if (!group) {
       if (this.groups.size >= this.#limits.groups) {
         this.ungrouped += repeats ?? 1;
         return;
       }
-      group = new Group(id);
-      this.groups.set(id, group);
+      group = new Group();
+      this.groups.set(key, group);
     }
     group.timeline.add(time, repeats ?? 1);
-    if (group.add(record)) this.#pinBlock(group, entry);
+    if (group.add(seen)) this.#pinBlock(group, entry);
   }
 
   #pinBlock(group: Group, entry: Entry): void {
@@ -142,7 +151,7 @@ export class Collector {
     this.#pinnedSize += neighbour.text.length;
   }
 
-  #heading({ position, text }: Entry): Entry | undefined {
+  #heading({ position, text, bug }: Entry): Entry | undefined {
     const record = this.parse(text);
     if (!record) return undefined;
     const clip = (long: string): string => long.slice(0, HEADING_LENGTH);
@@ -155,6 +164,6 @@ export class Collector {
       context: undefined,
       error: error && { type: clip(error.type), message: clip(error.message), frames: [] },
     };
-    return { position, text: formatJson(heading, record.pid ?? null), cut: true };
+    return { position, text: formatJson(heading, record.pid ?? null), cut: true, bug };
   }
 }

@@ -1,5 +1,5 @@
 /** What the page's script is given: plain data, ready to show. */
-import { byFrequency, placeOf } from "../../reader/error_groups.ts";
+import { byFrequency, placeOf, tellingCallers } from "../../reader/error_groups.ts";
 import type { Progress } from "../../reader/scan.ts";
 import type { StoredRecord } from "../../reader/stored_record.ts";
 import { levelName } from "../../records/levels.ts";
@@ -7,7 +7,7 @@ import { counted, formatId } from "../../records/presentation.ts";
 import type { ExceptionReport } from "../../records/report.ts";
 import { TIMESTAMPS } from "../../records/timestamp.ts";
 import type { ValueNode } from "../../values/value_node.ts";
-import { type Collector, type Entry, NEIGHBOURS } from "./collector.ts";
+import { type Collector, type Entry, type Group, NEIGHBOURS } from "./collector.ts";
 
 /** One record. */
 export interface PageRecord {
@@ -18,6 +18,7 @@ export interface PageRecord {
   message: string;
   /** Absent for class `L`. */
   class?: "E" | "C";
+  bug?: string;
   pid?: number;
   context?: Record<string, unknown>;
   value?: ValueNode;
@@ -29,13 +30,16 @@ export interface PageRecord {
   gap?: number;
 }
 
-/** One error ID. */
+/** One bug under one ID. */
 export interface PageGroup {
   id: string;
+  bug: string;
   count: number;
   first: string;
   last: string;
   place: string;
+  /** The caller that tells it from the other bugs of its ID. */
+  via?: string;
   /** The index in `records` of its latest block. */
   latest: number;
   /** Its occurrences in equal steps from the page's `start` to its `end`. */
@@ -69,12 +73,13 @@ function clockTime(micros: number): string {
   return Number.isFinite(micros) ? TIMESTAMPS.iso(micros).slice(0, 23).replace("T", " ") : "";
 }
 
-function pageRecord({ record, cut, gap }: Parsed): PageRecord {
+function pageRecord({ record, bug, cut, gap }: Parsed): PageRecord {
   const { level, name, message, pid, context, value, error, repeats } = record;
   return {
     time: clockTime(record.time),
     id: formatId(record.id),
     class: record.class === "L" ? undefined : record.class,
+    bug: bug === undefined ? undefined : formatId(bug),
     ...{ level, name, message, pid, context, value, error, repeats },
     cut: cut || undefined,
     gap: gap || undefined,
@@ -93,12 +98,24 @@ function notesOn(kept: Parsed[], ungrouped: number, skipped: number): string[] {
     [cut, `Cut ${counted(cut, "large record")} to the heading. xdbg tail prints whole records.`],
     [
       ungrouped,
-      `Too many error IDs: the list lacks ${counted(ungrouped, "occurrence")} of later ones. ` +
+      `Too many bugs: the list lacks ${counted(ungrouped, "occurrence")} of later ones. ` +
       "xdbg errors lists them all.",
     ],
     [skipped, `Skipped ${counted(skipped, "line")} outside any whole record.`],
   ];
   return notes.filter(([count]) => count > 0).map(([, note]) => note);
+}
+
+function callersOf(groups: Group[], latest: (group: Group) => StoredRecord): Map<Group, string> {
+  const byId = new Map<number, Group[]>();
+  for (const group of groups) byId.set(group.id, [...byId.get(group.id) ?? [], group]);
+  const callers = new Map<Group, string>();
+  for (const bugs of byId.values()) {
+    tellingCallers(bugs.map(latest)).forEach((call, at) => {
+      if (call) callers.set(bugs[at], `${call.file}:${call.line}`);
+    });
+  }
+  return callers;
 }
 
 /** The page's data, once `collector` has had every record of the logs named `files`. */
@@ -112,17 +129,21 @@ export function pageData(collector: Collector, files: string[], progress: Progre
   const groups = [...collector.groups.values()].sort(byFrequency);
   const start = Math.min(kept[0]?.record.time, ...groups.map(({ first }) => first));
   const end = Math.max(kept.at(-1)?.record.time ?? NaN, ...groups.map(({ last }) => last));
+  const callers = callersOf(groups, ({ pinned }) => kept[indexes.get(pinned[0].position)!].record);
   const levels = [...new Set(kept.map(({ record }) => record.level))];
   return {
     files,
     start: clockTime(start),
     end: clockTime(end),
     records: kept.map(pageRecord),
-    groups: groups.map(({ id, count, first, last, pinned, timeline }): PageGroup => {
+    groups: groups.map((group): PageGroup => {
+      const { id, bug, count, first, last, pinned, timeline } = group;
       const latest = indexes.get(pinned[0].position)!;
       const place = placeOf(kept[latest].record);
       return {
         id: formatId(id),
+        bug: formatId(bug),
+        via: callers.get(group),
         count,
         first: clockTime(first),
         last: clockTime(last),

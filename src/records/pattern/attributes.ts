@@ -30,6 +30,10 @@ function errorLine({ error }: LogRecord): string {
 const ATTRIBUTES: Record<string, Attribute> = {
   args: { read: () => "()" },
   asctime: { read: ({ time }, asctime) => asctime(time), colour: "dim" },
+  // A field of this name comes first, for the patterns that were written to show it.
+  bug: {
+    read: ({ bug, context }) => member(context, "bug") ?? (bug === undefined ? bug : formatId(bug)),
+  },
   context: { read: ({ context }) => context ?? {}, colour: "dim" },
   created: { read: ({ time }) => time / 1e6 },
   exc_info: { read: errorLine },

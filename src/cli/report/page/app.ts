@@ -25,7 +25,7 @@ function matches(index) {
 const VIEWS = {
   errors: {
     height: 54,
-    noun: "error ID",
+    noun: groups.length > idCount ? "bug" : "error ID",
     all: groups,
     none: "No errors in this log.",
     matches: (group) => group.indexes.some(matches),
@@ -83,10 +83,19 @@ function showInLog(index) {
   list.element.focus();
 }
 
+function showGroup(group) {
+  search.value = "";
+  level.value = "0";
+  VIEWS.errors.chosen = group;
+  filter("errors");
+  list.element.focus();
+}
+
 /** An address that ends in #0x... opens at that error. */
 function followAddress() {
   const wanted = location.hash.slice(1).toLowerCase();
-  VIEWS.errors.chosen = groups.find(({ id }) => id.startsWith(wanted));
+  VIEWS.errors.chosen = groups.find(({ id }) => id.startsWith(wanted)) ??
+    groups.find(({ bug }) => bug.startsWith(wanted));
   filter(groups.length > 0 ? "errors" : "records");
 }
 
@@ -146,7 +155,7 @@ document.title = title + " \u2013 xdbg report";
 byId("title").textContent = title;
 byId("summary").textContent = counted(records.length, "record") + " \u00b7 " + (groups.length > 0
   ? counted(groups.reduce((sum, { count }) => sum + count, 0), "error") + " under " +
-    counted(groups.length, "ID")
+    counted(idCount, "ID")
   : "No errors");
 byId("notes").append(...data.notes.map((note) => el("li", note)));
 byId("notes").hidden = data.notes.length === 0;

@@ -1,8 +1,10 @@
 /** The page's script: the rows of both lists, and the pane that shows one record. */
 export const DETAIL: string = String.raw`
 const { records, groups } = data;
-const groupsById = new Map(groups.map((group) => [group.id, group]));
-const groupOf = (record) => record.class && groupsById.get(record.id);
+const groupsByKey = new Map(groups.map((group) => [group.id + group.bug, group]));
+const groupOf = (record) => record.class && groupsByKey.get(record.id + record.bug);
+const idCount = new Set(groups.map(({ id }) => id)).size;
+const sharesId = (group) => groups.some((other) => other !== group && other.id === group.id);
 const toSecond = (time) => time.slice(0, 19);
 const withinOneDay = data.start.slice(0, 10) === data.end.slice(0, 10);
 const titleOf = (record) => record.error ?? { type: record.name, message: record.message };
@@ -39,7 +41,9 @@ function groupRow(group) {
     el("span.text", errorTitle({ type: type.slice(0, 100), message: message.slice(0, 300) })),
     el("b.count", number(group.count)),
     el("span.text.place", record.class === "C" && el("span.error", "CRITICAL "),
-      marked(group.id), "  ", marked(group.place)),
+      marked(group.id), "  ",
+      sharesId(group) && ["bug ", marked(group.bug), "  "],
+      group.via ? ["via ", marked(group.via)] : marked(group.place)),
     chart([group.bars], Math.max(...group.bars)));
 }
 
@@ -69,6 +73,13 @@ function occurrencesView({ indexes }, index) {
     el("span.dim", "record " + number(at + 1) + " of " + number(indexes.length))];
 }
 
+/** Leads to the groups that have the same ID, or the same bug. */
+function kinView(title, group, same, label) {
+  const kin = groups.filter((other) => other !== group && other[same] === group[same]);
+  const link = (other) => button(".kin", () => showGroup(other), other[label]);
+  return kin.length > 0 && el("div.actions", el("span.dim", title), paged(kin, link));
+}
+
 /** Opens the next level of all that is closed or, if nothing is, closes it all. */
 function expandDetail() {
   const folds = [...byId("detail").querySelectorAll("details")];
@@ -90,11 +101,14 @@ function recordView(index) {
   });
   return [
     el("h2", record.class ? errorTitle(titleOf(record)) : marked(record.name || "Record")),
-    el("dl", fact("ID", marked(record.id)), fact("Level", levelView(record)),
+    el("dl", fact("ID", marked(record.id)), fact("Bug", marked(record.bug)),
+      fact("Level", levelView(record)),
       fact("Time", record.time), fact("Process", record.pid),
       fact("Logger", error && record.name !== error.type && marked(record.name))),
     group && el("p.dim", el("b", counted(group.count, "occurrence")),
       group.count > 1 && [", first ", toSecond(group.first), ", last ", toSecond(group.last)]),
+    group && kinView("Other bugs with this ID", group, "id", "bug"),
+    group && kinView("The same bug under other IDs", group, "bug", "id"),
     el("div.actions", group && occurrencesView(group, index),
       (error || value) && button(".expand", expandDetail, "Expand / collapse")),
     record.cut && el("p.warning", "This record was too large: only its heading is here."),
@@ -111,7 +125,8 @@ const allBars = groups[0]?.bars.map((_, at) => groups.reduce((sum, { bars }) => 
 
 function showTimeline(group) {
   const most = Math.max(...allBars);
-  const legend = group ? [el("span.error", "\u25a0 "), group.id, " among all errors"] : "All errors";
+  const legend = group ? [el("span.error", "\u25a0 "), sharesId(group) ? "bug " + group.bug : group.id,
+    " among all errors"] : "All errors";
   byId("timeline").hidden = false;
   byId("timeline").replaceChildren(chart([allBars, group?.bars ?? []], most),
     el("div.axis", el("span", toSecond(data.start)),

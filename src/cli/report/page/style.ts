@@ -102,7 +102,8 @@ dd, pre, .values, .frame { font: var(--mono); }
 .origin { box-shadow: inset 3px 0 var(--error); }
 .source, .hexdump { margin: 2px 0; padding: 2px 8px; background: var(--panel); border-radius: 4px; }
 .source, .message, .leaf, summary { white-space: pre-wrap; }
-.hexdump { overflow-x: auto; }
+.hexdump, .unwrapped { overflow-x: auto; white-space: pre; }
+.mark { line-height: 12px; font-weight: 700; }
 .leaf, summary { padding-left: 14px; position: relative; }
 summary { list-style: none; }
 summary::before {

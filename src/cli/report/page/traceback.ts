@@ -13,7 +13,7 @@ function valueView(node, open) {
     preview && el("span.preview", node.list ? "[" + preview + "]" : "{" + preview + "}"),
     warning && el("span.warning", " ", marked(warning)),
     omitted && el("span.dim", " \u2026 " + number(omitted.count) + " more " + omitted.unit +
-      " (raise " + omitted.limit + ")"),
+      (omitted.limit === "DETAIL" ? " (set DETAIL to full)" : " (raise " + omitted.limit + ")")),
   ];
   if (!children?.length && !hexdump) return el("div.leaf", line);
   const content = () => [hexdump && el("pre.hexdump", marked(hexdump)), valuesView(children)];
@@ -26,18 +26,40 @@ function valuesView(nodes, open = false) {
 
 const FOLDED = { library: "library frame", repeated: "repeated frame", limit: "more frame" };
 
+/** A frame's statement or line, with the mark under the line that failed. */
+function sourceView({ line, source, statement, mark }) {
+  const { line: first, lines } = statement ?? { line, lines: source ? [source] : [] };
+  const width = String(first + lines.length - 1).length;
+  const row = (text, at) => {
+    const isOwn = first + at === line;
+    return [
+      el(isOwn ? "div" : "div.dim", el("span.dim", String(first + at).padStart(width) + "  "),
+        marked(text)),
+      isOwn && mark && el("div.error.mark", " ".repeat(width + 2) + /^\s*/.exec(text)[0] + mark),
+    ];
+  };
+  return lines.length > 0 && el(mark ? "pre.source.unwrapped" : "pre.source", lines.map(row));
+}
+
+function namedValueView({ expression, value }) {
+  return el("div.leaf.named", el("span.name", marked(expression)), el("span.dim", " \u2192 "),
+    el("span.literal", marked(value)));
+}
+
 function frameView(frame, open) {
   if ("folded" in frame) {
     const packages = frame.packages?.length ? " (" + frame.packages.join(", ") + ")" : "";
     return el("div.frame.dim", counted(frame.folded, FOLDED[frame.reason] ?? "frame"), packages);
   }
-  const { variables, source } = frame;
+  const { variables, values = [], moreVariables } = frame;
   return el(open ? "div.frame.origin" : "div.frame",
     el("div", el("b", marked(frame.function)), " ",
       el("span.dim", marked(frame.file + ":" + frame.line))),
-    source && el("pre.source", el("span.dim", frame.line + "  "), marked(source)),
+    sourceView(frame),
+    values.map(namedValueView),
     variables?.length > 0 && fold(el("span.dim", counted(variables.length, "variable")),
-      () => valuesView(variables), open || holdsMatch(variables)));
+      () => valuesView(variables), open || holdsMatch(variables)),
+    moreVariables && el("div.leaf.dim", counted(moreVariables, "more variable") + " left out"));
 }
 
 function section(title, content) {
@@ -64,7 +86,7 @@ function errorView({ frames, fields, related = [] }) {
 }
 
 function blockView(error) {
-  const { from, locals, globals, modules, system, hint, warnings = [] } = error;
+  const { from, locals, globals, modules, system, hint, leftOut, warnings = [] } = error;
   const modulesView = () => paged(modules, (name) => el("div.leaf", marked(name)));
   return [
     errorView(error),
@@ -72,6 +94,7 @@ function blockView(error) {
       ? section("Reported from", el("div.frames", frameView({ ...from, variables: locals })))
       : section("Locals", valuesView(locals)),
     warnings.map((warning) => el("p.warning", marked(warning))),
+    leftOut && el("p.dim.left-out", "Left out: ", marked(leftOut)),
     hint && el("p.dim", hint),
     section("Globals", valuesView(globals)),
     section("Modules", modules?.length > 0 &&

@@ -1,0 +1,27 @@
+/** What tells bugs apart, and follows one across edits. */
+import { hashId } from "./hash_id.ts";
+import { messageShape } from "./message_shape.ts";
+import type { ExceptionReport, Place } from "./report.ts";
+
+/** The calls that a block shows, innermost first; without any, the place that reported it. */
+export function callsOf({ frames, from }: ExceptionReport): Place[] {
+  const calls = frames.filter((frame): frame is Place => !("folded" in frame)).reverse();
+  return calls.length === 0 && from ? [from] : calls;
+}
+
+/** A call, whatever file and line it stands in and however it is spaced. */
+export function callText({ function: name, source = "" }: Place): string {
+  // Engines differ on the class before a method, and on which nameless function is a top level.
+  return `${name.replace(/^.*[. ]|<.*>$/g, "")} ${source.replace(/\s+/g, "")}`;
+}
+
+/**
+ * The bug of a block. It is made from the block alone, so a reader can work it out for a log that
+ * lacks it, and it cannot be used to guess a secret that the block masks.
+ */
+export function bugOf(report: ExceptionReport): number {
+  const [innermost, ...callers] = callsOf(report).map(callText);
+  // As a set, so that neither the depth of a recursion nor the order of its turns counts.
+  const through = [...new Set(callers)].filter((call) => call !== innermost).sort();
+  return hashId([report.type, messageShape(report.message), innermost, ...through].join("\n"));
+}
