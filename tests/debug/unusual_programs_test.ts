@@ -1,9 +1,10 @@
 // @ts-nocheck: tests are untyped, and pass wrong types on purpose
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { hashId } from "../../src/records/hash_id.ts";
 import { catchAndLog, Debug, traced } from "../../mod.ts";
 import { logOf, occurrences } from "../support/logs.ts";
-import { runSource } from "../support/programs.ts";
+import { runSource, RUNTIME } from "../support/programs.ts";
 
 test("finds its caller whatever Error.prepareStackTrace does, and leaves the hook in place", () => {
   const { stdout } = runSource(`import { Debug, watchMissing } from "@x/debug";
@@ -52,7 +53,7 @@ test("does not take a callback on a top-level line for the module", () => {
   assert.equal(occurrences(stderr, "in <module>"), 1, stderr);
 });
 
-test("gives a DOMException one ID with and without the preload, and no runtime's insides", () => {
+test("gives a DOMException the ID of the line that threw it, and no runtime's insides", () => {
   const source = `import { Debug } from "@x/debug";
     try {
       structuredClone(() => {});
@@ -60,7 +61,9 @@ test("gives a DOMException one ID with and without the preload, and no runtime's
       console.log(Debug.debugException(error));
     }`;
   const [plain, preloaded] = [false, true].map((preload) => runSource(source, { preload }));
-  assert.equal(preloaded.stdout, plain.stdout);
+  assert.equal(Number(preloaded.stdout), hashId("main.ts:3"));
+  // Bun gives it no stack, so without the preload only the reporting place is known.
+  assert.equal(Number(plain.stdout), hashId(RUNTIME === "bun" ? "main.ts:5" : "main.ts:3"));
   assert.doesNotMatch(preloaded.stderr, /webidl|module code/);
 });
 
