@@ -1,5 +1,5 @@
 /** What goes into a block. */
-import { callerVariables, type LiveFrame } from "../captures/captured_locals.ts";
+import { callerVariables } from "../captures/captured_locals.ts";
 import { originalFrame } from "../captures/original_frame.ts";
 import { ambientFields, type Context, toContext } from "../records/context.ts";
 import type { ExceptionReport } from "../records/report.ts";
@@ -7,11 +7,15 @@ import { systemInfo } from "../runtime/system_info.ts";
 import { innermostUserFrame } from "../stacks/frame_origin.ts";
 import { isObject } from "../values/properties.ts";
 import type { Snapshot } from "../values/snapshot.ts";
+import { fewFacts, fewModules } from "./focus/crash_sections.ts";
+import type { Role } from "./focus/group.ts";
 import { preloadHint } from "./preload_hint.ts";
 import { ReportBuilder } from "./report_builder.ts";
 import type { BlockRequest } from "./request.ts";
 import {
+  type BlockFrame,
   globalVariables,
+  isAmong,
   moduleLines,
   reporterLocals,
   select,
@@ -22,7 +26,7 @@ import {
 /** A block's data, and the fields of its record. */
 export function buildReport(
   thrown: unknown,
-  frames: LiveFrame[],
+  frames: BlockFrame[],
   request: BlockRequest,
   snapshot: Snapshot,
 ): [ExceptionReport, Context | undefined] {
@@ -31,30 +35,45 @@ export function buildReport(
   const { inspectLocals = true, inspectLocalVars, inspectGlobalVars } = options;
   const { inspectGlobals = critical || inspectGlobalVars !== undefined } = options;
   const builder = new ReportBuilder(snapshot, inspectLocals);
-  const own = [...callerVariables(site) ?? [], ...variablesOf(options.locals)]
+  const passed = variablesOf(options.locals);
+  const own = [...callerVariables(site) ?? [], ...passed]
     .filter(([, value]) => value !== thrown || !isObject(thrown));
   const locals = reporterLocals(frames, own, request.variables ?? [], inspectLocalVars);
   const report: ExceptionReport = builder.error(thrown, frames);
   const warnings: string[] = [];
-  const addSection = (key: "locals" | "globals", selection: Selection): void => {
-    report[key] = builder.values(selection.variables);
+  const addSection = (key: "locals" | "globals", selection: Selection, role: Role): void => {
+    report[key] = builder.values(selection.variables, role);
     if (selection.warning) warnings.push(selection.warning);
   };
 
   if (site) report.from = builder.place(originalFrame(site));
   if (inspectLocals && (locals.variables.length > 0 || locals.warning)) {
-    addSection("locals", locals);
+    // They are the innermost frame's own where that caught the error, or where no frame has any.
+    const first = frames.find((frame) => (frame.inScope ?? frame.variables)?.length);
+    const inner = !first || first.catching === true;
+    const asked = new Set(passed.map(([name]) => name));
+    const kind = inspectLocalVars ? "whole" : "locals";
+    addSection("locals", locals, { kind, inner, depth: inner ? 0 : 1, asked });
   }
   if (inspectGlobals) {
     const file = (site ?? innermostUserFrame(frames))?.file;
-    addSection("globals", select(globalVariables(file), inspectGlobalVars));
+    const globals = select(globalVariables(file), inspectGlobalVars);
+    const isAsked = inspectGlobalVars !== undefined || options.inspectGlobals === true;
+    if (builder.focused && !isAsked) {
+      const shown = [...frames.flatMap((frame) => frame.variables ?? []), ...locals.variables];
+      globals.variables = globals.variables
+        .filter((one) => typeof one[1] !== "function" && !(inspectLocals && isAmong(one, shown)));
+    }
+    const kind = inspectGlobalVars ? "whole" : "globals";
+    addSection("globals", globals, { kind, inner: isAsked, depth: Number.MAX_SAFE_INTEGER });
   }
   if (critical) {
-    report.modules = moduleLines();
-    report.system = builder.values(Object.entries(systemInfo()));
+    report.modules = builder.focused ? fewModules(moduleLines(Infinity)) : moduleLines();
+    const facts = builder.focused ? fewFacts() : Object.entries(systemInfo());
+    report.system = builder.values(facts, { kind: "whole" });
   }
   if (inspectLocals) report.hint = preloadHint();
-  const fields = builder.values(request.fields ?? ambientFields() ?? [], true);
+  const fields = builder.values(request.fields ?? ambientFields() ?? [], { kind: "whole" }, true);
   builder.finish();
   if (warnings.length > 0) report.warnings = warnings.map((text) => snapshot.text(text));
   return [report, fields.length > 0 ? toContext(fields) : undefined];

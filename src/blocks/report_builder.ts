@@ -1,6 +1,9 @@
-import { type LiveFrame, liveFrames, type Variable } from "../captures/captured_locals.ts";
+import { liveFrames, type Variable } from "../captures/captured_locals.ts";
 import { originalFrame } from "../captures/original_frame.ts";
+import { config } from "../core/state.ts";
 import type { ErrorReport, Place, RelatedError, ReportFrame } from "../records/report.ts";
+import { attempt } from "../runtime/platform.ts";
+import { type AppendedStack, appendedStacks } from "../stacks/appended_stacks.ts";
 import { projectPath } from "../stacks/project_path.ts";
 import { sourceLine } from "../stacks/source_lines.ts";
 import type { StackFrame } from "../stacks/stack.ts";
@@ -9,8 +12,12 @@ import { oneLine } from "../values/one_line.ts";
 import type { Snapshot } from "../values/snapshot.ts";
 import type { ValueNode } from "../values/value_node.ts";
 import { reasonOf } from "./error_reason.ts";
+import { Focus } from "./focus/focus.ts";
+import { type Group, type Role, takeGroups } from "./focus/group.ts";
+import { Scene } from "./focus/scene.ts";
 import { foldFrames } from "./fold_frames.ts";
 import { heldErrors, MAX_ERRORS } from "./held_errors.ts";
+import type { BlockFrame } from "./scopes.ts";
 
 const MAX_SOURCE = 240;
 
@@ -20,12 +27,16 @@ const MAX_SOURCE = 240;
  * that a secret found among them is masked in messages and source lines too.
  */
 export class ReportBuilder {
+  /** Whether the report is to fit on a screen or two. */
+  readonly focused: boolean = config.DETAIL === "focused";
   readonly #snapshot: Snapshot;
   readonly #withVariables: boolean;
-  readonly #groups: { variables: readonly Variable[]; nodes: ValueNode[] }[] = [];
-  readonly #lastSteps: (() => void)[] = [];
+  readonly #groups: Group[] = [];
+  readonly #lastSteps: ((nodes: ReadonlyMap<Variable, ValueNode>) => void)[] = [];
   readonly #seen = new Set<unknown>();
+  #outermost: ErrorReport | undefined;
   #errors = 0;
+  #nesting = 0;
 
   constructor(snapshot: Snapshot, withVariables: boolean) {
     this.#snapshot = snapshot;
@@ -33,10 +44,8 @@ export class ReportBuilder {
   }
 
   /** The nodes of some variables. Of a value met twice, only the `first` is shown in full. */
-  values(variables: readonly Variable[], first: boolean = false): ValueNode[] {
-    const nodes: ValueNode[] = [];
-    this.#groups[first ? "unshift" : "push"]({ variables, nodes });
-    return nodes;
+  values(variables: readonly Variable[], role: Role, first: boolean = false): ValueNode[] {
+    return this.#group(variables, role, first).nodes;
   }
 
   /** A frame as a place with its source line. */
@@ -54,61 +63,103 @@ export class ReportBuilder {
     return place;
   }
 
-  /** A stack as the entries of a traceback. */
-  frames(stack: readonly LiveFrame[]): ErrorReport["frames"] {
+  /** A stack as the entries of a traceback. `message` is that of the error which arose in it. */
+  frames(stack: readonly BlockFrame[], message?: string): ErrorReport["frames"] {
+    const written = stack.map(originalFrame);
+    let depth = 0;
     // Innermost first, so that a value in several frames is shown in full where it failed.
-    return foldFrames(stack.map(originalFrame)).reverse()
-      .map((entry) => "folded" in entry ? entry : this.#frame(entry)).reverse();
+    return foldFrames(written).reverse().map((entry) => {
+      if ("folded" in entry) return entry;
+      const frame: ReportFrame = this.place(entry);
+      const [variables, inScope] = this.#withVariables
+        ? [entry.variables ?? [], entry.inScope ?? entry.variables ?? []]
+        : [[], []];
+      const callee: BlockFrame | undefined = written[written.indexOf(entry) - 1];
+      const clues = callee ? { callee: callee.function.split(/[. ]/).pop() } : { message };
+      const scene = this.focused ? attempt(() => Scene.at(entry, inScope, clues)) : undefined;
+      const nodes = this.values(variables, {
+        kind: "frame",
+        inner: depth === 0,
+        depth,
+        frame,
+        scene,
+      });
+      if (variables.length > 0) frame.variables = nodes;
+      if (inScope.length > 0) depth++;
+      return frame;
+    }).reverse();
   }
 
   /** A thrown value with its traceback, its fields and the errors that it holds. */
-  error(thrown: unknown, frames: readonly LiveFrame[] = liveFrames(thrown)): ErrorReport {
+  error(thrown: unknown, frames: readonly BlockFrame[] = liveFrames(thrown)): ErrorReport {
     this.#errors++;
-    const report: ErrorReport = { type: "", message: "", frames: this.frames(frames) };
-    if (isError(thrown)) this.#describeError(report, thrown as object);
-    else this.#describeValue(report, thrown);
+    const report = isError(thrown)
+      ? this.#ofError(thrown as object, frames)
+      : this.#ofValue(thrown, frames);
+    if (this.#nesting === 0) this.#outermost = report;
     return report;
   }
 
   /** Reads the values and completes everything returned so far. */
   finish(): void {
-    const nodes = this.#snapshot.takeAll(this.#groups.flatMap((group) => group.variables));
-    this.#snapshot.finish();
-    let at = 0;
-    for (const group of this.#groups) {
-      for (const node of nodes.slice(at, at += group.variables.length)) group.nodes.push(node);
-    }
-    for (const step of this.#lastSteps) step();
+    const nodes = takeGroups(this.#snapshot, this.#groups, this.focused);
+    for (const step of this.#lastSteps) step(nodes);
+    const nodeOf = (variable: Variable): ValueNode => nodes.get(variable)!;
+    if (this.focused && this.#outermost) {
+      new Focus(nodeOf, (text) => this.#snapshot.text(text)).fill(this.#outermost, this.#groups);
+    } else {for (const group of this.#groups) {
+        for (const one of group.variables) group.nodes.push(nodeOf(one));
+      }}
   }
 
-  #frame(frame: LiveFrame): ReportFrame {
-    const place: ReportFrame = this.place(frame);
-    if (this.#withVariables && frame.variables?.length) {
-      place.variables = this.values(frame.variables);
-    }
-    return place;
+  #group(variables: readonly Variable[], role: Role, first: boolean = false): Group {
+    const group: Group = { ...role, nesting: this.#nesting, variables, nodes: [] };
+    this.#groups[first ? "unshift" : "push"](group);
+    return group;
   }
 
-  #describeValue(report: ErrorReport, thrown: unknown): void {
-    const nodes = this.values([["thrown", thrown]]);
-    this.#lastSteps.push(() => {
-      const { text, complete } = oneLine(nodes[0], 200);
-      report.type = nodes[0].type;
+  #ofValue(thrown: unknown, frames: readonly BlockFrame[]): ErrorReport {
+    const report: ErrorReport = { type: "", message: "", frames: this.frames(frames, "") };
+    const group = this.#group([["thrown", thrown]], { kind: "fields", inner: true, depth: -1 });
+    this.#lastSteps.push((nodes) => {
+      const node = nodes.get(group.variables[0])!;
+      const { text, complete } = oneLine(node, 200);
+      report.type = node.type;
       report.message = typeof thrown === "string" ? this.#snapshot.text(thrown) : text;
-      if (!complete && typeof thrown !== "string") report.fields = nodes;
+      if (complete || typeof thrown === "string") group.variables = [];
+      else report.fields = group.nodes;
     });
+    return report;
   }
 
-  #describeError(report: ErrorReport, error: object): void {
+  #ofError(error: object, frames: readonly BlockFrame[]): ErrorReport {
     this.#seen.add(error);
     const held = heldErrors(error);
-    const { type, message, fields } = reasonOf(error, held);
-    if (fields.length > 0) report.fields = this.values(fields);
-    if (held.length > 0) report.related = this.#related(held);
+    const { fields, ...heading } = reasonOf(error, held);
+    const report = this.#traceback({ ...heading, frames });
+    const role: Role = { kind: "fields", inner: true, depth: this.#nesting === 0 ? -1 : 0 };
+    if (fields.length > 0) report.fields = this.values(fields, role);
+    this.#nesting++;
+    const appended = appendedStacks(error).slice(0, Math.max(0, MAX_ERRORS - this.#errors));
+    this.#errors += appended.length;
+    const related = [
+      ...this.#related(held),
+      ...appended.map((stack) => ({ relation: "cause", error: this.#traceback(stack) })),
+    ];
+    this.#nesting--;
+    if (related.length > 0) report.related = related;
+    return report;
+  }
+
+  #traceback(
+    { type, message, frames }: Omit<AppendedStack, "frames"> & { frames: readonly BlockFrame[] },
+  ): ErrorReport {
+    const report: ErrorReport = { type: "", message: "", frames: this.frames(frames, message) };
     this.#lastSteps.push(() => {
       report.type = this.#snapshot.text(type);
       report.message = this.#snapshot.text(message);
     });
+    return report;
   }
 
   #related(held: readonly Variable[]): RelatedError[] {

@@ -8,6 +8,12 @@ import { isOwnFile } from "../stacks/frame_origin.ts";
 import { projectPath } from "../stacks/project_path.ts";
 import { kindOf, ownEntries, readData } from "../values/members.ts";
 
+/** A frame of a block. */
+export interface BlockFrame extends LiveFrame {
+  /** All its variables, where some of them are shown under `locals():` instead. */
+  inScope?: readonly Variable[];
+}
+
 /** Some variables, and the warning for those that were asked for in vain. */
 export interface Selection {
   variables: readonly Variable[];
@@ -40,7 +46,8 @@ export function select(variables: readonly Variable[], names?: readonly string[]
   return { variables: found, warning };
 }
 
-function isAmong([name, value]: Variable, variables: readonly Variable[] = []): boolean {
+/** Whether a variable of that name and value is in a list. */
+export function isAmong([name, value]: Variable, variables: readonly Variable[] = []): boolean {
   return variables.some((other) => other[0] === name && Object.is(other[1], value));
 }
 
@@ -49,7 +56,7 @@ function isAmong([name, value]: Variable, variables: readonly Variable[] = []): 
  * none is printed twice. A failed call's `args` stay with its frame, where that has them.
  */
 export function reporterLocals(
-  frames: LiveFrame[],
+  frames: BlockFrame[],
   own: readonly Variable[],
   args: readonly Variable[],
   names: readonly string[] | undefined,
@@ -59,13 +66,14 @@ export function reporterLocals(
   const inTry = names ? catcher?.variables ?? [] : [];
   const locals = [...new Map([...missing, ...inTry, ...own])];
   if (catcher) {
+    if (!names) catcher.inScope = catcher.variables;
     catcher.variables = names ? [] : catcher.variables?.filter((one) => !isAmong(one, locals));
   }
   return select(locals, names);
 }
 
 /** The loaded modules, one to a line, then notes in brackets on what the list lacks. */
-export function moduleLines(): string[] {
+export function moduleLines(most: number = config.MAX_ITEMS): string[] {
   const { modules, note } = loadedModules();
   const names = modules.map((module) => {
     const path = toPath(module);
@@ -74,7 +82,7 @@ export function moduleLines(): string[] {
     return inPackage ? `npm:${inPackage[1]}` : limits().redactor.maskText(projectPath(path));
   });
   const lines = [...new Set(names)];
-  const cut = lines.splice(config.MAX_ITEMS).length;
+  const cut = lines.splice(most).length;
   if (cut > 0) lines.push(`[${cut} more; raise MAX_ITEMS]`);
   return note === undefined ? lines : [...lines, `[${note}]`];
 }

@@ -14,7 +14,7 @@ test("the host services work where there is no process", () => {
   function load(file: string) {
     if (loaded[file]) return loaded[file];
     const source = readFileSync(join(ROOT, "src/runtime", file), "utf8");
-    const code = ts.transpile(source, {
+    const code = ts.transpile(source.replaceAll("import.meta", "({})"), {
       module: ts.ModuleKind.CommonJS,
       target: ts.ScriptTarget.ES2022,
     });

@@ -56,6 +56,8 @@ const isOurs = (node?: Node): boolean => node?.name?.startsWith?.(GENERATED_PREF
 
 function onlyKeepsBooks(node: Node): boolean {
   if (node.type === "SequenceExpression") return node.expressions.every(onlyKeepsBooks);
+  // What keeps added names out of stacks: `0 && ([] = [])`.
+  if (node.left?.value === 0) return unwrap(node.right).left?.elements?.length === 0;
   if (node.type === "CallExpression") return isOurs(node.callee);
   if (node.type === "ParenthesizedExpression") return onlyKeepsBooks(node.expression);
   return node.type === "AssignmentExpression" && isOurs(node.left) &&
@@ -70,7 +72,10 @@ const ADDED: Record<string, ((node: Node, offset: number) => boolean) | undefine
   FunctionDeclaration: (node) => isOurs(node.id),
   VariableDeclaration: (node) => node.declarations.every((one: Node) => isOurs(one.id)),
   VariableDeclarator: (node) => isOurs(node.id),
-  ExpressionStatement: (node) => onlyKeepsBooks(node.expression),
+  // `export {}` and `module.exports` tell Bun a module's format.
+  ExportNamedDeclaration: (node) => !node.declaration && node.specifiers.length === 0,
+  ExpressionStatement: ({ expression }) =>
+    expression.object?.name === "module" || onlyKeepsBooks(expression),
 };
 
 /** Whether the `register` preload added the code at the end of `path`. */
