@@ -44,7 +44,7 @@ test("every link leads to a file, and the README lists every page", () => {
 test("the README shows the real output of its example", () => {
   const [, source, shown] = /```ts\n([^]*?)```\s*```text\n([^]*?)```/.exec(read("README.md"));
   const { stderr } = run(join(project({ "app.ts": source }), "app.ts"), { preload: true });
-  // The time differs, as do each engine's message and its own frames.
-  const steady = (text) => text.replace(/^(?:\d\d\/.{25}|RangeError: .*| {2}\[.*\n)/gm, "");
+  // The time differs, as do each engine's message, the bug made from it, and the engine's frames.
+  const steady = (text) => text.replace(/^(?:\d\d\/.{25}|RangeError: .*|Bug: .*| {2}\[.*\n)/gm, "");
   assert.equal(steady(stderr), steady(shown));
 });

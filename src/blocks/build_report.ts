@@ -7,7 +7,7 @@ import { systemInfo } from "../runtime/system_info.ts";
 import { innermostUserFrame } from "../stacks/frame_origin.ts";
 import { isObject } from "../values/properties.ts";
 import type { Snapshot } from "../values/snapshot.ts";
-import { fewFacts, fewModules } from "./focus/crash_sections.ts";
+import { fewFacts, fewGlobals, fewModules } from "./focus/crash_sections.ts";
 import type { Role } from "./focus/group.ts";
 import { preloadHint } from "./preload_hint.ts";
 import { ReportBuilder } from "./report_builder.ts";
@@ -15,7 +15,6 @@ import type { BlockRequest } from "./request.ts";
 import {
   type BlockFrame,
   globalVariables,
-  isAmong,
   moduleLines,
   reporterLocals,
   select,
@@ -61,8 +60,7 @@ export function buildReport(
     const isAsked = inspectGlobalVars !== undefined || options.inspectGlobals === true;
     if (builder.focused && !isAsked) {
       const shown = [...frames.flatMap((frame) => frame.variables ?? []), ...locals.variables];
-      globals.variables = globals.variables
-        .filter((one) => typeof one[1] !== "function" && !(inspectLocals && isAmong(one, shown)));
+      globals.variables = fewGlobals(globals.variables, inspectLocals ? shown : []);
     }
     const kind = inspectGlobalVars ? "whole" : "globals";
     addSection("globals", globals, { kind, inner: isAsked, depth: Number.MAX_SAFE_INTEGER });

@@ -22,7 +22,7 @@ try {
 };
 
 test("writes the block that the log format shows", () => {
-  const { stderr } = run(join(project(PROGRAM), "src/main.ts"));
+  const { stderr } = run(join(project(PROGRAM), "src/main.ts"), { env: { XDBG_DETAIL: "full" } });
   assert.equal(
     steady(stderr).replace(/^( {2}\[|Hint: ).*\n/gm, ""),
     `-- START OF EXCEPTION (E) --

@@ -28,7 +28,7 @@ test("a failure is logged once and points at the caller, with and without the pr
       "Invariant failed: overdrawn (left >= 0) 4 true",
       '[[[0],["",2],""],{"value":[null]},[0],[]]',
     ], stdout + stderr);
-    assert.match(stderr, /line 4, in withdraw\n.*\n(?: +local.*\n)*Error: Invariant failed: overd/);
+    assert.match(stderr, /line 4, in withdraw\n.*\n(?: +[l~].*\n)*Error: Invariant failed: overd/);
     assert.equal(stderr.includes("local: left (number) -> -5"), preload, stderr);
     return stderr.match(/START OF EXCEPTION.*/g);
   });

@@ -2,10 +2,19 @@
 import type { Variable } from "../../captures/captured_locals.ts";
 import { localsStore } from "../../captures/locals_store.ts";
 import { systemInfo } from "../../runtime/system_info.ts";
+import { isAmong } from "../scopes.ts";
 
+/** The most globals that a focused block shows unasked. */
+export const MAX_GLOBALS = 6;
 const MAX_MODULES = 5;
 const MAX_NOTE = 100;
 const PRELOAD_PACKAGE = /^npm:(?:@babel\/parser|magic-string|@jridgewell\/.*)$/;
+
+/** The globals that are data. Where they are many, only those that are not `shown` in a frame. */
+export function fewGlobals(globals: readonly Variable[], shown: readonly Variable[]): Variable[] {
+  const data = globals.filter(([, value]) => typeof value !== "function");
+  return data.length <= MAX_GLOBALS ? data : data.filter((one) => !isAmong(one, shown));
+}
 
 /** The program's first modules, and a note that names the next ones. */
 export function fewModules(lines: readonly string[]): string[] {

@@ -8,6 +8,7 @@ import type { ExceptionReport, ReportFrame } from "../../records/report.ts";
 import { isObject } from "../../values/properties.ts";
 import type { ValueNode } from "../../values/value_node.ts";
 import { Budget, type Cost, costOf, nodeCost } from "./budget.ts";
+import { MAX_GLOBALS } from "./crash_sections.ts";
 import { type Group, staysWhole } from "./group.ts";
 import { cutMessages } from "./messages.ts";
 import { calm, flattened, opened } from "./shorten.ts";
@@ -33,7 +34,7 @@ const OPENED: Cost = { lines: 80, bytes: 6000 };
 /** What the innermost frames get even in a block of dozens of frames. */
 const LEAST: Cost = { lines: 40, bytes: 3000 };
 const MORE_NOTE: Cost = { lines: 1, bytes: 40 };
-const MOST = { inner: 40, outer: 20, globals: 6, values: 6, innerLines: 10, outerLines: 4 };
+const MOST = { inner: 40, outer: 20, values: 6, innerLines: 10, outerLines: 4 };
 
 const within = (cost: Cost, limit: Cost): boolean =>
   cost.lines <= limit.lines && cost.bytes <= limit.bytes;
@@ -139,7 +140,7 @@ export class Focus {
       : group.inner
       ? MOST.inner
       : group.kind === "globals"
-      ? MOST.globals
+      ? MAX_GLOBALS
       : MOST.outer;
     // Where not all fit, the latest are the likeliest to matter, and functions the least.
     const isData = ([, value]: Variable): number => +(typeof value !== "function");
