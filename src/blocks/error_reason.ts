@@ -1,12 +1,21 @@
 /** What an error says about itself. */
 import type { Variable } from "../captures/captured_locals.ts";
 import { ownEntries, readData, typeName } from "../values/members.ts";
+import { dataMembers, isRecord } from "../values/object_shape.ts";
+import { privateMembers } from "../values/private_fields.ts";
+import { messageOf } from "./error_message.ts";
+import { withHttpReason } from "./http_reason.ts";
+import { issuesMessage } from "./issues_message.ts";
 
 // The symbols are where Deno keeps the insides of a `DOMException`.
 const NOT_FIELDS = new Set([
   ...["name", "message", "stack"],
   ...["[Symbol(name)]", "[Symbol(message)]", "[Symbol([[webidl.brand]])]"],
 ]);
+/** Internals, and the place that Bun notes on each error. */
+const UNTELLING = /^(?:[_$[]|(?:line|column|sourceURL|originalLine|originalColumn)$)/;
+/** Bun's `ResolveMessage` and `BuildMessage` have these as accessors of the runtime's own. */
+const INHERITED = ["code", "specifier", "referrer", "position"];
 
 /** An error's own account, not yet masked. */
 export interface Reason {
@@ -16,12 +25,41 @@ export interface Reason {
   fields: Variable[];
 }
 
+/** The fields that a listing of the error misses. */
+function hiddenFields(error: object): Variable[] {
+  if (!isRecord(error)) return [];
+  const fields = dataMembers(error).map(([key, value]): Variable => [`${key}`, value])
+    .filter(([key]) => !Object.prototype.propertyIsEnumerable.call(error, key));
+  if (/^(?:Resolve|Build)Message$/.test(typeName(error))) {
+    fields.push(...INHERITED.map((key): Variable => [key, readData(error, key)]));
+  }
+  return fields.filter(([key, value]) =>
+    !UNTELLING.test(key) && typeof value !== "function" && (value ?? "") !== ""
+  );
+}
+
+/** How much of an error to read. */
+export interface ReasonOptions {
+  /** Keeps the fields that the message has been made from. */
+  full?: boolean;
+  privateFields?: boolean;
+}
+
 /** Reads an error. `held` are the errors inside it, which get tracebacks and so are no fields. */
-export function reasonOf(error: object, held: readonly Variable[]): Reason {
+export function reasonOf(
+  error: object,
+  held: readonly Variable[],
+  { full = false, privateFields = false }: ReasonOptions = {},
+): Reason {
   const heldKeys = new Set(held.map(([relation]) => relation.replace(/\[.*/, "")));
-  const fields: Variable[] = ownEntries(error)
-    .filter(([key]) => !NOT_FIELDS.has(key) && !heldKeys.has(key));
-  const [name, message] = [readData(error, "name"), readData(error, "message")];
+  const own = [...ownEntries(error), ...hiddenFields(error)];
+  if (privateFields) own.push(...privateMembers(error) as Variable[]);
+  let fields = withHttpReason(own.filter(([key]) => !NOT_FIELDS.has(key) && !heldKeys.has(key)));
+  const fromIssues = issuesMessage(error);
+  if (fromIssues !== undefined && !full) {
+    fields = fields.filter(([key, value]) => key !== "issues" && typeof value !== "function");
+  }
+  const [name, message] = [readData(error, "name"), fromIssues ?? messageOf(error)];
   if (message !== undefined && typeof message !== "string") fields.unshift(["message", message]);
   // A subclass that sets no name of its own is better known by its class.
   const type = typeof name === "string" && name !== "" && name !== "Error" ? name : typeName(error);

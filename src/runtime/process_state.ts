@@ -1,7 +1,8 @@
 /** What belongs to the process, and not to one copy of the library or to one hot reload of it. */
 
 /** The version is that of the parts' shapes. Raise it when an older copy would misread one. */
-const KEY: unique symbol = Symbol.for("@x/debug.state.v1");
+export const STATE_KEY = "@x/debug.state.v1";
+const KEY: unique symbol = Symbol.for(STATE_KEY);
 
 type Parts = Record<string, unknown>;
 

@@ -34,6 +34,8 @@ export interface Kind {
   binary?: true;
   /** It leads into the runtime's internals, so it is opened only when inspected by itself. */
   opaque?: true;
+  /** It is an HTTP request or response. */
+  message?: true;
 }
 
 /** Members that are at hand already. */
@@ -42,6 +44,18 @@ export function listed(members: readonly Member[]): Members {
     left: members.length,
     next(): Member | undefined {
       return this.left > 0 ? members[members.length - this.left--] : undefined;
+    },
+  };
+}
+
+/** The members of one list, then those of another. */
+export function chained(first: Members, second: Members): Members {
+  return {
+    left: first.left + second.left,
+    next(): Member | undefined {
+      const member = (first.left > 0 ? first : second).next();
+      this.left = first.left + second.left;
+      return member;
     },
   };
 }

@@ -1,5 +1,8 @@
 import { latin1, viewBytes } from "./bytes.ts";
 import { lineageOf } from "./lineage.ts";
+import { isRecord } from "./object_shape.ts";
+import { isSchema } from "./ownership.ts";
+import { privateMembers } from "./private_fields.ts";
 import { Marker } from "./properties.ts";
 import type { Span } from "./spans.ts";
 
@@ -11,6 +14,8 @@ const TELLING_LENGTH = 128;
 const LONGEST = 65_536;
 const VALUES_PER_SECRET = 64;
 const PARTS_PER_SECRET = 16;
+/** Inside a secret object, these are a schema's words. */
+const TYPE_NAME = /^(?:string|number|integer|boolean|object|array|null)$/;
 
 function opening(text: string, at: number): number {
   return (text.charCodeAt(at) << 21 ^ text.charCodeAt(at + 1) << 14 ^
@@ -26,8 +31,9 @@ export class KnownSecrets {
   learn(secret: unknown): void {
     const queue: unknown[] = [secret];
     for (const value of queue) {
-      if (typeof value === "string") this.#learnText(value.slice(0, LONGEST));
-      else if (typeof value === "number" || typeof value === "bigint") {
+      if (typeof value === "string") {
+        if (value === secret || !TYPE_NAME.test(value)) this.#learnText(value.slice(0, LONGEST));
+      } else if (typeof value === "number" || typeof value === "bigint") {
         // The numbers inside a secret object are ports and lifetimes.
         if (value === secret) this.#add(String(value));
       } else if (typeof value === "object" && value !== null && !Marker.is(value)) {
@@ -67,6 +73,9 @@ export class KnownSecrets {
       // A key that is still all zeros must not mask every empty buffer.
       if (/[^\0]/.test(text)) this.#add(text);
     } else if (!kind.opaque && queue.length < VALUES_PER_SECRET) {
+      // The rule for a password is no password.
+      if (isRecord(value) && isSchema(value)) return;
+      for (const [, field] of privateMembers(value)) queue.push(field);
       const members = kind.read(value, undefined).members;
       for (let member; queue.length < VALUES_PER_SECRET && (member = members?.next());) {
         queue.push(member[1]);

@@ -1,5 +1,6 @@
 import { hexdump } from "../hexdump/hexdump.ts";
 import { latin1 } from "./bytes.ts";
+import { innerSecrets } from "./inner_secrets.ts";
 import { KnownSecrets } from "./known_secrets.ts";
 import type { Limits } from "./limits.ts";
 import { MASK, maskSpans, type Span } from "./spans.ts";
@@ -18,6 +19,7 @@ export class Masker {
   readonly #limits: Limits;
   #room: number;
   #secrets: KnownSecrets | undefined;
+  #searched: Set<object> | undefined;
   /** What was cut or dumped, kept for masking again once all the secrets are known. */
   #sources: Map<ValueNode, readonly [text: string, end: number]> | undefined;
   #dumps: Map<ValueNode, Uint8Array> | undefined;
@@ -32,6 +34,15 @@ export class Masker {
     node.text = MASK;
     node.redacted = true;
     (this.#secrets ??= new KnownSecrets()).learn(value);
+  }
+
+  /** Remembers the secrets inside an object of which only a summary is shown. */
+  learnInside(object: object): void {
+    const { redactor } = this.#limits;
+    if (!redactor.enabled) return;
+    for (const secret of innerSecrets(object, redactor, this.#searched ??= new Set())) {
+      (this.#secrets ??= new KnownSecrets()).learn(secret);
+    }
   }
 
   /** A name, masked and of a bounded length. */

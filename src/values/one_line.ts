@@ -8,7 +8,7 @@ export interface Line {
   complete: boolean;
 }
 
-const BARE_NAME = /^(?:[A-Za-z_$][\w$]*|\d+)$/;
+const BARE_NAME = /^(?:#?[A-Za-z_$][\w$]*|\d+)$/;
 const MORE = "...";
 
 function flat(text: string): string {

@@ -1,14 +1,15 @@
 /** The `#private` fields of rewritten classes, each of which registers a reader as it is defined. */
 import { isProxy } from "../runtime/introspection.ts";
 import { processState } from "../runtime/process_state.ts";
+import { runningCode } from "./function_text.ts";
 import type { Member } from "./kind.ts";
 import { hookOf, lineageOf } from "./lineage.ts";
 import { behindProxy } from "./own_proxies.ts";
 import { LONGEST_CHAIN, ownData } from "./properties.ts";
 import { isSecretName, wordsOf } from "./secret_names.ts";
 
-/** Gives the fields that one class declares. It throws for an object that has none of them. */
-type FieldReader = (object: object) => Member[];
+/** Gives the fields that one class declares, and `false` for each that the object lacks. */
+type FieldReader = (object: object, lookUp: typeof loweredField) => (Member | false)[];
 
 /** The name of the readers in the process's state, where generated code finds them. */
 export const READERS = "privateReaders";
@@ -18,14 +19,12 @@ const readers: WeakMap<object, FieldReader> = processState(READERS, () => new We
 
 /** What the classes of an object say about its private fields. */
 interface Privacy {
-  /** Those of the base class first. */
-  readers: FieldReader[];
-  /** A class has fields and no reader. */
-  unreadable: boolean;
+  /** The prototypes of those that have some, the base first. A reader may come later. */
+  owners: object[];
   secret: boolean;
 }
 
-const NONE: Privacy = { readers: [], unreadable: false, secret: false };
+const NONE: Privacy = { owners: [], secret: false };
 const SECRET_CLASS = /\b(?:redacted|sensitive|masked|hidden|secure|sealed|confidential)\b/;
 const MASKED_TEXT = /["'`][^"'`\n]*(?:redacted|\*\*\*|[<[](?:hidden|secret|masked))/i;
 /** A use or declaration of a field, or what tsc, esbuild, Babel and SWC make of one. */
@@ -34,8 +33,14 @@ const PRIVATE_FIELD =
 
 const privacies: WeakMap<object, Privacy> = new WeakMap();
 
-function codeOf(value: unknown): string {
-  return typeof value === "function" ? Function.prototype.toString.call(value) : "";
+/** A field that a compiler keeps in a `WeakMap`. For a private method it has a `WeakSet`. */
+function loweredField(object: object, name: string, map: unknown): Member | false {
+  try {
+    return WeakMap.prototype.has.call(map, object) &&
+      [name, WeakMap.prototype.get.call(map, object)];
+  } catch {
+    return false;
+  }
 }
 
 /** By its name, or by the mask that it gives as its own text. */
@@ -44,24 +49,25 @@ function saysSecret(prototype: object, type: object): boolean {
   if (typeof name === "string" && (isSecretName(name) || SECRET_CLASS.test(wordsOf(name)))) {
     return true;
   }
-  return ["toString", "toJSON"].some((key) => MASKED_TEXT.test(codeOf(ownData(prototype, key))));
+  return ["toString", "toJSON"].some((key) =>
+    MASKED_TEXT.test(runningCode(ownData(prototype, key)))
+  );
 }
 
 function trace(first: object, base: object | undefined): Privacy {
-  const privacy: Privacy = { readers: [], unreadable: false, secret: false };
+  const privacy: Privacy = { owners: [], secret: false };
   const classes: [prototype: object, type: object][] = [];
   let prototype: object | null = first;
   for (let step = 0; step < LONGEST_CHAIN && prototype && !isProxy(prototype); step++) {
     if (prototype === base) break;
-    const [reader, type] = [readers.get(prototype), ownData(prototype, "constructor")];
-    if (reader) privacy.readers.unshift(reader);
-    if (typeof type === "function" && !isProxy(type)) {
-      classes.push([prototype, type]);
-      privacy.unreadable ||= !reader && PRIVATE_FIELD.test(codeOf(type));
+    const type = ownData(prototype, "constructor");
+    if (typeof type === "function" && !isProxy(type)) classes.push([prototype, type]);
+    if (readers.has(prototype) || PRIVATE_FIELD.test(runningCode(type))) {
+      privacy.owners.unshift(prototype);
     }
     prototype = Object.getPrototypeOf(prototype);
   }
-  if (privacy.readers.length === 0 && !privacy.unreadable) return NONE;
+  if (privacy.owners.length === 0) return NONE;
   privacy.secret = classes.some((found) => saysSecret(...found));
   return privacy;
 }
@@ -87,11 +93,15 @@ export function privateMembers(given: object): readonly Member[] {
   const members: Member[] = [];
   try {
     const object = behindProxy(given);
-    const { readers, secret } = privacyOf(object);
-    if (readers.length === 0 || secret || hookOf(object, lineageOf(object))) return members;
-    for (const read of readers) members.push(...read(object));
+    const { owners, secret } = privacyOf(object);
+    if (owners.length === 0 || secret || hookOf(object, lineageOf(object))) return members;
+    for (const owner of owners) {
+      for (const field of readers.get(owner)?.(object, loweredField) ?? []) {
+        if (field) members.push(field);
+      }
+    }
   } catch {
-    // The constructor has not come to these fields, or never ran on this object.
+    // Out of stack, or a compiler's `WeakMap` is not initialised yet.
   }
   return members;
 }

@@ -81,6 +81,7 @@ export class Redactor {
 
   #isSecret(name: string): boolean {
     if (!this.enabled) return false;
+    if (/^#[^#]/.test(name) && this.#isSecret(name.slice(1))) return true;
     if (isSecretName(name) || this.#patterns.some((pattern) => name.search(pattern) >= 0)) {
       return true;
     }

@@ -38,6 +38,7 @@ function headersOf(message: object): unknown {
 }
 
 const INCOMING: Kind = {
+  message: true,
   read: (value) => ({
     members: listed([
       ...present(value, ["method", "url", "statusCode", "statusMessage", "complete"]),
@@ -49,6 +50,7 @@ const INCOMING: Kind = {
 };
 
 const OUTGOING: Kind = {
+  message: true,
   read(value) {
     const members = present(value, ["method", "host", "path", "statusMessage", "finished"]);
     // The default status stands on the prototype.
@@ -59,7 +61,8 @@ const OUTGOING: Kind = {
   },
 };
 
-const EMITTER: Kind = {
+/** An event emitter, less its listeners. */
+export const EMITTER: Kind = {
   read(value, reader) {
     const keys = keysOf(value, reader)
       .filter((key) => typeof key === "string" && !EMITTER_KEYS.includes(key));

@@ -31,7 +31,12 @@ export class Snapshot {
 
   /** Like `takeAll`, for a focused block: an object that belongs to a library gets a summary. */
   takeFocused(entries: readonly (readonly [string, unknown])[]): ValueNode[] {
-    return this.#walk(entries, false);
+    this.#walker.summarises = true;
+    try {
+      return this.#walk(entries, false);
+    } finally {
+      this.#walker.summarises = false;
+    }
   }
 
   /** A message, cut to `maxString` and masked, the secrets masked by name so far included. */

@@ -1,15 +1,28 @@
 import { type Branch, close, grow, type Grower } from "./branch.ts";
 import { viewBytes } from "./bytes.ts";
 import { insideHook, runHook } from "./hooks.ts";
-import { type Contents, INSTANCE, type Kind, type Member, type Reader } from "./kind.ts";
+import {
+  chained,
+  type Contents,
+  INSTANCE,
+  type Kind,
+  listed,
+  type Member,
+  type Members,
+  PLAIN,
+  type Reader,
+} from "./kind.ts";
 import { type Limits, MAX_DEPTH_LIMIT } from "./limits.ts";
 import { hookOf, type Lineage, lineageOf } from "./lineage.ts";
 import type { Masker } from "./masker.ts";
 import { typeName } from "./members.ts";
 import { oneLine } from "./one_line.ts";
 import { behindProxy } from "./own_proxies.ts";
+import { belongsToLibrary } from "./ownership.ts";
 import { functionText, primitiveText } from "./primitive_text.ts";
+import { hasPrivateFields, privateMembers } from "./private_fields.ts";
 import { isObject, Marker, ownData, ownKeys, readData } from "./properties.ts";
+import { summaryOf } from "./summary.ts";
 import type { ValueNode } from "./value_node.ts";
 
 const MANY_KEYS = 256;
@@ -21,6 +34,8 @@ const DEEPEST_ASIDE = 4;
 /** Turns the live values of one record into nodes. */
 export class Walker implements Grower, Reader {
   taken = 0;
+  /** Whether an object that belongs to a library gets a summary. */
+  summarises = false;
   readonly maxItems: number;
   readonly #limits: Limits;
   readonly #caller: string;
@@ -141,17 +156,25 @@ export class Walker implements Grower, Reader {
     const depth = parent ? parent.depth + 1 : 0;
     const shown = this.#describe(node, value, lineage, depth);
     if (!shown) return node;
-    const { kind } = shown === value ? lineage : lineageOf(shown);
+    const shownLineage = shown === value ? lineage : lineageOf(shown);
+    const { kind } = shownLineage;
     if (kind.opaque && !alone) {
       node.warning = `Objects instances of ${node.type} are ignored due to deep recursion.`;
       return node;
     }
-    const { text, members } = this.#read(kind, shown);
+    const summary = this.summarises ? this.#summary(node, shown, shownLineage) : undefined;
+    const { text, members: own } = summary ?? this.#read(kind, shown);
     if (kind.binary) this.#bytes(node, viewBytes(shown), text);
     else if (text !== undefined) this.#masker.setText(node, text);
-    if (!members) return node;
+    if (!own) return node;
+    const isPrivate = !summary && kind !== PLAIN && hasPrivateFields(shown);
+    const members = isPrivate ? this.#withPrivate(own, shown, shownLineage) : own;
     if (kind.family === "list") node.list = true;
-    if (members.left === 0 || (kind === INSTANCE && this.#hasOnlyFunctions(shown))) {
+    const isBare = members.left === 0 ||
+      (!summary && members === own && kind === INSTANCE && this.#hasOnlyFunctions(shown));
+    if (isBare && node.omitted) node.children = [];
+    else if (isBare && !kind.family && hasPrivateFields(shown)) node.text = "[#private fields]";
+    else if (isBare) {
       node.children = [];
       node.warning = kind.family
         ? `${name} (${node.type}) is empty`
@@ -184,6 +207,27 @@ export class Walker implements Grower, Reader {
       this.#masker.setText(node, `[repr threw ${typeName(error)}${detail}]`);
       return undefined;
     }
+  }
+
+  #summary(node: ValueNode, value: object, lineage: Lineage): Contents | undefined {
+    try {
+      if (!belongsToLibrary(value, lineage)) return undefined;
+      const { members, omitted } = summaryOf(value);
+      this.#masker.learnInside(value);
+      if (omitted > 0) node.omitted = { count: omitted, unit: "members", limit: "DETAIL" };
+      return { members: listed(members) };
+    } catch {
+      // An impostor of a request is shown as any other object.
+      return undefined;
+    }
+  }
+
+  /** A container's fields go first, where its items cannot crowd them out. */
+  #withPrivate(own: Members, value: object, { kind, type }: Lineage): Members {
+    const { privateFields, redactor } = this.#limits;
+    const fields = privateFields === false || redactor.masksName(type) ? [] : privateMembers(value);
+    if (fields.length === 0) return own;
+    return kind.family ? chained(listed(fields), own) : chained(own, listed(fields));
   }
 
   #read(kind: Kind, value: object): Contents {

@@ -21,6 +21,10 @@ function fields(...names: string[]): KindMaker {
   });
 }
 
+function message(...names: string[]): KindMaker {
+  return (prototype) => ({ ...fields(...names)(prototype), message: true });
+}
+
 const pairs: KindMaker = (prototype) => ({
   read(value) {
     const members: Member[] = [];
@@ -37,8 +41,8 @@ export const WEB_KINDS: Readonly<Record<string, KindMaker>> = {
   URLSearchParams: pairs,
   Headers: pairs,
   FormData: pairs,
-  Request: fields("method", "url", "headers", "bodyUsed"),
-  Response: fields("status", "statusText", "url", "headers", "bodyUsed"),
+  Request: message("method", "url", "headers", "bodyUsed"),
+  Response: message("status", "statusText", "url", "headers", "bodyUsed"),
   Blob: fields("size", "type"),
   File: fields("name", "size", "type"),
   AbortController: fields("signal"),
@@ -47,6 +51,8 @@ export const WEB_KINDS: Readonly<Record<string, KindMaker>> = {
   TextDecoder: fields("encoding"),
   CryptoKey: () => fixed("[key material is not shown]"),
   DOMException: () => ERROR,
+  BuildMessage: () => ERROR,
+  ResolveMessage: () => ERROR,
   ReadableStream: opaque,
   WritableStream: opaque,
   TransformStream: opaque,

@@ -1,6 +1,68 @@
 /** Lets a class's `#private` fields be read from outside. */
+import { GENERATED_PREFIX } from "../../captures/code_map.ts";
+import { STATE_KEY } from "../../runtime/process_state.ts";
+import { READERS } from "../../values/private_fields.ts";
 import type { Plan } from "./plan.ts";
-import type { Node } from "./syntax_tree.ts";
+import { keyName, type Node } from "./syntax_tree.ts";
 
-/** Plans what a class needs for that. */
-export function planPrivateReader(_plan: Plan, _type: Node): void {}
+const OBJECT = `${GENERATED_PREFIX}a`;
+const LOOK_UP = `${GENERATED_PREFIX}w`;
+/** Starts the name of each member that is added to a class. */
+export const ADDED_MEMBER = `#${GENERATED_PREFIX}f`;
+
+/** Private methods and accessors are code, and are never run. */
+function nativeFields(members: readonly Node[]): string[] {
+  return members
+    .filter((member) => member.key?.type === "PrivateName" && !member.static && !member.declare)
+    .filter((member) => /Property$/.test(member.type))
+    // The getter of a decorated `accessor` may be anyone's.
+    .filter((member) => member.type !== "ClassAccessorProperty" || !member.decorators?.length)
+    .map(({ key }) => keyName(key))
+    .map((name) => `${name} in ${OBJECT}&&["${name}",${OBJECT}.${name}]`);
+}
+
+/** The `WeakMap` and the name of a field, from the call by which tsc or esbuild sets it up. */
+function loweredField({ callee, arguments: given }: Node, owner: string): [string, string] | [] {
+  if (given?.[0]?.type !== "ThisExpression") return [];
+  if (callee.name === "__privateAdd") {
+    const map: string = given[1]?.name ?? "";
+    return map.startsWith("_") ? [map, map.slice(1)] : [];
+  }
+  const map: string = keyName(callee) === "set" ? callee.object?.name ?? "" : "";
+  const prefix = owner ? `_${owner}_` : /^_[A-Z][^_]*_/.exec(map)?.[0];
+  const isField = prefix && map.startsWith(prefix) && !map.endsWith("_accessor_storage");
+  return isField ? [map, map.slice(prefix.length)] : [];
+}
+
+function loweredFields(members: readonly Node[], owner: string): string[] {
+  const body: Node[] = members.find((member) => member.kind === "constructor")?.body?.body ?? [];
+  return body.flatMap(({ expression }) => expression?.expressions ?? expression ?? [])
+    .map((call: Node) => loweredField(call, owner))
+    .flatMap(([map, name]) => map ? [`${LOOK_UP}(${OBJECT},"#${name}",${map})`] : []);
+}
+
+/** Bun lets code use such a class above its declaration, unless it has a static block. */
+function mayBeHoisted(plan: Plan, type: Node): boolean {
+  return plan.host === "bun" && plan.at.frame.fn === 0 && type.type === "ClassDeclaration" &&
+    !!type.id && !type.superClass &&
+    ![type, ...type.body.body].some((node) => node.decorators?.length > 0);
+}
+
+/** Plans the code by which a class registers a reader of its fields. */
+export function planPrivateReader(plan: Plan, type: Node): void {
+  const members: Node[] = type.body.body;
+  const name: string = type.id?.name ?? "";
+  const fields = [...nativeFields(members), ...loweredFields(members, name.replace(/^_/, ""))];
+  if (fields.length === 0 || type.declare) return;
+  const readers = `globalThis[globalThis.Symbol.for("${STATE_KEY}")].${READERS}`;
+  const register = (owner: string): string =>
+    `try{${readers}.set(${owner}.prototype,(${OBJECT},${LOOK_UP})=>[${fields.join()}])}` +
+    `catch(${plan.dialect.error}){${plan.dialect.error}=0}`;
+  const once = `${name}.${ADDED_MEMBER}1`;
+  const code = mayBeHoisted(plan, type)
+    ? `static ${ADDED_MEMBER}1=()=>{${once}=null;${register(name)}};${ADDED_MEMBER}2=${once}?.();`
+    : `static{${register("this")}}`;
+  // First, since a static field may already make an instance.
+  const at = type.body.start + 1;
+  plan.edits.push({ start: at, end: at, text: () => ["", code] });
+}

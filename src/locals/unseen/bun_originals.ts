@@ -61,6 +61,9 @@ function print(code: string, syntax: Syntax): Printed {
 const isOurs = (node?: Node): boolean => node?.name?.startsWith?.(GENERATED_PREFIX) === true;
 
 function isGenerated(node: Node): boolean {
+  // A static block of the user's own starts with the `var` of its frame.
+  if (node.type === "StaticBlock") return isOurs(node.body[0]?.handler?.param);
+  if (node.type === "ClassPrivateProperty") return isOurs(node.key.id);
   if (node.type === "CatchClause") return isOurs(node.param);
   if (node.type === "CallExpression") return isOurs(node.callee.object?.callee ?? node.callee);
   if (node.type === "AssignmentExpression") return isOurs(node.left) && /\d$/.test(node.left.name);

@@ -3,8 +3,10 @@
  * The result means the same as the original, but may differ in spaces and brackets.
  */
 import { GENERATED_PREFIX } from "../../captures/code_map.ts";
-import type { Token } from "../../stacks/token_tree.ts";
+import { textOf, type Token } from "../../stacks/token_tree.ts";
+import { READERS } from "../../values/private_fields.ts";
 import { ERROR } from "../rewrite/generated_code.ts";
+import { ADDED_MEMBER } from "../rewrite/private_reader.ts";
 
 const TEMPORARY = `${GENERATED_PREFIX}t`;
 const OFFER = `${GENERATED_PREFIX}o`;
@@ -36,6 +38,22 @@ function cut(tokens: Token[], start: number, end: number): void {
   if (!next || isOneOf(next, ",")) return;
   if (!next.space.includes("\n")) next.space = space;
   else if (/\S/.test(space)) next.space = space.trimEnd() + next.space;
+}
+
+/** Removes the members by which a class registers the reader of its private fields. */
+function dropReaders(tokens: Token[]): void {
+  for (let at = tokens.length - 1; at >= 0; at--) {
+    const [first, second] = [tokens[at], tokens[at + 1]];
+    if (first?.text === "static" && isOneOf(second?.inner?.[0], "try")) {
+      if (textOf([second]).includes(`.${READERS}.set(`)) cut(tokens, at, at + 2);
+    } else if (first?.text.startsWith(ADDED_MEMBER) && isOneOf(second, "=", ";")) {
+      let end = at;
+      while (!isOneOf(tokens[end], ";", "")) end++;
+      if (isOneOf(tokens[at - 1], ".")) at -= 2;
+      else if (isOneOf(tokens[at - 1], "static")) at--;
+      cut(tokens, at, end + 1);
+    }
+  }
 }
 
 /** Removes the `try` and `catch` clauses that record errors. */
@@ -109,6 +127,7 @@ function cleanGroup(group: Token, before: Token | undefined, after: Token | unde
 
 /** The tokens without the preload's additions. It reuses those it is given. */
 export function withoutGenerated(tokens: Token[]): Token[] {
+  dropReaders(tokens);
   dropHandlers(tokens);
   dropExpressions(tokens);
   return tokens.flatMap((token, at) =>
