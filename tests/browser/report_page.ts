@@ -143,3 +143,52 @@ for (const [name, runtime] of [["v1.log", "bun"], ["v1.jsonl", "node"]] as const
     });
   });
 }
+
+test("shows an ID's bugs apart, in an older log too, and leads from one to the other", () => {
+  const path = join(tempDir(), "old.html");
+  xdbg(["report", "-o", path, join(ROOT, "tests/reader/fixtures/first_release/classic.log")]);
+  return visit(browser, path, async (page) => {
+    assert.deepEqual(await page.locator(".count").allInnerTexts(), ["20", "1", "1", "1"]);
+    assert.match(await text(page, ".place"), /bug 0x\w{8} {2}via shop\.mjs:15$/);
+    assert.equal(await text(page, "#status"), "4 bugs");
+    const other = await text(page, ".kin");
+    await page.click(".kin");
+    assert.equal(await text(page, "h2"), "RangeError: nothing to refund");
+    await press(page, "Home");
+    await page.evaluate(`location.hash = "${other}"`);
+    await page.locator("h2", { hasText: "nothing to refund" }).waitFor();
+  });
+});
+
+test("shows a focused block: the statement, its mark and values, and what is left out", () => {
+  const frame = {
+    file: "src/total.ts",
+    line: 10,
+    column: 5,
+    function: "total",
+    source: "rows[i].price.net;",
+    statement: { line: 9, lines: ["sum +=", "  rows[i].price.net;"] },
+    mark: "~~~~~~~~~~~~~^^^^",
+    values: [{ expression: "rows[i].price", value: "null" }],
+    variables: [{
+      name: "rows",
+      type: "Array",
+      omitted: { count: 498, unit: "members", limit: "DETAIL" } as const,
+    }],
+    moreVariables: 3,
+  };
+  const error = { type: "TypeError", message: "no price", frames: [frame], leftOut: "3 variables" };
+  return visit(browser, reportOf([failure(1, 1, error)]), async (page) => {
+    assert.deepEqual((await text(page, ".source")).split("\n"), [
+      " 9  sum +=",
+      "10    rows[i].price.net;",
+      "      ~~~~~~~~~~~~~^^^^",
+    ]);
+    assert.equal(await text(page, ".named"), "rows[i].price → null");
+    assert.match(
+      await text(page, ".origin"),
+      /498 more members \(set DETAIL to full\)\n3 more var/,
+    );
+    assert.equal(await text(page, ".left-out"), "Left out: 3 variables");
+  });
+});

@@ -9,6 +9,7 @@ import { BatchLogRecordProcessor, LoggerProvider } from "@opentelemetry/sdk-logs
 import { BasicTracerProvider } from "@opentelemetry/sdk-trace-base";
 import { Debug, getLogger, type Logger, withContext } from "../../mod.ts";
 import { OtelHandler, type OtelHandlerOptions } from "../../src/otel/otel_handler.ts";
+import { newRecord } from "../../src/records/record.ts";
 import { logOf } from "../support/logs.ts";
 import { runSource } from "../support/programs.ts";
 
@@ -232,4 +233,31 @@ test("with the receiver down, the program and its other handlers carry on", asyn
     handler.close();`,
   );
   assert.deepEqual([code, stdout], [0, "first\nsecond\n"]);
+});
+
+test("a block and its folded repeats carry one bug", async () => {
+  const { records } = await received((log) => {
+    for (let n = 0; n < 6; n++) log.error("failed", { error: new Error(`lane ${n} is shut`) });
+  });
+  const bugs = records.map(({ attributes }) => attributes["xdbg.error.bug"]);
+  assert.match(bugs[0], /^0x[\da-f]{8}$/);
+  assert.deepEqual(bugs, Array(6).fill(bugs[0]));
+});
+
+test("a focused block's facts arrive as data", async () => {
+  const facts = {
+    source: "row.price",
+    mark: "~~~^^^^^^",
+    statement: { line: 2, lines: ["sum +=", "  row.price"] },
+    values: [{ expression: "row", value: "null" }],
+    moreVariables: 2,
+  };
+  const place = { file: "a.ts", line: 3, function: "total" };
+  const frames = [{ ...place, column: 1, ...facts }];
+  const error = { type: "TypeError", message: "", frames, leftOut: "2 variables" };
+  const { records: [{ attributes }] } = await received((_, handler) =>
+    handler.emit({ ...newRecord(40, "shop", ""), class: "E", error })
+  );
+  assert.deepEqual(attributes["xdbg.error.variables"], [{ ...place, variables: {}, ...facts }]);
+  assert.equal(attributes["xdbg.error.left_out"], "2 variables");
 });
