@@ -27,7 +27,9 @@ function accountOf(thrown: unknown): { type: string; message: string } {
 export function likenessOf(thrown: unknown, frames: readonly StackFrame[]): Likeness {
   const { type, message } = accountOf(thrown);
   const own = frames.filter((frame) => originOf(frame) === "user");
-  const calls = new Set((own.length > 0 ? own : frames).map(({ file, line }) => `${file}:${line}`));
+  const calls = new Set(
+    (own.length > 0 ? own : frames).map((call) => `${call.file}:${call.line} ${call.function}`),
+  );
   let route = hashId(type);
   for (const call of calls) route ^= hashId(call);
   return { route, wording: hashId(messageShape(message)) };

@@ -1,6 +1,8 @@
 /** Keeps an error in a tight loop from wiping the log's history, and from hiding another bug. */
 import { backlog } from "../core/backlog.ts";
+import { callsOf } from "../records/bug.ts";
 import { hashId } from "../records/hash_id.ts";
+import type { LogRecord } from "../records/record.ts";
 import { onExit } from "../runtime/lifecycle.ts";
 import { processState } from "../runtime/process_state.ts";
 import { Allowance } from "./allowance.ts";
@@ -19,6 +21,7 @@ const OTHERS = "errors from this place, too varied to show each";
 interface Place {
   routes: Allowance;
   wordings: Allowance;
+  bugs: Map<number | undefined, Series>;
   /** Counts what the allowances refuse. */
   others: Series;
 }
@@ -75,8 +78,20 @@ function newPlace(heading: Heading): Place {
   return {
     routes: new Allowance(ROUTES),
     wordings: new Allowance(ALL_WORDINGS),
+    bugs: new Map(),
     others: new Series({ ...heading, bug, message: OTHERS }),
   };
+}
+
+/** Occurrences that seemed unlike can have one bug, as when they differ only in a masked secret. */
+function seriesOf(block: LogRecord, place: Place, route: Route): Series {
+  // With no source text, a bug cannot tell two lines of one function apart, but their routes can.
+  const known = block.error && callsOf(block.error).every(({ source }) => source !== undefined)
+    ? place.bugs.get(block.bug)
+    : [...route.series.values()].find(({ heading }) => heading.bug === block.bug);
+  const series = known ?? new Series(headingOf(block));
+  keep(place.bugs, block.bug, series, ROUTES.burst);
+  return series;
 }
 
 function hasRoom(place: Place, route: Route | undefined): boolean {
@@ -98,13 +113,10 @@ export function writeOrFold(placeKey: string, likeness: Likeness, occurrence: Oc
     }
     Object.assign(backlog, { settle: settleRepeats, forget: forgetRepeats });
     const record = occurrence.block();
-    const heading = headingOf(record);
     occurrence = { ...occurrence, block: () => record };
-    place ??= newPlace(heading);
+    place ??= newPlace(headingOf(record));
     route ??= { wordings: new Allowance(WORDINGS), series: new Map() };
-    // Wordings that differ only in a secret have one bug, which only their blocks can tell.
-    series = [...route.series.values()].find((known) => known.heading.bug === record.bug) ??
-      new Series(heading);
+    series = seriesOf(record, place, route);
   }
   keep(places, placeKey, place, MAX_ROUTES)?.others.settle();
   settleRoute(keep(routes, routeKey, route, MAX_ROUTES));

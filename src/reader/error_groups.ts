@@ -56,7 +56,7 @@ export function placeOf({ error }: StoredRecord): Place | undefined {
   return error && callsOf(error)[0];
 }
 
-/** For each of an ID's bugs, the innermost caller that the others do not all have too. */
+/** For each of an ID's bugs, the innermost of the callers that the fewest others have too. */
 export function tellingCallers(records: (StoredRecord | undefined)[]): (Place | undefined)[] {
   const callers = records.map((record) => record?.error && callsOf(record.error).slice(1));
   const blocks = callers.filter((calls) => calls !== undefined);
@@ -64,5 +64,9 @@ export function tellingCallers(records: (StoredRecord | undefined)[]): (Place | 
   for (const calls of blocks) {
     for (const call of new Set(calls.map(callText))) counts.set(call, (counts.get(call) ?? 0) + 1);
   }
-  return callers.map((calls) => calls?.find((call) => counts.get(callText(call))! < blocks.length));
+  return callers.map((calls = []) => {
+    const shares = calls.map((call) => counts.get(callText(call))!);
+    const least = Math.min(...shares);
+    return least < blocks.length ? calls[shares.indexOf(least)] : undefined;
+  });
 }

@@ -3,6 +3,9 @@ import { hashId } from "./hash_id.ts";
 import { messageShape } from "./message_shape.ts";
 import type { ExceptionReport, Place } from "./report.ts";
 
+/** Further out than so many calls, a top level says how the work began, not who misused a helper. */
+const NEAR = 3;
+
 /** The calls that a block shows, innermost first; without any, the place that reported it. */
 export function callsOf({ frames, from }: ExceptionReport): Place[] {
   const calls = frames.filter((frame): frame is Place => !("folded" in frame)).reverse();
@@ -20,8 +23,13 @@ export function callText({ function: name, source = "" }: Place): string {
  * lacks it, and it cannot be used to guess a secret that the block masks.
  */
 export function bugOf(report: ExceptionReport): number {
-  const [innermost, ...callers] = callsOf(report).map(callText);
   // As a set, so that neither the depth of a recursion nor the order of its turns counts.
-  const through = [...new Set(callers)].filter((call) => call !== innermost).sort();
-  return hashId([report.type, messageShape(report.message), innermost, ...through].join("\n"));
+  const calls = new Set<string>();
+  for (const call of callsOf(report)) {
+    if (call.function !== "<module>" || calls.size < NEAR) calls.add(callText(call));
+  }
+  const [innermost, ...callers] = calls;
+  return hashId(
+    [report.type, messageShape(report.message), innermost, ...callers.sort()].join("\n"),
+  );
 }

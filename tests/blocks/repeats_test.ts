@@ -94,6 +94,19 @@ test("a second caller of a helper gets its block, and each count names its own b
   assert.equal(records.filter(({ error }) => error).length, 6);
 });
 
+test("one bug folds as one wherever the top level starts it, and callers on one line do not", () => {
+  const records = recordsOf(`
+    function open() { insist("no"); } function shut() { insist("no"); }
+    for (let n = 0; n < 8; n++) attempt(open);
+    attempt(shut);
+    attempt(open);`);
+  const opens = records.filter(({ bug }) => bug === records[0].bug);
+  assert.deepEqual([total(opens), opens.filter(({ error }) => error).length], [9, 5]);
+  assert.deepEqual(records.filter((one) => !opens.includes(one)).map(({ error }) => error?.type), [
+    "Error",
+  ]);
+});
+
 test("a storm of different words stays small, and hides no other caller or type", () => {
   const records = recordsOf(`
     function fail(Type, why) { throw new Type(why); }
