@@ -11,7 +11,7 @@ import type { StoredRecord } from "./stored_record.ts";
 import { parseTime } from "./time.ts";
 
 const FIELDS = ' | {"';
-const BUG = /\n(?:Bug: (0x[\da-f]{8})[ \t]*\n-- END .*| Bug: (0x[\da-f]{8})[ \t]*)\n$/;
+const BUG = /\n(?:Bug: (0x[\da-f]{8})\s*\n-- END .*| Bug: (0x[\da-f]{8}))$/;
 const GROUPS = [["locals", "local: "], ["globals", "global: "]] as const;
 
 /** Where the JSON object that starts at `from` ends. */
@@ -55,7 +55,7 @@ function readGroup(record: StoredRecord, lines: Lines): void {
 
 /** The bug that ends a block or a count of repeats. */
 export function bugIn(text: string): number | undefined {
-  const found = BUG.exec(text.slice(-100));
+  const found = BUG.exec(text.trimEnd().slice(-200));
   return found ? Number(found[1] ?? found[2]) : undefined;
 }
 

@@ -14,6 +14,8 @@ export const HEADER: RegExp =
 const BLOCK_START = /-- START OF (?:EXCEPTION|CRITICAL ERROR) \([EC] 0x[\da-f]{8}\) --[ \t]*\n/y;
 const BLOCK_END = /-- END OF (?:EXCEPTION|CRITICAL ERROR) --[ \t]*\n/y;
 const JSON_START = /\{"v":(\d+),"time":"[^"\n]*","class":"/y;
+/** A JSON record, or the line that ends a count of repeats. */
+const LAST_LINE = /^(?:\{"v":.*\}| Bug: 0x[\da-f]{8})$/;
 const [SPACE, DASH, BRACE, PLAIN_CLASS] = [0x20, 0x2d, 0x7b, 0x4c];
 
 /** Takes the whole text of one record. */
@@ -78,7 +80,7 @@ export class Splitter {
   end(): void {
     const last = this.#partial;
     this.#partial = "";
-    const closes = matchesAt(BLOCK_END, `${last}\n`, 0) || /^\{"v":.*\}$/.test(last);
+    const closes = matchesAt(BLOCK_END, `${last}\n`, 0) || LAST_LINE.test(last);
     if (closes) this.#lines(`${last}\n`, 0);
     else if (last.trim() !== "") this.skipped++;
     this.#close("");

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { parseRecord } from "../../src/reader/parse_record.ts";
+import { Splitter } from "../../src/reader/splitter.ts";
 import { formatJson } from "../../src/records/json_format.ts";
 import { PLAIN } from "../../src/records/presentation.ts";
 import { newRecord } from "../../src/records/record.ts";
@@ -82,6 +83,17 @@ test("a folded line keeps its bug apart from its message and fields", () => {
     const line = { bug: 0, repeats: 3, message: "Bug: 0x00000002", context: { bug: 5 } };
     const { bug, repeats, message, context, value } = read(write(failure(line)));
     assert.deepEqual({ bug, repeats, message, context, value }, { ...line, value: undefined });
+  }
+});
+
+test("a folded line keeps its bug after an editor has changed the file's end", () => {
+  const written = WRITERS[0](failure({ bug: 9, repeats: 3 }));
+  for (const edited of [written.trimEnd(), `${written}   \n`, `${written.trimEnd()} \n`]) {
+    const bugs = [];
+    const splitter = new Splitter("a.log", (found) => bugs.push(read(found).bug));
+    splitter.push(edited);
+    splitter.end();
+    assert.deepEqual([bugs, splitter.skipped], [[9], 0]);
   }
 });
 
