@@ -1,11 +1,15 @@
 /** Joins a stack with the variables that were captured as the error passed. */
 import { mainModule } from "../runtime/paths.ts";
 import { type StackFrame, stackOf } from "../stacks/stack.ts";
+import { readData } from "../values/properties.ts";
 import type { MappedFunction } from "./code_map.ts";
 import { localsStore } from "./locals_store.ts";
+import type { Passage } from "./passage.ts";
 import type { Capture, Unit, Variable } from "./unit.ts";
 
 export type { Variable };
+
+const BAD_PATTERN = /^Cannot destructure|is not iterable|^\w+ is not an object/;
 
 /** A frame with the variables that it held, where those are known. */
 export interface LiveFrame extends StackFrame {
@@ -25,7 +29,9 @@ function ownersOf(frame: StackFrame, { map }: Unit): MappedFunction[] {
   const possible = covering.slice(Math.max(inside, 0));
   const name = frame.function.startsWith("<") ? "" : frame.function.split(/[. ]/).pop();
   const named = possible.filter((fn) => fn.name === name?.replace(/^<anonymous>$/, ""));
-  return named.length > 0 ? named : possible;
+  // Bun gives a decorated method no name, and only the top level has none on its line.
+  const lostName = frame.function === "<anonymous>" && named.at(-1) === map.functions[0];
+  return named.length > 0 && !lostName ? named : possible;
 }
 
 function runs(frame: StackFrame, { unit, point }: Capture): boolean {
@@ -37,13 +43,26 @@ function isAt(frame: StackFrame, capture: Capture): boolean {
   return line <= frame.line && frame.line <= lastLine && runs(frame, capture);
 }
 
+/** A column of the source as a stack would give it: after what the rewrite added. */
+function stackColumn(unit: Unit, line: number, column: number): number {
+  const shifts = unit.map.shifts?.[line] ?? [];
+  let added = 0;
+  for (let at = 0; at < shifts.length && shifts[at] < column; at += 2) added += shifts[at + 1];
+  return column + added;
+}
+
 /** The frame of a capture: the stack's own where it has one, or else one made from the map. */
 function frameOf(capture: Capture, inStack?: StackFrame): LiveFrame {
   const { unit, point } = capture;
   const { name, file } = unit.map.functions[point.fn];
   const unnamed = point.fn === 0 ? "<module>" : name || "<anonymous>";
   const place = inStack ??
-    { file: unit.map.files[file], line: point.line, column: 0, function: "" };
+    {
+      file: unit.map.files[file],
+      line: point.line,
+      column: stackColumn(unit, point.line, point.column),
+      function: "",
+    };
   return {
     ...place,
     function: /^(?:<|$)/.test(place.function) ? unnamed : place.function,
@@ -53,11 +72,46 @@ function frameOf(capture: Capture, inStack?: StackFrame): LiveFrame {
 }
 
 /** A top level is not wrapped whole, so its variables are read now, if it has not moved on. */
-function withTopLevel(frame: StackFrame, index: number, stack: StackFrame[]): LiveFrame {
+function withTopLevel(frame: LiveFrame, index: number, stack: StackFrame[]): LiveFrame {
+  if (frame.variables) return frame;
   // A callback can share its line with the top level, which is the outermost frame of its file.
   if (stack.findLastIndex(({ file }) => file === frame.file) !== index) return frame;
   const running = localsStore()?.unitOf(frame.file)?.running();
   return running && isAt(frame, running) ? frameOf(running, frame) : frame;
+}
+
+/** Bun blames a function's first statement for a parameter that cannot be destructured. */
+function atParameters(frame: LiveFrame, thrown: unknown): LiveFrame {
+  const unit = frame.variables ? undefined : localsStore()?.unitOf(frame.file);
+  const pattern = unit && ownersOf(frame, unit).at(-1)?.pattern;
+  const message = pattern && readData(thrown, "message");
+  if (!pattern || typeof message !== "string" || !BAD_PATTERN.test(message)) return frame;
+  return { ...frame, line: pattern[0], column: stackColumn(unit, ...pattern) };
+}
+
+/** A stack, with the variables of the place that made its error. */
+function withMaker(stack: StackFrame[], maker: Capture | undefined): LiveFrame[] {
+  const at = maker ? stack.findIndex((frame) => isAt(frame, maker)) : -1;
+  return at < 0
+    ? stack
+    : stack.map((frame, index) => index === at ? frameOf(maker!, frame) : frame);
+}
+
+/** The stack of an error that was made on one way and thrown on another, less the first way's calls. */
+function thisThrow(stack: LiveFrame[], { captures, borrowed }: Passage): LiveFrame[] {
+  const [first] = captures;
+  const isElsewhere = first.point.throws && !first.made && !stack.some((one) => isAt(one, first));
+  if (!borrowed && !isElsewhere) return stack;
+  const withVariables = stack.findIndex((frame) => frame.variables);
+  const maker = withVariables >= 0
+    ? withVariables
+    : stack.findIndex(({ file }) => localsStore()!.unitOf(file));
+  if (maker < 0) return stack;
+  const isAnothers = borrowed || runs(stack[maker], first);
+  return stack.filter((frame, index) =>
+    index <= maker || captures.some((capture) => isAt(frame, capture)) ||
+    !(isAnothers || captures.some((capture) => runs(frame, capture)))
+  );
 }
 
 /**
@@ -65,24 +119,29 @@ function withTopLevel(frame: StackFrame, index: number, stack: StackFrame[]): Li
  * missing altogether, are added from the captures. Every traceback gets its variables from here.
  */
 export function liveFrames(thrown: unknown, stack: StackFrame[] = stackOf(thrown)): LiveFrame[] {
-  const trail = localsStore()?.trailOf(thrown);
+  const store = localsStore();
+  const trail = store?.trailOf(thrown);
+  const passage = trail?.report();
+  let rest = withMaker(stack, store?.makerOf(thrown));
+  if (passage) rest = thisThrow(rest, passage);
   const frames: LiveFrame[] = [];
   let unplaced: LiveFrame[] = [];
-  let next = 0;
-  trail?.certain.forEach((capture, index) => {
-    const rest = stack.slice(next);
-    // The first call may have made the error on one line and thrown it on another.
-    const exact = rest.findIndex((frame) => isAt(frame, capture));
-    const loose = index === 0 ? rest.findIndex((frame) => runs(frame, capture)) : -1;
-    const at = loose >= 0 ? loose : exact;
-    const frame = frameOf(capture, rest[at]);
-    if (index === trail.gapAt) frame.droppedInside = trail.dropped;
+  passage?.captures.forEach((capture, index) => {
+    // A call that made the error on one line and threw it on another is shown once, as its stack has it.
+    const { made, end } = capture;
+    const isMoved = made && made.point !== capture.point && rest.some((one) => isAt(one, made));
+    const shown = isMoved ? { ...made, end } : capture;
+    const at = rest.findIndex((frame) => isAt(frame, shown));
+    const frame = frameOf(shown, rest[at]);
+    if (index === passage.gapAt) frame.droppedInside = passage.dropped;
     if (at < 0) return void unplaced.push(frame);
     frames.push(...rest.slice(0, at), ...unplaced, frame);
     unplaced = [];
-    next += at + 1;
+    rest = rest.slice(at + 1);
   });
-  return [...frames, ...stack.slice(next).map(withTopLevel), ...unplaced];
+  const all = [...frames, ...rest.map(withTopLevel), ...unplaced];
+  if (all[0] && (passage || !trail)) all[0] = atParameters(all[0], thrown);
+  return all;
 }
 
 /** `liveFrames` for an uncaught error, down to the entry module if that failed in a declaration. */

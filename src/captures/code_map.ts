@@ -16,19 +16,28 @@ export interface MappedFunction {
   file: number;
   line: number;
   lastLine: number;
+  /** What it throws rejects a promise: it is async, or a callback of one. */
   async?: 1;
+  /** The line and column of its first parameter that is a pattern, if its body is wrapped. */
+  pattern?: [line: number, column: number];
+  /** It is given to `catch` or `then`, of a call's result or of a promise that was stored. */
+  handles?: "call" | "stored";
 }
 
 /** A place where a function can fail: a statement, or the head of one that holds others. */
 export interface Point {
   fn: number;
   line: number;
+  /** From 1; 0 where unknown. */
+  column: number;
   lastLine: number;
   /** The newest link of the variables in scope; -1 for none. */
   link: number;
   /** The variables of other scopes that it names. */
   outers?: number[];
-  throws?: 1;
+  /** What a `throw` throws: the first parameter, another local, a call's result, or anything else. */
+  throws?: "parameter" | "local" | "value" | "result";
+  /** A rejection can arrive here. */
   awaits?: 1;
 }
 
@@ -40,6 +49,8 @@ export interface Site {
   lazy?: number[];
   /** For the program's own `catch`: the first point in it, and the first after it. */
   handler?: [number, number];
+  /** That `catch` hands its error to a `reject` or a callback. */
+  forwards?: 1;
   /** The error leaves the function from here. */
   exit?: 1;
 }

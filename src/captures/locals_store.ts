@@ -1,8 +1,9 @@
 /** Where rewritten modules leave their variables. */
 import { setBounded } from "../stacks/bounded_cache.ts";
 import { isObject } from "../values/properties.ts";
+import { Clock } from "./clock.ts";
 import { STORE_KEY } from "./code_map.ts";
-import { Trail } from "./trail.ts";
+import { type Sighting, Trail } from "./trail.ts";
 import { type Capture, type Reader, Unit } from "./unit.ts";
 
 const MAX_PRIMITIVES = 16;
@@ -15,22 +16,51 @@ interface Loose {
 
 /** The calls of a rewritten module into the store. */
 export interface Recorder {
-  /** An error has reached a site. `previous` is what this gave earlier in the same call. */
+  clock: Clock;
+  /** An error has reached a site. `previous` and `made` were given earlier in the same call. */
   caught(
     thrown: unknown,
     site: number,
     point: number,
-    previous: Capture | undefined,
+    previous: Sighting | undefined,
     values: unknown[],
     readOuter?: Reader,
-  ): Capture;
+    began?: number,
+    waited?: number,
+    made?: Capture,
+  ): Sighting;
+  /** The module has made an error. */
+  made(
+    error: unknown,
+    site: number,
+    point: number,
+    values: unknown[],
+    readOuter?: Reader,
+  ): Capture | undefined;
   /** The module is about to call a function that may want its caller's variables. */
-  offer(site: number, point: number, values: unknown[], readOuter?: Reader): void;
+  offer(
+    site: number,
+    point: number,
+    values: unknown[],
+    readOuter?: Reader,
+    previous?: Sighting,
+  ): void;
+}
+
+/** Whether an error at a point is the one that the same call has already seen, going on. */
+function passesOn({ trail, passage }: Sighting, thrown: unknown, index: number): boolean {
+  const { end: { handler }, point: first, unit } = passage.last;
+  const point = unit.map.points[index];
+  if (handler && (index < handler[0] || index >= handler[1])) return false;
+  if (point.throws) return handler !== undefined || point === first;
+  return point === first || !trail.isThrownSince(passage, thrown);
 }
 
 /** Holds captured variables for as long as their error lives. */
 export class LocalsStore {
   readonly #trails = new WeakMap<object, Trail>();
+  readonly #makers = new WeakMap<object, Capture>();
+  readonly #clock = new Clock();
   readonly #units = new Map<string, Unit>();
   #looseRef: WeakRef<Loose> | undefined;
   /** Gets each thrown object before any `catch` of the program's does. */
@@ -41,25 +71,41 @@ export class LocalsStore {
     const unit = new Unit(json, readTopLevel);
     for (const file of files) this.#units.set(file, unit);
     return {
-      caught: (thrown, siteIndex, pointIndex, previous, values, readOuter): Capture => {
-        const { sites, points, functions } = unit.map;
-        const site = sites[siteIndex];
-        const point = points[pointIndex];
+      clock: this.#clock,
+      caught: (thrown, site, point, previous, values, readOuter, began, waited, made): Sighting => {
+        const { sites, points } = unit.map;
         const trail = this.trailOf(thrown) ?? this.#newTrail(thrown);
-        let capture = previous;
-        const handler = capture?.end.handler;
-        const passesOn = !handler || (pointIndex >= handler[0] && pointIndex < handler[1]);
         // Through a `finally` or a rethrow, the call keeps the variables of the first failure.
-        if (capture && passesOn && capture === trail.captures.at(-1)) capture.end = site;
-        else trail.add(capture = unit.capture(site, point, values, readOuter), !isObject(thrown));
-        if (site.exit && functions[point.fn].async) trail.leftAsync();
+        if (previous?.trail === trail && passesOn(previous, thrown, point)) {
+          previous.passage.last.end = sites[site];
+          previous.passage.continued = false;
+          trail.moved(previous.passage);
+          return previous;
+        }
+        const capture = unit.capture(sites[site], points[point], values, readOuter);
+        if (made && made === this.makerOf(thrown)) capture.made = made;
+        return { trail, passage: trail.add(capture, { previous, began, waited }) };
+      },
+      made: (error, site, point, values, readOuter): Capture | undefined => {
+        if (!isObject(error) || this.#makers.has(error)) return undefined;
+        const { sites, points } = unit.map;
+        const capture = unit.capture(sites[site], points[point], values, readOuter);
+        this.#makers.set(error, capture);
         return capture;
       },
-      offer: (site, point, values, readOuter): void => {
-        const { sites, points } = unit.map;
+      offer: (site, point, values, readOuter, previous): void => {
+        const { sites, points, functions } = unit.map;
         this.#loose().offer = unit.capture(sites[site], points[point], values, readOuter);
+        const { handles } = functions[points[point].fn];
+        if (previous) previous.trail.choose(previous.passage);
+        else if (handles) this.trailOf(values[0])?.chooseForHandler(handles === "stored");
       },
     };
+  }
+
+  /** The variables of the place that made an error and did not throw it on the spot. */
+  makerOf(error: unknown): Capture | undefined {
+    return isObject(error) ? this.#makers.get(error) : undefined;
   }
 
   /** The newest module loaded from a file. */
@@ -82,7 +128,7 @@ export class LocalsStore {
   }
 
   #newTrail(thrown: unknown): Trail {
-    const trail = new Trail();
+    const trail = new Trail(this.#clock);
     if (isObject(thrown)) {
       this.#trails.set(thrown, trail);
       this.onFirstSight?.(thrown);

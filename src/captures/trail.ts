@@ -1,62 +1,163 @@
+/**
+ * One value can be thrown by many calls, and one rejection can reach many. This decides which call
+ * got it from which. Where that is in doubt, calls are left out.
+ */
+import { isPromise } from "../runtime/introspection.ts";
+import { isObject } from "../values/properties.ts";
+import type { Clock } from "./clock.ts";
+import { Passage } from "./passage.ts";
+import { Rivals } from "./rivals.ts";
 import type { Capture } from "./unit.ts";
 
-const KEPT_INNER = 50;
-const KEPT_OUTER = 50;
+/** What a call knows of itself when an error reaches it. */
+export interface Call {
+  /** Where an error last reached it. */
+  previous?: Sighting;
+  /** When it began, if it is async. */
+  began?: number;
+  /** When its latest statement that awaits began. */
+  waited?: number;
+}
 
-/** The calls that one thrown value has passed through, innermost first. */
+/** A thrown value in one call. */
+export interface Sighting {
+  trail: Trail;
+  passage: Passage;
+}
+
+function hasPromise(values: readonly unknown[]): boolean {
+  return values.some((value) => isObject(value) && isPromise(value));
+}
+
+/** Whether a root can be what rejected the promise of `taker`, and is not just another taker. */
+function mayBeCommon({ captures: [first], borrowed }: Passage, taker?: Capture): boolean {
+  if (!first.point.awaits) return !borrowed;
+  return !borrowed && first.point !== taker?.point &&
+    !hasPromise([...first.others?.values() ?? []]);
+}
+
+/** The throws of one value. */
 export class Trail {
-  readonly captures: Capture[] = [];
-  /** How many captures are missing after the first `KEPT_INNER`. */
-  dropped = 0;
-  /** From here on, several callers got the error at once and their captures are mixed. */
-  #forkedAt = Infinity;
-  /** The error has left an async function, and no caller can have resumed yet. */
-  #settling = false;
+  readonly #clock: Clock;
+  /** The passage whose error the code that is running may have been given. */
+  #current: Passage | undefined;
+  #newest: Passage | undefined;
+  /** The passage of the code that is reporting the error, where that is known; `null` for none. */
+  #chosen: Passage | null | undefined;
+  readonly #rivals = new Rivals();
 
-  /** The index of the first capture after the missing ones; -1 if none are missing. */
-  get gapAt(): number {
-    return this.dropped > 0 ? KEPT_INNER : -1;
+  constructor(clock: Clock) {
+    this.#clock = clock;
   }
 
-  /** The captures that are known to belong together. */
-  get certain(): Capture[] {
-    const last = this.captures.at(-1);
-    if (this.#forkedAt >= this.captures.length) return this.captures;
-    return [...this.captures.slice(0, this.#forkedAt), ...last?.end.handler ? [last] : []];
+  /** The calls of the newest passage, innermost first. */
+  get captures(): readonly Capture[] {
+    return this.#newest?.captures ?? [];
   }
 
-  /** Adds the next call. `primitive` values have no identity, so each `throw` starts afresh. */
-  add(capture: Capture, primitive: boolean): void {
-    const { captures } = this;
-    const { point } = capture;
-    if (captures.length > 0) {
-      const wasCaught = captures[captures.length - 1].end.handler !== undefined;
-      const thrownAnew = point.throws && (primitive || captures[0].point === point);
-      if (thrownAnew || (primitive && wasCaught)) this.#backTo(0);
-      else if (wasCaught) this.#backTo(captures.findIndex((old) => old.point === point));
-      if (this.#settling) this.#forkedAt = Math.min(this.#forkedAt, captures.length - 1);
-      this.#forkedAt = Math.max(this.#forkedAt, 0);
-    }
-    if (captures.push(capture) > KEPT_INNER + KEPT_OUTER) {
-      captures.splice(KEPT_INNER, 1);
-      this.dropped++;
-    }
+  /** The passage to show to whoever reports the error now. */
+  report(): Passage | undefined {
+    if (this.#chosen === null) return undefined;
+    const passage = this.#chosen ?? this.#current ?? this.#newest;
+    if (!passage) return undefined;
+    if (!this.#chosen && this.#rivals.overlap(passage)) return undefined;
+    passage.reported = true;
+    return passage;
   }
 
-  /** Notes that the error has rejected an async function's promise. */
-  async leftAsync(): Promise<void> {
-    this.#settling = true;
-    // Queued before the promise rejects, so it runs before any caller that awaits it. A capture that
-    // comes sooner is from a sibling that awaited the same thing.
+  /** The call of `passage` is about to report the error that it caught. */
+  choose(passage: Passage): void {
+    this.#chosen = passage;
+  }
+
+  /** A rejection handler is about to report it. A `stored` promise may have other takers. */
+  chooseForHandler(stored: boolean): void {
+    const current = this.#current;
+    const isAnothers = current && !(current === current.root && mayBeCommon(current)) &&
+      (current.isCaught || current.continued || (stored && current.root));
+    this.#chosen = isAnothers ? null : undefined;
+  }
+
+  /** Whether a call that was not handed the value has thrown it since `passage` last moved. */
+  isThrownSince(passage: Passage, thrown: unknown): boolean {
+    const [first] = this.captures;
+    return first !== passage.captures[0] && !first.values.includes(thrown);
+  }
+
+  /** Adds a call that the value has reached. */
+  add(capture: Capture, call: Call): Passage {
+    const now = this.#clock.tick();
+    const inner = this.#source(capture, call);
+    const passage = new Passage(capture, inner, call.began ?? now, now);
+    const current = this.#current;
+    const { throws, awaits } = capture.point;
+    if (current?.root && inner !== current && awaits && !throws) passage.borrowed = true;
+    return this.moved(passage);
+  }
+
+  /** Notes that a passage has reached the site in its `last.end`. */
+  moved(passage: Passage): Passage {
+    this.#newest = passage;
+    this.#chosen = undefined;
+    if (passage.rejects) {
+      passage.root ??= passage;
+      this.#deliver(passage);
+    } else this.#arrive(passage);
+    return passage;
+  }
+
+  /** Queued as the promise is about to reject, so it runs just ahead of those who await it. */
+  async #deliver(passage: Passage): Promise<void> {
     // Not `then`, which the program may have patched.
     await undefined;
-    this.#settling = false;
+    this.#arrive(passage);
   }
 
-  #backTo(length: number): void {
-    if (length < 0) return;
-    this.captures.length = length;
-    if (length <= KEPT_INNER) this.dropped = 0;
-    if (length <= this.#forkedAt) this.#forkedAt = Infinity;
+  #arrive(passage: Passage): void {
+    if (this.#current && this.#current !== passage) this.#rivals.add(this.#current);
+    passage.arrived = ++this.#clock.now;
+    this.#current = passage;
+    this.#chosen = undefined;
+  }
+
+  /** The passage that a call carries on, if any. */
+  #source(capture: Capture, { previous, waited }: Call): Passage | undefined {
+    const { point, unit } = capture;
+    const current = this.#current;
+    const own = previous?.trail === this ? previous.passage : undefined;
+    const isPlain = point.throws !== undefined && point.throws !== "result";
+    if (own && isPlain && point.throws !== "value") return own;
+    // An earlier try of the same call is over.
+    if (own) own.continued = true;
+    if (!current) return undefined;
+    const { handles } = unit.map.functions[point.fn];
+    if (point.throws === "parameter" && handles) {
+      const isOpen = !current.isCaught && !current.continued && !this.#rivals.overlap(current);
+      return isOpen && (handles === "call" || current === current.root) ? current : undefined;
+    }
+    if (isPlain) return undefined;
+    if (point.awaits) return this.#awaited(capture, current, waited ?? 0);
+    const isUnwinding = !current.last.end.handler && !current.rejects && !current.continued &&
+      current.arrived > this.#clock.settled;
+    const startsAgain = current.captures[0].point === point && (point.throws || current.reported);
+    if (isUnwinding && !startsAgain) return current;
+    // As in `throw tagged(error)`.
+    return point.throws ? own : undefined;
+  }
+
+  /** The passage whose rejection a statement got, which began to run at `waited`. */
+  #awaited(capture: Capture, current: Passage, waited: number): Passage | undefined {
+    if (this.#rivals.beganAfter(waited)) return undefined;
+    const { root } = current;
+    const isCommon = root !== undefined && mayBeCommon(root, capture);
+    if (!current.isCaught && !current.continued) {
+      if (current.began > waited) return current;
+      // The call was made before this statement, so its promise came from a variable.
+      const isAnothers = current.reported ||
+        current.captures.some(({ point }) => point === capture.point);
+      const isHandedOn = (current === root && isCommon) || hasPromise(capture.values);
+      if (!isAnothers && isHandedOn) return current;
+    }
+    return isCommon && root.failed > waited ? root : undefined;
   }
 }

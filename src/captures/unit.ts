@@ -17,6 +17,8 @@ export interface Capture {
   others: Map<number, unknown> | undefined;
   /** The last site of this call that the error reached. */
   end: Site;
+  /** The place in this same call that made the error. */
+  made?: Capture;
 }
 
 const NO_SLOTS: Site = { slots: [] };

@@ -58,6 +58,8 @@ function declared(a, { b = () => a.c } = {}, ...rest) {
   };
   seen.push(inner, [1].map((x) => () => x.a)[0], hoisted);
   function hoisted(y) { return y.b; }
+  switch (a) { case 1: const kept = a.b; case 2: try { rest(); } catch { count = 0; } }
+  seen.push(async (done) => { done(new RangeError(a)); await done; return new Error("late"); });
   return /[/*]/.test(count);
 }
 class Account extends Object {
@@ -113,6 +115,10 @@ test("the engine's messages quote the user's own code", () => {
     "let n; const { a } = n = o.a;",
     "let n; [...n = o.a]",
     "o.exception(o)",
+    "o.reject(new Error(o.a))",
+    "const made = new o.MissingError(1)",
+    "const made = [new TypeError('a')].first.second",
+    "const { a: { b } } = new Error('a')",
     "class A extends ((x) => x.y) {}",
     "structuredClone({ run: (x) => x.y })",
     "Object.freeze(function f(x) { return x.y; }).added = 1",

@@ -109,25 +109,133 @@ const CASES = {
     f(2);`,
     ["f: turn=2 shared=shared"],
   ],
-  "does not give a frame to the function that only made the error": [
+  "shows the variables of a factory that made the error": [
     `function make(text) { const error = new Error(text); return error; }
     function f(id) { throw make("no"); }
     f(1);`,
-    ["f: id=1", "make:"],
+    ["f: id=1", "make: text=no"],
+  ],
+  "shows the variables of a callback that rejects": [
+    `function wait(ms) {
+      return new Promise((_, reject) => queueMicrotask(function expire() {
+        const late = ms + 1;
+        reject(new RangeError("after " + ms));
+      }));
+    }
+    await wait(3);`,
+    ["expire: late=4 ms=3"],
+  ],
+  "shows the maker of a returned error of the program's own class": [
+    `function check(age) {
+      const least = 18;
+      return age < least ? new Refusal("young") : undefined;
+    }
+    function admit(name) {
+      const problem = check(7);
+      if (problem) throw problem;
+    }
+    admit("ann");`,
+    ["admit: name=ann problem=Refusal", "check: age=7 least=18"],
+  ],
+  "shows a call once that makes an error and throws it further down": [
+    `function f(id) {
+      let step = "making";
+      const error = new Error("no");
+      step = "throwing";
+      throw error;
+    }
+    f(1);`,
+    ["f: id=1 step=making"],
+  ],
+  "keeps apart the call that made an error and a later one that throws it": [
+    `const kept = [];
+    function put(who) {
+      if (kept.length) throw kept[0];
+      void kept.push(new Error("full"));
+    }
+    function early() { put("ann"); }
+    early();
+    put("bob");`,
+    ["put: who=bob kept=Array", "put: who=ann kept=Array"],
+  ],
+  "shows the last try when a catch tries again": [
+    `function attempt(n) { throw "busy"; }
+    function f() {
+      try { attempt(1); } catch (first) { attempt(2); }
+    }
+    f();`,
+    ["f: first=busy", "attempt: n=2"],
+  ],
+  "follows an error through a handler that throws it on": [
+    `async function load(id) { await null; throw 404; }
+    await load(1).catch(function tidy(code) { throw code; });`,
+    ["tidy: code=404", "load: id=1"],
+  ],
+  "follows an error that a catch hands to reject": [
+    `function parse(text) { throw 400; }
+    await new Promise((_, reject) => queueMicrotask(function read() {
+      try { parse("x"); } catch (error) { reject(error); }
+    }));`,
+    ["read:", "parse: text=x"],
+  ],
+  "follows an error out of a promise's callbacks": [
+    `function parse(text) { throw 400; }
+    await Promise.resolve(1).then(function step(n) { parse("x"); }).finally(() => {});`,
+    ["step: n=1", "parse: text=x"],
+  ],
+  "follows a promise that is awaited later, or by another function": [
+    `async function low(id) { await null; throw 404; }
+    async function load(id) { await low(id + 1); }
+    async function limit(work) { await work; }
+    const pending = limit(load(1));
+    await null;
+    await pending;`,
+    ["limit: work=Promise", "load: id=1", "low: id=2"],
+  ],
+  "shows a variable of an earlier case only if that case ran": [
+    `function f(kinds) {
+      for (const kind of kinds) {
+        switch (kind) {
+          case 1: const first = "set"; if (kinds.length > 1) break;
+          case 2: fail();
+        }
+      }
+    }
+    f([1, 2]);`,
+    ["f: kinds=Array kind=2", "fail:"],
+  ],
+  "shows a variable of the case that fell through": [
+    `function f(kind) { switch (kind) { case 1: const first = "set"; case 2: fail(); } }
+    f(1);`,
+    ["f: kind=1 first=set", "fail:"],
+  ],
+  "shows the outer variables of the condition that leads to a throw": [
+    `const most = 3, other = 4;
+    function f(n) {
+      if (n > most) {
+        throw new Error("many");
+      }
+    }
+    f(9);`,
+    ["f: n=9 most=3"],
   ],
 };
 
 let results;
 function resultOf(index) {
   results ??= recordsOf(
-    `function fail() { throw new Error("boom"); }\n` +
+    `function fail() { throw new Error("boom"); }\nclass Refusal extends Error {}\n` +
       Object.values(CASES).map(([body]) =>
         `try { await (async function start() {\n${body}\n})(); } catch (e) { Debug.debugException(e); }`
       ).join("\n"),
   );
   const frames = framesOf(results[index].error);
   return frames.slice(frames.findLastIndex((frame) => /^start:/.test(frame)) + 1)
-    .map((frame) => frame.replace(/shared=.*/, "shared=shared"));
+    .map((frame) => frame.replace(/shared=.*/, "shared=shared"))
+    .map((frame) =>
+      frame.replace(/\b(Array|Promise|Refusal)\(.*?\)+/g, "$1").replace("<rejected>", "Promise")
+        .replace("same as kept", "Array")
+    );
 }
 
 Object.entries(CASES).forEach(([promise, [, expected]], index) => {
@@ -176,6 +284,31 @@ locals():
   const plain = run(join(folder, "src/main.ts")).stderr;
   assert.equal(plain.split("\n")[0], stderr.split("\n")[0]);
   assert.match(plain, new RegExp(`^Hint: .* ${RUNTIME} .*/src/locals/register\\.ts`, "m"));
+});
+
+test("a parameter that cannot be destructured fails on its own line", () => {
+  const records = recordsOf(`
+    function greet({ name }, title) {
+      return title + name;
+    }
+    function first([head]) {
+      return head;
+    }
+    function page(user, part) { part(user, "Dr"); }
+    for (const part of [greet, first]) try { page(null, part); } catch (e) { Debug.debugException(e); }`);
+  assert.deepEqual(records.map(({ error }) => error.frames.at(-1).line), [2, 5]);
+  assert.match(framesOf(records[0].error).at(-2), /^page: user=null/);
+});
+
+test("a frame that no stack has starts at its statement's column", () => {
+  const folder = project({
+    "main.js": `import { liveFrames } from "@x/debug/src/captures/captured_locals.ts";
+import { originalFrame } from "@x/debug/src/captures/original_frame.ts";
+function f(n) { const m = n; throw m; }
+try { f(1); } catch (e) { console.log(liveFrames(e).map((one) => originalFrame(one).column).join()); }`,
+  });
+  const { stdout, stderr } = run(join(folder, "main.js"), { preload: true });
+  assert.equal(stdout, "30,7\n", stderr);
 });
 
 test("keeps the values of concurrent calls, and of a cause, apart", () => {

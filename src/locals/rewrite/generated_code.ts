@@ -28,6 +28,16 @@ const SHORT_RECORD = `${GENERATED_PREFIX}c`;
 const READER = `${GENERATED_PREFIX}r`;
 const INDEX = `${GENERATED_PREFIX}i`;
 const UNIT = `${GENERATED_PREFIX}u`;
+const BEGAN = `${GENERATED_PREFIX}b`;
+const WAITED = `${GENERATED_PREFIX}w`;
+const MADE = `${GENERATED_PREFIX}k`;
+const NOTE_MADE = `${GENERATED_PREFIX}n`;
+
+/** Advances the store's clock. It is no call, into which a debugger would step. */
+const NOW = `${UNIT}&&++${UNIT}.clock.now`;
+
+/** An expression that notes the start of a statement that awaits. */
+export const NOTE_WAIT = `${WAITED}=${NOW}`;
 
 /** Each argument takes room in the stack frame of every call. */
 const MAX_SHORT_VALUES = 8;
@@ -80,8 +90,9 @@ export function handOver(
   return { values, readOuter: outers.length > 0 ? reader(outers) : undefined };
 }
 
-function lastArguments({ values, readOuter }: HandOver): string {
-  return `[${values.join()}]${readOuter ? `,${readOuter}` : ""}`;
+function lastArguments({ values, readOuter }: HandOver, more: readonly string[] = []): string {
+  const rest = readOuter || more.length > 0 ? [readOuter ?? "void 0", ...more] : [];
+  return [`[${values.join()}]`, ...rest].join();
 }
 
 /**
@@ -91,11 +102,18 @@ function lastArguments({ values, readOuter }: HandOver): string {
 export function record(frame: Frame, error: string, site: number, handed: HandOver): string {
   const where = `${error},${site},${needsPoint(frame) ? POINT : frame.firstPoint}`;
   // Engines inline by bytecode size, even of code that never runs, so small frames get a short call.
-  if (!frame.hasInnerSites && !handed.readOuter && handed.values.length <= MAX_SHORT_VALUES) {
+  const known = [frame.notesStart && BEGAN, frame.notesWaits && WAITED, frame.makesErrors && MADE];
+  const aboutCall = known.some(Boolean) ? known.map((name) => name || "void 0") : [];
+  if (
+    !frame.hasInnerSites && aboutCall.length === 0 && !handed.readOuter &&
+    handed.values.length <= MAX_SHORT_VALUES
+  ) {
     return `try{${SHORT_RECORD}(${[where, ...handed.values].join()})}catch{}`;
   }
   const [keep, last] = frame.hasInnerSites ? [`${LAST_CAPTURE}=`, LAST_CAPTURE] : ["", "void 0"];
-  return `try{${keep}${RECORDER}().caught(${where},${last},${lastArguments(handed)})}catch{}`;
+  return `try{${keep}${RECORDER}().caught(${where},${last},${
+    lastArguments(handed, aboutCall)
+  })}catch{}`;
 }
 
 /** Whether a frame must keep count of its point, rather than always being at its first. */
@@ -130,8 +148,20 @@ export function marked(code: string, endsFunction: boolean = false): string {
 }
 
 /** A last argument that adds nothing to a call, and offers the caller's variables on the way. */
-export function offer(site: number, point: number, handed: HandOver): string {
-  return `...typeof ${OFFER}=="function"?${OFFER}(${site},${point},${lastArguments(handed)}):[]`;
+export function offer(frame: Frame, site: number, point: number, handed: HandOver): string {
+  const last = lastArguments(handed, frame.wrapped && frame.hasInnerSites ? [LAST_CAPTURE] : []);
+  return `...typeof ${OFFER}=="function"?${OFFER}(${site},${point},${last}):[]`;
+}
+
+/** What goes around an expression that makes an error, to hand over the variables with it. */
+export function aroundNewError(site: number, point: number, handed: HandOver): [string, string] {
+  const note = `${NOTE_MADE}(${TEMPORARY},${site},${point},${lastArguments(handed)})`;
+  return [`(${TEMPORARY}=`, `,${MADE}=${note},${TEMPORARY})`];
+}
+
+/** A statement that empties shadows, which may hold the values of an earlier turn. */
+export function forget(bindings: readonly Binding[]): string {
+  return `;${bindings.map((binding) => `${shadowOf(binding)}=void 0`).join()};`;
 }
 
 /** What goes around a condition to make an offer only when it is falsy, and keep its value. */
@@ -147,6 +177,9 @@ export function frameVariables(frame: Frame): string {
   const names = frame.bindings.filter((binding) => binding.kind === "block")
     .map((binding) => shadowOf(binding) + (frame.hasLoop && !binding.lazy ? "=0" : ""));
   if (frame.hasInnerSites) names.push(LAST_CAPTURE);
+  if (frame.notesStart) names.push(`${BEGAN}=${NOW}`);
+  if (frame.notesWaits) names.push(frame.notesStart ? `${WAITED}=${BEGAN}` : NOTE_WAIT);
+  if (frame.makesErrors) names.push(MADE);
   if (frame.needsTemporary) names.push(TEMPORARY);
   return [needsPoint(frame) ? `${POINT}=${frame.firstPoint}` : POINT, ...names].join();
 }
@@ -160,5 +193,6 @@ export function footer(map: CodeMap, topLevel: readonly Binding[]): string {
     `function ${RECORDER}(){return ${UNIT}??=${store}` +
     `.register(${JSON.stringify(map.files)},${json},${read})}` +
     `function ${SHORT_RECORD}(a,b,c,...d){${RECORDER}().caught(a,b,c,void 0,d)}` +
-    `function ${OFFER}(a,b,c,d){try{${RECORDER}().offer(a,b,c,d)}catch{}return[]}`;
+    `function ${NOTE_MADE}(a,b,c,d,e){try{return ${RECORDER}().made(a,b,c,d,e)}catch{}}` +
+    `function ${OFFER}(a,b,c,d,e){try{${RECORDER}().offer(a,b,c,d,e)}catch{}return[]}`;
 }

@@ -1,4 +1,4 @@
-import type { CodeMap, Link, Point, Site } from "../../captures/code_map.ts";
+import type { CodeMap, Link, MappedFunction, Point, Site } from "../../captures/code_map.ts";
 import type { RuntimeName } from "../../runtime/platform.ts";
 import { type Dialect, dialectOf, type HandOver, handOver } from "./generated_code.ts";
 import type { OriginalSource } from "./original_source.ts";
@@ -38,6 +38,8 @@ export interface Cursor {
   point: number;
   /** The frame, if any, in which this is part of a callee or of the object before a dot. */
   quoted?: Frame;
+  /** The point of the nearest `if` of this frame that leads here. */
+  guard?: Point;
   /** For each enclosing loop, its labels and the point that `continue` leads to. */
   loops: readonly { labels: readonly string[]; point: number }[];
 }
@@ -50,6 +52,12 @@ export class Plan {
   readonly host: RuntimeName;
   readonly dialect: Dialect;
   assertNames: ReadonlySet<string> = new Set();
+  /** The module's classes that extend an error. */
+  readonly errorClasses: Set<string> = new Set();
+  /** The functions that are given to a promise, and which of them handle its rejection. */
+  readonly handlers: Map<Node, MappedFunction["handles"]> = new Map();
+  /** The operands of `throw` statements. */
+  readonly thrown: Set<Node> = new Set();
   /** The ranges of offsets at which nothing may be added. */
   readonly kept: [start: number, end: number][] = [];
   readonly map: CodeMap;
@@ -155,15 +163,23 @@ export class Plan {
   /** Moves on to a new point. False, staying at the old one, in code that a transpiler added. */
   startPoint(from: Position, to: Position): boolean {
     const { frame, link } = this.at;
-    const line = this.source.place(from)?.line;
-    if (line === undefined) return false;
-    const point: Point = { fn: frame.fn, line, lastLine: this.lastLine(line, to), link };
+    const place = this.placeOf(from);
+    if (!place) return false;
+    const [line, column] = place;
+    const point: Point = { fn: frame.fn, line, column, lastLine: this.lastLine(line, to), link };
     frame.points.push(point);
     this.at.point = this.map.points.push(point) - 1;
     if (frame.firstPoint < 0) frame.firstPoint = this.at.point;
     const fn = this.map.functions[frame.fn];
     fn.lastLine = Math.max(fn.lastLine, point.lastLine);
     return true;
+  }
+
+  /** The source's line and column, both from 1. The column is 0 where a source map does not tell. */
+  placeOf(position: Position): [line: number, column: number] | undefined {
+    const place: { line: number; column?: number } | undefined = this.source.place(position);
+    const column = place?.column ?? (this.source.isMapped ? -1 : position.column);
+    return place && [place.line, column + 1];
   }
 
   /** The source's line for the end of a node that starts on `line`. */

@@ -36,6 +36,14 @@ export class Frame {
   /** For an arrow function, what `self` becomes if it uses `this`. */
   inheritedSelf: "none" | "plain" | "unsure" = "none";
   hasInnerSites = false;
+  /** It notes when it began, as an async function does. */
+  notesStart = false;
+  /** It notes when each statement that awaits began. */
+  notesWaits = false;
+  makesErrors = false;
+  disposesAsync = false;
+  /** The name of its first parameter, unless that is a pattern. */
+  firstParameter: string | undefined;
   hasLoop = false;
   needsTemporary = false;
   usesEval = false;

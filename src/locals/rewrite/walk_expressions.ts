@@ -1,5 +1,7 @@
 /** Expressions: which names they read, which they assign, and which calls want variables. */
 import { aroundAssignment, offer, whenFalsy } from "./generated_code.ts";
+import { planNewError } from "./new_errors.ts";
+import { notePromiseCallbacks } from "./promise_callbacks.ts";
 import { keepIfRead } from "./read_source.ts";
 import type { Scope } from "./scopes.ts";
 import { boundNames, eachChild, keyName, type Node, unwrap } from "./syntax_tree.ts";
@@ -67,7 +69,9 @@ function offerOnFailure({ plan }: Walk, node: Node): void {
     start: condition.start,
     end: condition.end,
     text: () =>
-      frame.wrapped || frame.fn === 0 ? whenFalsy(frame, offer(site, point, values())) : ["", ""],
+      frame.wrapped || frame.fn === 0
+        ? whenFalsy(frame, offer(frame, site, point, values()))
+        : ["", ""],
   });
 }
 
@@ -81,7 +85,9 @@ function call(walk: Walk, node: Node): void {
   if (root.type !== "Identifier" || callee.computed || !isImport(root)) {
     visitQuoted(walk, node.callee);
   } else plan.topLevel.add(plan.at.scope.lookup(root.name)!);
+  notePromiseCallbacks(plan, callee, node.arguments);
   for (const argument of node.arguments) walk.visit(argument);
+  planNewError(plan, node);
 
   if (callee.name === "eval") {
     // It can assign any variable in sight without a trace in the source.
@@ -101,7 +107,7 @@ function call(walk: Walk, node: Node): void {
     end: last?.end ?? node.end - 1,
     text: () =>
       frame.wrapped || frame.fn === 0
-        ? ["", (last ? "," : "") + offer(site, point, values())]
+        ? ["", (last ? "," : "") + offer(frame, site, point, values())]
         : ["", ""],
   });
 }
@@ -134,6 +140,9 @@ export const EXPRESSIONS: Rules = {
   NewExpression: call,
   SpreadElement: (walk, node) => visitQuoted(walk, node.argument),
   YieldExpression(walk, { argument, delegate }): void {
+    // Compilers turn `await` into `yield`.
+    const point = walk.plan.map.points[walk.plan.at.point];
+    if (point) point.awaits = 1;
     if (delegate) visitQuoted(walk, argument);
     else if (argument) walk.visit(argument);
   },

@@ -108,8 +108,18 @@ export function visitFunction(walk: Walk, fn: Node, context: Context): void {
   const name = fn.id ? plan.source.name(fn.id) ?? fn.id.name : context.name;
   if (name === "") plan.anonymousEnds.push(fn.end);
   const lastLine = plan.lastLine(line, fn.loc.end);
-  const mapped = { name, file, line, lastLine, async: fn.async ? 1 as const : undefined };
-  const frame = new Frame(plan.map.functions.push(mapped) - 1, place !== undefined);
+  const mapped = {
+    name,
+    file,
+    line,
+    lastLine,
+    async: fn.async || plan.handlers.has(fn) ? 1 as const : undefined,
+  };
+  const handles = plan.handlers.get(fn);
+  const frame = new Frame(plan.map.functions.push({ ...mapped, handles }) - 1, place !== undefined);
+  // A generator outlives the statements that resume it, so its start tells nothing of its caller.
+  frame.notesStart = fn.async === true && !fn.generator;
+  frame.firstParameter = fn.params?.[0]?.name;
   if (fn.type === "ArrowFunctionExpression") {
     frame.inheritedSelf = outer.self === "none" ? outer.inheritedSelf : outer.self;
   } else frame.self = context.constructs?.superClass ? "unsure" : "plain";
@@ -126,6 +136,16 @@ export function visitFunction(walk: Walk, fn: Node, context: Context): void {
     if (Array.isArray(fn.body)) blockBody(walk, fn, fn.body, context);
     else if (fn.body.type === "BlockStatement") blockBody(walk, fn, fn.body.body, context);
     else expressionBody(walk, fn.body);
+    const pattern = fn.params?.find((one: Node) =>
+      /^(?:Object|Array)Pattern$/.test((one.left ?? one).type)
+    );
+    if (pattern && frame.wrapped && plan.host === "bun") {
+      plan.map.functions[frame.fn].pattern = plan.placeOf(pattern.loc.start);
+    }
+    // These await without the keyword: at a `return`, and at the end of a block.
+    if ((fn.async && fn.generator) || frame.disposesAsync) {
+      for (const point of frame.points) point.awaits = 1;
+    }
   });
 }
 

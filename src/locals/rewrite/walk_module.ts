@@ -1,6 +1,7 @@
 /** The top level, which cannot be wrapped whole: imports and declarations must stay where they are. */
 import type { Point } from "../../captures/code_map.ts";
 import { RECORDER, TOP_POINT } from "./generated_code.ts";
+import { findErrorClasses } from "./new_errors.ts";
 import { isLink } from "./placement.ts";
 import type { Plan } from "./plan.ts";
 import { assertNames, isStarExport } from "./read_source.ts";
@@ -55,7 +56,10 @@ class ModuleWalk implements Walk {
   }
 
   noteAwait(): void {
-    if (this.#statement && this.plan.at.frame.fn === 0) this.#statement.awaits = 1;
+    const { frame, point } = this.plan.at;
+    if (this.#statement && frame.fn === 0) this.#statement.awaits = 1;
+    if (point >= 0) this.plan.map.points[point].awaits = 1;
+    frame.notesWaits = true;
   }
 
   visitTopLevel(node: Node): void {
@@ -105,6 +109,7 @@ export function walkModule(program: Node, plan: Plan): void {
   plan.declareVars(statements, "top");
   plan.declareBlock(statements, "top");
   plan.assertNames = assertNames(statements);
+  findErrorClasses(plan, statements);
   const walk = new ModuleWalk(plan);
   for (const statement of statements) walk.visitTopLevel(statement);
   addDefinitions(statements, plan);

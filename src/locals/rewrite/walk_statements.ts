@@ -1,14 +1,27 @@
 /** Statements: each is marked as a point, and each declaration is mirrored. */
+import type { Point, Site } from "../../captures/code_map.ts";
 import {
   betweenDeclarators,
+  forget,
   keepingPoint,
   mirrors,
+  NOTE_WAIT,
   passOn,
   POINT,
   record,
 } from "./generated_code.ts";
+import type { Cursor } from "./plan.ts";
+import { forwards } from "./promise_callbacks.ts";
 import type { Binding } from "./scopes.ts";
-import { boundNames, keyName, type Node, type Position, startOf } from "./syntax_tree.ts";
+import {
+  boundNames,
+  eachChild,
+  keyName,
+  type Node,
+  type Position,
+  startOf,
+  unwrap,
+} from "./syntax_tree.ts";
 import type { Rules, Walk } from "./walk.ts";
 import { visitForEffect, visitQuoted } from "./walk_expressions.ts";
 
@@ -34,17 +47,42 @@ function endOfHead(node: Node): Position {
   return (node.update ?? node.test ?? node.right ?? node.discriminant ?? node.init ?? node).loc.end;
 }
 
+function runsCode(node: Node): boolean {
+  let found = /^(?:(?:Optional)?Call|New|Await|Yield|TaggedTemplate)Expression$/.test(node.type);
+  eachChild(node, (child) => found ||= runsCode(child));
+  return found;
+}
+
+function thrownKind(operand: Node, { frame, scope }: Cursor): Point["throws"] {
+  if (operand.type === "Identifier" && scope.lookup(operand.name)?.frame === frame) {
+    return operand.name === frame.firstParameter ? "parameter" : "local";
+  }
+  return runsCode(operand) ? "result" : "value";
+}
+
+/** The reason for a `throw` is in its condition, and a reader takes one line for one statement. */
+function inheritOuters(point: Point, guard: Point | undefined): void {
+  if (guard?.fn !== point.fn || !guard.outers) return;
+  if (point.throws || point.line === guard.lastLine) point.outers = [...guard.outers];
+}
+
 /** Visits a statement, and marks that the frame has reached it. */
 export function visitStatement(walk: Walk, node: Node): void {
   const { plan } = walk;
   const marked = canFail(node) && plan.startPoint(node.loc.start, endOfHead(node));
   const { point, frame, loops } = plan.at;
-  if (marked && node.type === "ThrowStatement") plan.map.points[point].throws = 1;
+  if (marked && node.type === "ThrowStatement") {
+    plan.map.points[point].throws = thrownKind(unwrap(node.argument), plan.at);
+    plan.thrown.add(unwrap(node.argument));
+  }
+  if (marked) inheritOuters(plan.map.points[point], plan.at.guard);
   walk.visit(node);
   const startsThere = point === frame.firstPoint && loops.length === 0;
   // The leading semicolon ends a statement that the source left open.
   const mark = marked && !startsThere
-    ? `;${POINT}=${point};`
+    ? `;${POINT}=${point}${
+      plan.map.points[point].awaits && frame.notesWaits ? `,${NOTE_WAIT}` : ""
+    };`
     : node.type === "ExpressionStatement"
     ? ";"
     : "";
@@ -74,6 +112,7 @@ function visitLoopBody(walk: Walk, node: Node, labels: string[], fresh: () => Bi
 function visitDeclaration(walk: Walk, node: Node, thenPoint?: [Position, Position]): Binding[] {
   const { plan } = walk;
   let pending: Binding[] = [];
+  plan.at.frame.disposesAsync ||= node.kind === "await using";
   node.declarations.forEach((declarator: Node, index: number) => {
     if (declarator.id.type !== "Identifier") walk.visit(declarator.id);
     if (declarator.id.type !== "Identifier" && declarator.init) visitQuoted(walk, declarator.init);
@@ -159,17 +198,23 @@ function labelled(walk: Walk, node: Node): void {
 /** Each `else if` is marked inside its test, since braces would nest as deep as the chain is long. */
 function ifChain(walk: Walk, node: Node): void {
   const { plan } = walk;
+  const { guard } = plan.at;
+  function branch(body: Node): void {
+    plan.at.guard = plan.map.points[plan.at.point];
+    visitBody(walk, body);
+    plan.at.guard = guard;
+  }
   walk.visit(node.test);
-  visitBody(walk, node.consequent);
+  branch(node.consequent);
   while (node.alternate?.type === "IfStatement") {
     node = node.alternate;
     const marked = plan.startPoint(node.loc.start, node.test.loc.end);
     const { point } = plan.at;
     walk.visit(node.test);
     if (marked) plan.edit(node.test.start, node.test.end, () => [`${POINT}=${point},`, ""]);
-    visitBody(walk, node.consequent);
+    branch(node.consequent);
   }
-  if (node.alternate) visitBody(walk, node.alternate);
+  if (node.alternate) branch(node.alternate);
 }
 
 function catchClause(walk: Walk, { param, body }: Node, firstPoint: number): void {
@@ -182,7 +227,8 @@ function catchClause(walk: Walk, { param, body }: Node, firstPoint: number): voi
     const bindings = plan.initialise(param);
     const handler: [number, number] = [plan.map.points.length, 0];
     // A transpiler's `catch`, as for `using`, only passes the error on.
-    const details = bindings[0]?.kind === "block" ? { handler } : {};
+    const details: Partial<Site> = bindings[0]?.kind === "block" ? { handler } : {};
+    if (details.handler && forwards(body, param.name)) details.forwards = 1;
     const site = param?.type === "Identifier" ? plan.addSite(guarded, details) : undefined;
     frame.hasInnerSites ||= site !== undefined;
     walk.visit(body);
@@ -195,7 +241,7 @@ function catchClause(walk: Walk, { param, body }: Node, firstPoint: number): voi
   });
 }
 
-/** A pattern reads the error before its `catch` has run, so the store must see the error first. */
+/** For a `catch` with no name for its error, or with a pattern that reads the error at once. */
 function recordAhead({ plan }: Walk, block: Node, firstPoint: number): void {
   const { frame } = plan.at;
   const handler: [number, number] = [0, 0];
@@ -212,7 +258,7 @@ function tryStatement(walk: Walk, node: Node): void {
   const { frame } = plan.at;
   const firstPoint = frame.points.length;
   walk.visit(node.block);
-  if (node.handler?.param && node.handler.param.type !== "Identifier") {
+  if (node.handler && node.handler.param?.type !== "Identifier") {
     recordAhead(walk, node.block, firstPoint);
   }
   if (node.handler) catchClause(walk, node.handler, firstPoint);
@@ -227,6 +273,9 @@ function tryStatement(walk: Walk, node: Node): void {
   walk.visit(node.finalizer);
   plan.edit(node.finalizer.start, node.finalizer.end, keepingPoint);
 }
+
+const declaredBy = (node: Node): Node[] =>
+  node.type === "VariableDeclaration" ? boundNames(node) : [];
 
 /** The rules for statements. */
 export const STATEMENTS: Rules = {
@@ -252,11 +301,20 @@ export const STATEMENTS: Rules = {
     walk.visit(node.discriminant);
     plan.inScope(() => {
       plan.declareBlock(node.cases.flatMap((clause: Node) => clause.consequent));
+      const skippable: Binding[] = [];
       for (const { test, consequent } of node.cases) {
         if (test) walk.visit(test);
-        // A jump to a later clause skips this one's declarations, so they end with it.
         plan.within({}, () => walk.visitStatements(consequent));
+        if (consequent === node.cases.at(-1).consequent) break;
+        // A jump to a later clause skips this one's declarations, so there they show only if set.
+        for (const { name } of consequent.flatMap(declaredBy)) {
+          const binding = plan.at.scope.bindings.get(name);
+          if (binding?.kind !== "block") continue;
+          plan.link(binding, "hoisted");
+          skippable.push(binding);
+        }
       }
+      if (skippable.length > 0) plan.edit(node.start, node.end, () => [forget(skippable), ""]);
     });
   },
   ContinueStatement({ plan }, node): void {

@@ -1,0 +1,21 @@
+/** Orders calls and failures. Rewritten code advances it as each async call begins. */
+export class Clock {
+  now = 0;
+  /** No `throw` from before this time is still unwinding. */
+  settled = 0;
+  #watching = false;
+
+  /** The time of a failure. */
+  tick(): number {
+    if (!this.#watching) this.#watch();
+    return ++this.now;
+  }
+
+  async #watch(): Promise<void> {
+    this.#watching = true;
+    // Not `then`, which the program may have patched.
+    await undefined;
+    this.settled = this.now;
+    this.#watching = false;
+  }
+}

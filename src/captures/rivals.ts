@@ -1,0 +1,35 @@
+import type { Passage } from "./passage.ts";
+
+const KEPT = 8;
+
+const isOpen = ({ continued, reported }: Passage): boolean => !continued && !reported;
+
+/** The passages of a value that a newer one displaced before anybody was seen to take them. */
+export class Rivals {
+  #passages: Passage[] = [];
+  /** Of those that are no longer kept, the latest times. */
+  #began = -1;
+  #arrived = -1;
+
+  /** Notes a displaced passage. */
+  add(passage: Passage): void {
+    if (!isOpen(passage)) return;
+    this.#passages = this.#passages.filter((old) => old !== passage && isOpen(old));
+    if (this.#passages.push(passage) <= KEPT) return;
+    const oldest = this.#passages.shift()!;
+    if (!oldest.isCaught) this.#began = Math.max(this.#began, oldest.began);
+    this.#arrived = Math.max(this.#arrived, oldest.arrived);
+  }
+
+  /** Whether one may be the failure of a call that was made after `time`. */
+  beganAfter(time: number): boolean {
+    return this.#began > time ||
+      this.#passages.some((one) => isOpen(one) && !one.isCaught && one.began > time);
+  }
+
+  /** Whether one failed while the call of `passage` was running. */
+  overlap(passage: Passage): boolean {
+    return this.#arrived > passage.began ||
+      this.#passages.some((one) => one !== passage && isOpen(one) && one.arrived > passage.began);
+  }
+}
