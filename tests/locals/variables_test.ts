@@ -258,7 +258,10 @@ try {
   Debug.debugException(exc);
 }`,
   });
-  const { stderr } = run(join(folder, "src/main.ts"), { preload: true });
+  const { stderr } = run(join(folder, "src/main.ts"), {
+    preload: true,
+    env: { XDBG_DETAIL: "full" },
+  });
   assert.equal(
     steady(stderr).replace(/^ {2}\[.*\]\n/gm, ""),
     `-- START OF EXCEPTION (E) --

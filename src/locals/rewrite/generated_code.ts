@@ -33,8 +33,11 @@ const WAITED = `${GENERATED_PREFIX}w`;
 const MADE = `${GENERATED_PREFIX}k`;
 const NOTE_MADE = `${GENERATED_PREFIX}n`;
 
-/** Advances the store's clock. It is no call, into which a debugger would step. */
-const NOW = `${UNIT}&&++${UNIT}.clock.now`;
+/**
+ * Advances the store's clock. It is no call, into which a debugger would step. `typeof`, here and
+ * below, lets a function run where its text is evaluated outside its module.
+ */
+const NOW = `typeof ${UNIT}=="object"&&++${UNIT}.clock.now`;
 
 /** An expression that notes the start of a statement that awaits. */
 export const NOTE_WAIT = `${WAITED}=${NOW}`;
@@ -156,7 +159,7 @@ export function offer(frame: Frame, site: number, point: number, handed: HandOve
 /** What goes around an expression that makes an error, to hand over the variables with it. */
 export function aroundNewError(site: number, point: number, handed: HandOver): [string, string] {
   const note = `${NOTE_MADE}(${TEMPORARY},${site},${point},${lastArguments(handed)})`;
-  return [`(${TEMPORARY}=`, `,${MADE}=${note},${TEMPORARY})`];
+  return [`(${TEMPORARY}=`, `,${MADE}=typeof ${NOTE_MADE}=="function"&&${note},${TEMPORARY})`];
 }
 
 /** A statement that empties shadows, which may hold the values of an earlier turn. */
