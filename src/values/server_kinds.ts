@@ -53,8 +53,8 @@ const OUTGOING: Kind = {
   message: true,
   read(value) {
     const members = present(value, ["method", "host", "path", "statusMessage", "finished"]);
-    // The default status stands on the prototype.
-    if (!Object.hasOwn(value, "path")) {
+    // The default status stands on the prototype. A client's request has none.
+    if (!Object.hasOwn(value, "path") && !Object.hasOwn(value, "method")) {
       members.unshift(["statusCode", ownData(value, "statusCode") ?? 200]);
     }
     return { members: listed(members) };

@@ -80,10 +80,12 @@ for (const experimentalDecorators of [false, true]) {
     const source = `
       function mark(..._: unknown[]): any {}
       @mark class Till { #sum = 4; @mark add() { return this.#sum; } }
-      show(new Till());
-      console.log(Till.name, /xd_|privateReaders/.test(String(Till)));`;
+      @mark class Safe { #kept = 1; }
+      show(new Till()); show(new Safe());
+      console.log(Till.name, /xd_|privateReaders/.test(String(Till) + Safe));`;
     assert.deepEqual(output(source, true, { "tsconfig.json": config }), [
       "Till { #sum: 4 }",
+      "Safe { #kept: 1 }",
       "Till false",
     ]);
   });

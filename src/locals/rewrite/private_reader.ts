@@ -10,15 +10,23 @@ const LOOK_UP = `${GENERATED_PREFIX}w`;
 /** Starts the name of each member that is added to a class. */
 export const ADDED_MEMBER = `#${GENERATED_PREFIX}f`;
 
+/** Deno has by now turned `accessor a` into `#___private_a_1`, and `accessor #a` into `#__a_1`. */
+function shownName(plan: Plan, name: string): string {
+  if (plan.host !== "deno") return name;
+  return name.replace(/^#___private_(.+)_\d+$/, "$1").replace(/^#__(.+)_\d+$/, "#$1");
+}
+
 /** Private methods and accessors are code, and are never run. */
-function nativeFields(members: readonly Node[]): string[] {
+function nativeFields(plan: Plan, members: readonly Node[]): string[] {
   return members
     .filter((member) => member.key?.type === "PrivateName" && !member.static && !member.declare)
     .filter((member) => /Property$/.test(member.type))
-    // The getter of a decorated `accessor` may be anyone's.
-    .filter((member) => member.type !== "ClassAccessorProperty" || !member.decorators?.length)
+    // The getter of a decorated `accessor` may be anyone's, and Bun 1.3 loses the name of any.
+    .filter(({ type, decorators }) =>
+      type !== "ClassAccessorProperty" || (plan.host !== "bun" && !decorators?.length)
+    )
     .map(({ key }) => keyName(key))
-    .map((name) => `${name} in ${OBJECT}&&["${name}",${OBJECT}.${name}]`);
+    .map((name) => `${name} in ${OBJECT}&&["${shownName(plan, name)}",${OBJECT}.${name}]`);
 }
 
 /** The `WeakMap` and the name of a field, from the call by which tsc or esbuild sets it up. */
@@ -41,27 +49,47 @@ function loweredFields(members: readonly Node[], owner: string): string[] {
     .flatMap(([map, name]) => map ? [`${LOOK_UP}(${OBJECT},"#${name}",${map})`] : []);
 }
 
+const isDecorated = (node: Node): boolean => node.decorators?.length > 0;
+
+/** Bun 1.3 moves the static blocks out of such a class, and leaves the private names in it. */
+function losesStaticBlocks(type: Node): boolean {
+  const members: Node[] = type.body.body;
+  return !members.some(isDecorated) &&
+    (isDecorated(type) || members.some((member) => member.type === "ClassAccessorProperty"));
+}
+
 /** Bun lets code use such a class above its declaration, unless it has a static block. */
 function mayBeHoisted(plan: Plan, type: Node): boolean {
-  return plan.host === "bun" && plan.at.frame.fn === 0 && type.type === "ClassDeclaration" &&
-    !!type.id && !type.superClass &&
-    ![type, ...type.body.body].some((node) => node.decorators?.length > 0);
+  return plan.at.frame.fn === 0 && type.type === "ClassDeclaration" && !!type.id &&
+    !type.superClass && !type.body.body.some(isDecorated);
+}
+
+/** The members that run `register`: as the class is defined, or else as an instance is made. */
+function addedMembers(plan: Plan, type: Node, register: (owner: string) => string): string {
+  const name: string | undefined = type.id?.name;
+  if (plan.host === "bun" && losesStaticBlocks(type)) {
+    return name ? `${ADDED_MEMBER}2=(()=>{${register(name)}})();` : "";
+  }
+  if (plan.host !== "bun" || !mayBeHoisted(plan, type)) return `static{${register("this")}}`;
+  const once = `${name}.${ADDED_MEMBER}1`;
+  return `static ${ADDED_MEMBER}1=()=>{${once}=null;${register(name!)}};` +
+    `${ADDED_MEMBER}2=${once}?.();`;
 }
 
 /** Plans the code by which a class registers a reader of its fields. */
 export function planPrivateReader(plan: Plan, type: Node): void {
   const members: Node[] = type.body.body;
   const name: string = type.id?.name ?? "";
-  const fields = [...nativeFields(members), ...loweredFields(members, name.replace(/^_/, ""))];
+  const fields = [
+    ...nativeFields(plan, members),
+    ...loweredFields(members, name.replace(/^_/, "")),
+  ];
   if (fields.length === 0 || type.declare) return;
   const readers = `globalThis[globalThis.Symbol.for("${STATE_KEY}")].${READERS}`;
   const register = (owner: string): string =>
     `try{${readers}.set(${owner}.prototype,(${OBJECT},${LOOK_UP})=>[${fields.join()}])}` +
     `catch(${plan.dialect.error}){${plan.dialect.error}=0}`;
-  const once = `${name}.${ADDED_MEMBER}1`;
-  const code = mayBeHoisted(plan, type)
-    ? `static ${ADDED_MEMBER}1=()=>{${once}=null;${register(name)}};${ADDED_MEMBER}2=${once}?.();`
-    : `static{${register("this")}}`;
+  const code = addedMembers(plan, type, register);
   // First, since a static field may already make an instance.
   const at = type.body.start + 1;
   plan.edits.push({ start: at, end: at, text: () => ["", code] });
