@@ -1,6 +1,7 @@
 import type { LiveFrame } from "../captures/captured_locals.ts";
 import type { FoldedFrames } from "../records/report.ts";
 import { originOf } from "../stacks/frame_origin.ts";
+import { isShownDependency } from "../stacks/project_path.ts";
 
 const LONGEST_CYCLE = 8;
 const MAX_SHOWN = 100;
@@ -20,7 +21,8 @@ function foldLibraries<Frame extends LiveFrame>(frames: readonly Frame[]): Entry
   for (const frame of frames) {
     const origin = originOf(frame);
     if (origin === "self") continue;
-    const name = origin === "library" ? packageOf(frame) : undefined;
+    const folds = origin === "library" && !isShownDependency(frame.file);
+    const name = folds ? packageOf(frame) : undefined;
     if (name === undefined || (!hasUserCode && name !== "runtime")) {
       entries.push(frame);
       if (frame.droppedInside) entries.push({ folded: frame.droppedInside, reason: "limit" });

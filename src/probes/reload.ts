@@ -2,10 +2,9 @@ import { logException } from "../blocks/log_exception.ts";
 import { checkValue } from "../records/options.ts";
 import { importAfresh, toUrl } from "../runtime/fresh_import.ts";
 import { toPath } from "../runtime/paths.ts";
-import { forgetFile } from "../stacks/bounded_cache.ts";
 import { callSite } from "../stacks/call_site.ts";
+import { noteLoad } from "../stacks/loaded_files.ts";
 import type { StackFrame } from "../stacks/stack.ts";
-import { noteReload } from "./call_source/source_file.ts";
 
 const LOCATION = {
   expected: "a URL, or a path that starts with /, ./ or ../",
@@ -38,8 +37,7 @@ export async function reload<Module = any>(location: string | URL): Promise<Modu
   const site = callSite(reload);
   const url = resolve(String(location), site);
   const path = toPath(url.href);
-  forgetFile(path);
-  noteReload(path);
+  noteLoad(path);
   try {
     return await importAfresh(url, path) as Module;
   } catch (error) {

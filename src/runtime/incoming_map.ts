@@ -1,4 +1,5 @@
 /** The source map that a module arrives with. */
+import { isBundlerUrl } from "./bundler_urls.ts";
 import { toPath } from "./paths.ts";
 import { attempt, builtin, permitted } from "./platform.ts";
 
@@ -9,12 +10,25 @@ export interface IncomingMap {
 }
 
 // Only white space and comments may follow, or it could be a line of a template literal.
-const COMMENT = /^\/\/[#@] sourceMappingURL=([^\s`]+)(?:\s*\n\s*\/\/.*)*\s*$/;
+const COMMENT = /^\/[/*][#@] sourceMappingURL=([^\s`*]+)(?:[ \t]*\*\/)?(?:\s*\n\s*\/\/.*)*\s*$/;
 
 /** What the `sourceMappingURL` comment at the end of a module names. */
 export function mapReference(source: string): string | undefined {
   const start = source.lastIndexOf("sourceMappingURL=") - "//# ".length;
   return start < 0 ? undefined : COMMENT.exec(source.slice(start))?.[1];
+}
+
+/** The path that a source of the map at `mapUrl` names, or else its URL. */
+export function sourceLocation(name: string, mapUrl: string): string {
+  if (isBundlerUrl(name)) return name;
+  // Tools write paths where the format asks for URLs, so a `#` is a part of the name.
+  const url = /^[A-Za-z]:[\\/]/.test(name) ? `file:///${name}` : name;
+  return attempt(() => toPath(new URL(url.replaceAll("#", "%23"), mapUrl).href)) ?? name;
+}
+
+/** The format lets a map start with a line that keeps it from running as a script. */
+function bareJson(text: string): string {
+  return text.replace(/^\uFEFF?(?:\)\]\}[^\n]*\n)?/, "");
 }
 
 function decode(dataUrl: string): string {
@@ -51,7 +65,7 @@ export function incomingMap(source: string, url: string): IncomingMap | undefine
   const reference = mapReference(source);
   if (reference === undefined) return undefined;
   if (reference.startsWith("data:")) {
-    return attempt(() => ({ json: withWrapper(decode(reference), source), url }));
+    return attempt(() => ({ json: withWrapper(bareJson(decode(reference)), source), url }));
   }
   const mapUrl = attempt(() => new URL(reference, url).href);
   if (!mapUrl?.startsWith("file:")) return undefined;
@@ -59,5 +73,8 @@ export function incomingMap(source: string, url: string): IncomingMap | undefine
   if (!permitted({ name: "read", path })) {
     throw new Error(`its source map needs --allow-read=${path}`);
   }
-  return attempt(() => ({ json: builtin("node:fs")!.readFileSync(path, "utf8"), url: mapUrl }));
+  return attempt(() => ({
+    json: bareJson(builtin("node:fs")!.readFileSync(path, "utf8")),
+    url: mapUrl,
+  }));
 }

@@ -39,6 +39,11 @@ export function parentOf(path: string): string {
   return path.slice(0, Math.max(0, path.lastIndexOf("/")));
 }
 
+/** A relative `path`, which may start with `../`, put after `folder`. */
+export function joinPath(folder: string, path: string): string {
+  return path.startsWith("../") ? joinPath(parentOf(folder), path.slice(3)) : `${folder}/${path}`;
+}
+
 /** `path` as seen from `folder`. */
 export function relativePath(folder: string, path: string): string {
   const from = folder.split("/");

@@ -16,15 +16,23 @@ export function exists(path: string): boolean {
   }
 }
 
-/** The text of a source file, or `undefined` when it is none, too large or not readable. */
-export function readSourceFile(path: string): string | undefined {
-  if (!isAbsolute(path) || !SOURCE_NAME.test(path)) return undefined;
+function readText(path: string, maxBytes: number): string | undefined {
   try {
     const fs = permitted({ name: "read", path }) ? builtin("node:fs") : undefined;
-    const status = fs?.statSync(path);
-    if (!status?.isFile() || status.size > MAX_BYTES) return undefined;
+    const status = fs?.statSync(path, { throwIfNoEntry: false });
+    if (!status?.isFile() || status.size > maxBytes) return undefined;
     return fs?.readFileSync(path, "utf8").replace(/^\uFEFF/, "");
   } catch {
     return undefined;
   }
+}
+
+/** The text of a source file, or `undefined` when it is none, too large or not readable. */
+export function readSourceFile(path: string, maxBytes: number = MAX_BYTES): string | undefined {
+  return isAbsolute(path) && SOURCE_NAME.test(path) ? readText(path, maxBytes) : undefined;
+}
+
+/** The text of a project's manifest, such as its package.json. It is never for showing. */
+export function readManifest(path: string): string | undefined {
+  return readText(path, MAX_BYTES);
 }

@@ -1,3 +1,4 @@
+import { isBundlerCode, isBundlerUrl } from "../runtime/bundler_urls.ts";
 import { isAbsolute, mainModule, toPath } from "../runtime/paths.ts";
 import { runtime } from "../runtime/platform.ts";
 import { IS_WORKERD } from "../runtime/workerd.ts";
@@ -25,7 +26,9 @@ function isServedWithProgram(url: string): boolean {
 /** Whether a path is one of this library's own modules. */
 export function isOwnFile(path: string): boolean {
   if (IN_BUN_EXECUTABLE) return path.includes("node_modules/@x/debug/");
-  if (OWN_FOLDER === undefined) return false;
+  if (OWN_FOLDER === undefined || isBundlerUrl(path)) {
+    return path.includes("node_modules/@x/debug/");
+  }
   return path.startsWith(OWN_FOLDER) || path.replace(/mod\.[jt]s$/, "src/") === OWN_FOLDER;
 }
 
@@ -34,6 +37,7 @@ export function originOf({ file, line }: StackFrame): Origin {
   // On some versions of Bun, `traced` and `withContext` have to call through this module.
   if (isOwnFile(file) || runtime === "bun" && file === "node:async_hooks") return "self";
   if (line === 0 || /(?:^|\/)node_modules\/|\/deno\/npm\//.test(file)) return "library";
+  if (isBundlerUrl(file)) return isBundlerCode(file) ? "library" : "user";
   // A Worker's modules have bare names; the runtime's have a scheme.
   if (IS_WORKERD && !file.includes(":")) return "user";
   return isAbsolute(file) || isCompiledIn(file) || isServedWithProgram(file) ? "user" : "library";

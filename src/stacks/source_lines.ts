@@ -1,25 +1,55 @@
+/** The source that ran, which after an edit or a deploy is not the file's. */
+import { fileStamp } from "../runtime/file_stamp.ts";
 import { readSourceFile } from "../runtime/source_files.ts";
-import { boundedCache, setBounded } from "./bounded_cache.ts";
+import { setBounded } from "./bounded_cache.ts";
+import { isAsLoaded, loadedStamp } from "./loaded_files.ts";
 
 const FILES = 32;
-const fromMaps = new Map<string, string>();
 
-/** Notes the source that a map carries, as its file may not have been shipped. */
+interface Source {
+  text: string | undefined;
+  lines?: string[];
+  stamp?: string;
+}
+
+const fromMaps = new Map<string, Source>();
+const fromDisk = new Map<string, Source>();
+
+/** Notes the source that a map carries, as its file may be newer or may not have been shipped. */
 export function offerSource(path: string, text: string): void {
-  setBounded(fromMaps, FILES, path, text);
+  const plain = text.startsWith("\uFEFF") ? text.slice(1) : text;
+  if (fromMaps.get(path)?.text !== plain) setBounded(fromMaps, 4 * FILES, path, { text: plain });
 }
 
-/** The text of a source file, or `undefined` where it cannot be read. */
+function onDisk(path: string): Source | undefined {
+  const kept = fromDisk.get(path);
+  if (kept?.text !== undefined && kept.stamp === loadedStamp(path)) return kept;
+  // An unseen `import("./a.js?v=2")` may have loaded an edit, so what was kept can be wrong too.
+  const stamp = fileStamp(path);
+  if (!stamp) return undefined;
+  if (kept?.stamp === stamp.id && (kept.text !== undefined || stamp.id !== loadedStamp(path))) {
+    return kept;
+  }
+  const text = isAsLoaded(path, stamp) ? readSourceFile(path) : undefined;
+  const source = { text, stamp: stamp.id };
+  setBounded(fromDisk, FILES, path, source);
+  return source;
+}
+
+/** The text of a source file as it ran, or `undefined` where that cannot be known. */
 export function sourceText(path: string): string | undefined {
-  return fromMaps.get(path) ?? readSourceFile(path);
+  return (fromMaps.get(path) ?? onDisk(path))?.text;
 }
 
-const linesOf = boundedCache(
-  FILES,
-  (path: string): string[] | undefined => sourceText(path)?.split(/\r\n|[\n\r\u2028\u2029]/),
-);
+/** The text of a source file for one who may have edited it on purpose, as in the debugger. */
+export function newestSourceText(path: string): string | undefined {
+  return fromMaps.get(path)?.text ?? readSourceFile(path);
+}
 
-/** One line of a source file, trimmed, or `undefined` where it cannot be read. */
+/** One line of a source file as it ran, trimmed, or `undefined` where that cannot be known. */
 export function sourceLine(path: string, line: number): string | undefined {
-  return linesOf(path)?.[line - 1]?.trim() || undefined;
+  const source = fromMaps.get(path) ?? onDisk(path);
+  if (source?.text === undefined) return undefined;
+  source.lines ??= source.text.split(/\r\n|[\n\r\u2028\u2029]/);
+  return source.lines[line - 1]?.trim() || undefined;
 }

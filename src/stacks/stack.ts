@@ -1,4 +1,5 @@
 /** Turns the text of `error.stack` into frames. */
+import { isBundlerUrl, tidyBundlerUrl } from "../runtime/bundler_urls.ts";
 import { isAbsolute, toPath } from "../runtime/paths.ts";
 import { runtime } from "../runtime/platform.ts";
 import { readData } from "../values/members.ts";
@@ -28,7 +29,8 @@ function locate(name: string, location: string): StackFrame {
   // Bun at times leaves out the name of its built-in code.
   if (/^\d+:\d+$/.test(location)) location = `native:${location}`;
   const position = POSITION.exec(location);
-  const file = toPath(position ? location.slice(0, position.index) : location);
+  const named = position ? location.slice(0, position.index) : location;
+  const file = isBundlerUrl(named) ? tidyBundlerUrl(named) : toPath(named);
   return {
     // Bun keeps the query of an import in the path.
     file: file.replace(/(\.[cm]?[jt]sx?)\?[\w=&.-]*$/, "$1"),

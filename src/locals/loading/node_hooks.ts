@@ -4,6 +4,7 @@ import { notify } from "../../records/failures.ts";
 import { mapReference } from "../../runtime/incoming_map.ts";
 import { toPath } from "../../runtime/paths.ts";
 import { attempt, builtin, nodeProcess } from "../../runtime/platform.ts";
+import { collectLoadsWith, noteLoad } from "../../stacks/loaded_files.ts";
 import { hookCompile } from "./common_js.ts";
 import { rewriteResult, sourceText } from "./load_result.ts";
 import { isListed, publishModules } from "./module_list.ts";
@@ -59,14 +60,21 @@ function hookOffThread(): void {
   add({ port: port2, entry: requiredEntry(), followsMaps: mapsEnabled() });
   afterEach("register", () => add({ followsMaps: mapsEnabled() }));
   // The names are fetched when the list is read: a listener would get them too late for a crash.
-  publishModules(
-    new class extends Set<string> {
-      override [Symbol.iterator](): SetIterator<string> {
-        for (let next; (next = receiveMessageOnPort(port1));) this.add(next.message);
-        return this.values();
-      }
-    }(),
-  );
+  const modules = new class extends Set<string> {
+    override [Symbol.iterator](): SetIterator<string> {
+      collect();
+      return this.values();
+    }
+  }();
+  function collect(): void {
+    for (let next; (next = receiveMessageOnPort(port1));) {
+      const [url, stamp] = next.message;
+      modules.add(url);
+      if (stamp !== undefined) noteLoad(toPath(url), stamp);
+    }
+  }
+  publishModules(modules);
+  collectLoadsWith(collect);
 }
 
 /** `--require` runs in the thread of the loaders too, which cannot register any. */

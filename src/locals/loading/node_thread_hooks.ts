@@ -1,6 +1,8 @@
 /** The hooks that `module.register` runs in a thread of their own, where Node has no sound others. */
 import type { InitializeHook, LoadFnOutput, LoadHook, LoadHookContext } from "node:module";
 import type { MessagePort } from "node:worker_threads";
+import { fileStamp } from "../../runtime/file_stamp.ts";
+import { toPath } from "../../runtime/paths.ts";
 import { builtin } from "../../runtime/platform.ts";
 import { rewriteResult } from "./load_result.ts";
 import { isListed } from "./module_list.ts";
@@ -9,7 +11,7 @@ import { createTransformer, type Transformer } from "./transform.ts";
 
 /** What the program's thread hands over. */
 export interface ThreadData {
-  /** Takes the URL of each module that loads. Only the first registration has it. */
+  /** Takes the URL and stamp of each module that loads. Only the first registration has it. */
   port?: MessagePort;
   /** The entry file, if it is to be required. */
   entry?: string;
@@ -43,6 +45,7 @@ export const load: LoadHook = async (url, context, nextLoad) => {
   const loaded = asRequired(state.entry, url, context) ??
     withSource(url, context, await nextLoad(url, marked));
   const { port, transformer, followsMaps } = state;
-  if (isListed(url)) port?.postMessage(url);
+  const stamp = transformer.selects(url) ? fileStamp(toPath(url))?.id : undefined;
+  if (isListed(url)) port?.postMessage([url, stamp]);
   return rewriteResult(transformer, { url, context, followsMaps }, loaded);
 };

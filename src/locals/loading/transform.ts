@@ -5,11 +5,13 @@ import { notifyOnce } from "../../records/failures.ts";
 import { incomingMap, mapReference } from "../../runtime/incoming_map.ts";
 import { toPath } from "../../runtime/paths.ts";
 import { runtime } from "../../runtime/platform.ts";
+import { noteLoad } from "../../stacks/loaded_files.ts";
 import { rewrite } from "../rewrite/rewrite.ts";
 import type { Syntax } from "../rewrite/syntax_tree.ts";
 import { rememberModule } from "../unseen/bun_originals.ts";
 import { cacheFolder } from "./cache_folder.ts";
 import { digest } from "./digest.ts";
+import { flatMap } from "./flat_map.ts";
 import { ModuleCache } from "./module_cache.ts";
 import { rewriterVersion } from "./rewriter_version.ts";
 import { fileSelector, optsOut } from "./selection.ts";
@@ -59,7 +61,7 @@ export function createTransformer(): Transformer {
     const input = [version, name, syntax, mapFile?.json, source].join("\0");
     const kept = cache?.read(name, input);
     if (kept !== undefined) return kept;
-    const inputMap = isInline ? incomingMap(source, url) : mapFile;
+    const inputMap = flatMap(isInline ? incomingMap(source, url) : mapFile);
     const output = rewrite({
       source,
       url,
@@ -77,6 +79,7 @@ export function createTransformer(): Transformer {
   return {
     selects: fileSelector(),
     transform(module: LoadedModule): string | undefined {
+      noteLoad(toPath(module.url));
       if (optsOut(module.source) || module.source.includes(REWRITTEN)) return undefined;
       try {
         if (runtime !== "bun") return rewritten(module, "");

@@ -1,5 +1,6 @@
 /** Sees through a transpiler: the places and names that the user wrote. */
 import { TraceMap, traceSegment } from "@jridgewell/trace-mapping";
+import { isBundlerUrl, tidyBundlerUrl } from "../../runtime/bundler_urls.ts";
 import { toPath } from "../../runtime/paths.ts";
 import { readSourceFile } from "../../runtime/source_files.ts";
 import type { Node, Position } from "./syntax_tree.ts";
@@ -35,10 +36,15 @@ function stem(name: string): string {
 /** For code with a source map, whose relative paths start from `url`. */
 export function throughMap(json: string, url: string): OriginalSource {
   const map = new TraceMap(json, url);
-  const files = map.resolvedSources.map(toPath);
+  const files = map.resolvedSources.map((name) =>
+    isBundlerUrl(name) ? tidyBundlerUrl(name) : toPath(name)
+  );
   const texts: (string[] | undefined)[] = [];
   const linesOf = (file: number): string[] | undefined =>
-    texts[file] ??= (map.sourcesContent?.[file] ?? readSourceFile(files[file]))?.split(/\r?\n/);
+    texts[file] ??= (map.sourcesContent?.[file] ?? readSourceFile(files[file]))?.replace(
+      /^\uFEFF/,
+      "",
+    ).split(/\r?\n/);
   return {
     files,
     isMapped: true,

@@ -1,5 +1,4 @@
-import { modifiedTime } from "../../runtime/modified_time.ts";
-import { boundedCache, setBounded } from "../../stacks/bounded_cache.ts";
+import { boundedCache } from "../../stacks/bounded_cache.ts";
 import { sourceText } from "../../stacks/source_lines.ts";
 import { type Token, tokenize } from "../../stacks/tokens.ts";
 import { type Bindings, findBindings } from "./bindings.ts";
@@ -16,8 +15,6 @@ export interface SourceFile {
   bindings: Bindings;
 }
 
-const reloadTimes = new Map<string, number>();
-
 /** Reads a text as the file `path`, whose extension tells the syntax. */
 export function parseSource(path: string, text: string): SourceFile {
   const tokens = tokenize(text, /\.(?:[cm]?jsx?|tsx)$/.test(path));
@@ -27,17 +24,10 @@ export function parseSource(path: string, text: string): SourceFile {
   return { path, text, tokens, lineStarts, angles, bindings: findBindings(tokens) };
 }
 
-/** Notes that a file is being loaded anew, so that the edits made until now are in the running code. */
-export function noteReload(path: string): void {
-  setBounded(reloadTimes, 1024, path, Date.now() + 1);
-}
-
 /** A file, unless it cannot be read or may have been edited since it was loaded. */
 export const sourceFile: (path: string) => SourceFile | undefined = boundedCache(32, (path) => {
   const text = sourceText(path);
-  if (text === undefined) return undefined;
-  const loaded = reloadTimes.get(path) ?? performance.timeOrigin;
-  return (modifiedTime(path) ?? 0) > loaded ? undefined : parseSource(path, text);
+  return text === undefined ? undefined : parseSource(path, text);
 });
 
 /** The index of the token that starts exactly at a place, or -1. */

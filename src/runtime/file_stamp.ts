@@ -1,0 +1,27 @@
+import { attempt, builtin, permitted } from "./platform.ts";
+
+/** What tells one state of a file from another. Times are in milliseconds since the epoch. */
+export interface FileStamp {
+  /** Differs once the file is written or replaced. */
+  id: string;
+  /** 0 where the file system does not say. */
+  born: number;
+  /** Any tool can set this, and those that deploy often do. */
+  modified: number;
+  /** When the file was last written, moved or linked. Only the system sets it. */
+  changed: number;
+}
+
+/** The stamp of a file or folder, if that can be known. */
+export function fileStamp(path: string): FileStamp | undefined {
+  if (!permitted({ name: "read", path })) return undefined;
+  const status = attempt(() => builtin("node:fs")?.statSync(path, { throwIfNoEntry: false }));
+  if (!status) return undefined;
+  const changed = status.ctimeMs || status.mtimeMs;
+  return {
+    id: `${status.ino} ${status.size} ${status.mtimeMs} ${changed}`,
+    born: status.birthtimeMs || 0,
+    modified: status.mtimeMs,
+    changed,
+  };
+}
