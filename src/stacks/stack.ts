@@ -80,6 +80,16 @@ function parseAtSigns(text: string): StackFrame[] {
     .map((line) => locate(line.slice(0, line.indexOf("@")), line.slice(line.indexOf("@") + 1)));
 }
 
+/** Deno imports CommonJS through a module of its own making, which has the file's name. */
+function dropImportWrapper(frames: StackFrame[]): void {
+  const [loader, last] = frames.slice(-2);
+  const isWrapper = last?.function === "" && loader.file === "node:module" &&
+    /^(?:_load|require)$/.test(loader.function) &&
+    frames.findLast((frame) => frame !== last && !frame.file.startsWith("node:"))?.file ===
+      last.file;
+  if (isWrapper) frames.pop();
+}
+
 function nameTheUnnamed(frames: StackFrame[]): void {
   frames.forEach((frame, index) => {
     // Node fills in a name when it follows source maps.
@@ -101,7 +111,10 @@ function parseStacks(stack: string, message: string): StackPart<StackFrame>[] {
   const parts = entries.length > 0
     ? stackParts(heading.trim(), entries)
     : [{ heading: "", frames: parseAtSigns(body) }];
-  for (const { frames } of parts) nameTheUnnamed(frames);
+  for (const { frames } of parts) {
+    if (runtime === "deno") dropImportWrapper(frames);
+    nameTheUnnamed(frames);
+  }
   // Some put the older stack first.
   const own = start >= 0 || heading.includes(message)
     ? 0
