@@ -1,3 +1,4 @@
+import type { Stats } from "node:fs";
 import { attempt, builtin, permitted } from "./platform.ts";
 
 /** What tells one state of a file from another. Times are in milliseconds since the epoch. */
@@ -12,16 +13,25 @@ export interface FileStamp {
   changed: number;
 }
 
+/**
+ * Deno gives this time in whole seconds. A modification within that second is taken for the exact
+ * time; with none, it is the second's end.
+ */
+function changeTime({ ctimeMs, mtimeMs }: Stats): number {
+  if (!ctimeMs) return mtimeMs;
+  if (ctimeMs % 1000 !== 0) return ctimeMs;
+  return mtimeMs >= ctimeMs && mtimeMs < ctimeMs + 1000 ? mtimeMs : ctimeMs + 999;
+}
+
 /** The stamp of a file or folder, if that can be known. */
 export function fileStamp(path: string): FileStamp | undefined {
   if (!permitted({ name: "read", path })) return undefined;
   const status = attempt(() => builtin("node:fs")?.statSync(path, { throwIfNoEntry: false }));
   if (!status) return undefined;
-  const changed = status.ctimeMs || status.mtimeMs;
   return {
-    id: `${status.ino} ${status.size} ${status.mtimeMs} ${changed}`,
+    id: `${status.ino} ${status.size} ${status.mtimeMs} ${status.ctimeMs}`,
     born: status.birthtimeMs || 0,
     modified: status.mtimeMs,
-    changed,
+    changed: changeTime(status),
   };
 }

@@ -3,6 +3,7 @@ import { isBundlerUrl, tidyBundlerUrl } from "../runtime/bundler_urls.ts";
 import { isAbsolute, toPath } from "../runtime/paths.ts";
 import { runtime } from "../runtime/platform.ts";
 import { readData } from "../values/members.ts";
+import { denoFramePath } from "./deno_frame_path.ts";
 import { type StackEntry, type StackPart, stackParts } from "./stack_parts.ts";
 
 /** One call in a stack. */
@@ -24,13 +25,19 @@ const LOCATION_START = / \((?=\/|[A-Za-z][\w+.-]*:|eval at |<anonymous>|native|u
 const POSITION = /:(\d{1,9})(?::(\d{1,9}))?$/;
 const RUNS_MODULES = /ModuleJob|Module\._compile|[mM]oduleEvaluation|EvaluateModule|Tick|Microtask/;
 
+function fileOf(name: string): string {
+  if (isBundlerUrl(name)) return tidyBundlerUrl(name);
+  const isUnclear = runtime === "deno" && name.startsWith("file:") && /[#%?]/.test(name);
+  return isUnclear ? denoFramePath(name) : toPath(name);
+}
+
 function locate(name: string, location: string): StackFrame {
   if (location.startsWith("eval at ")) location = `<eval>${POSITION.exec(location)?.[0] ?? ""}`;
   // Bun at times leaves out the name of its built-in code.
   if (/^\d+:\d+$/.test(location)) location = `native:${location}`;
   const position = POSITION.exec(location);
   const named = position ? location.slice(0, position.index) : location;
-  const file = isBundlerUrl(named) ? tidyBundlerUrl(named) : toPath(named);
+  const file = fileOf(named);
   return {
     // Bun keeps the query of an import in the path.
     file: file.replace(/(\.[cm]?[jt]sx?)\?[\w=&.-]*$/, "$1"),

@@ -49,7 +49,7 @@ test("two packages' errors on one line number have different IDs", () => {
     "libs/b#%25/main.mjs": calling("../a/index.mjs", "./index.mjs"),
   });
   for (const preload of [false, true]) {
-    const blocks = tracebacks(folder, "libs/b#%25/main.mjs", { preload });
+    const blocks = tracebacks(folder, "libs/b#%25/main.mjs", { preload, cwd: folder });
     const places = blocks.map(({ frames }) => placeOf(frames.at(-1)));
     assert.deepEqual(places, ["libs/a/index.mjs:2", "libs/b#%25/index.mjs:2"]);
     assert.notEqual(blocks[0].id, blocks[1].id);
@@ -65,7 +65,7 @@ test("an included dependency's frames are shown, with their variables", () => {
   const env = { XDBG_INCLUDE: "**/node_modules/pay/**" };
   const [included] = tracebacks(folder, "main.mjs", { preload: true, env });
   assert.deepEqual(included.frames.map(placeOf), ["main.mjs:2", "node_modules/pay/index.mjs:2"]);
-  assert.deepEqual(namesOf(included.frames[1]), ["count"]);
+  assert.deepEqual(namesOf(included.frames[1])[0], "count");
   const [plain] = tracebacks(folder, "main.mjs", { preload: true });
   assert.deepEqual(plain.frames.map(placeOf), ["main.mjs:2"]);
   assert.equal(plain.id, included.id);

@@ -1,5 +1,6 @@
 // @ts-nocheck: tests are untyped, and pass wrong types on purpose
 import assert from "node:assert/strict";
+import { utimesSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { isWrittenAtStart } from "../../src/stacks/loaded_files.ts";
@@ -20,6 +21,8 @@ function quotes(steps, options) {
       const report = (fail) => { try { fail(); } catch (error) { Debug.debugException(error); } };
       ${steps}`,
   });
+  // Deno tells when a file changed only to the second, which must not be that of its last write.
+  for (const name of ["next", "next/job.mjs"]) utimesSync(join(folder, name), 1, 1);
   return tracebacks(folder, "main.mjs", options).map(({ frames }) => frames.at(-1).source);
 }
 
