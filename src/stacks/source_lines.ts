@@ -37,12 +37,12 @@ function onDisk(path: string): Source | undefined {
 }
 
 /** The text of a source file as it ran, or `undefined` where that cannot be known. */
-export function sourceText(path: string): string | undefined {
+export function ranSourceText(path: string): string | undefined {
   return (fromMaps.get(path) ?? onDisk(path))?.text;
 }
 
 /** The text of a source file for one who may have edited it on purpose, as in the debugger. */
-export function newestSourceText(path: string): string | undefined {
+export function sourceText(path: string): string | undefined {
   return fromMaps.get(path)?.text ?? readSourceFile(path);
 }
 

@@ -1,5 +1,5 @@
 import { boundedCache } from "../../stacks/bounded_cache.ts";
-import { sourceText } from "../../stacks/source_lines.ts";
+import { ranSourceText } from "../../stacks/source_lines.ts";
 import { type Token, tokenize } from "../../stacks/tokens.ts";
 import { type Bindings, findBindings } from "./bindings.ts";
 import { typeArguments } from "./type_arguments.ts";
@@ -26,7 +26,7 @@ export function parseSource(path: string, text: string): SourceFile {
 
 /** A file, unless it cannot be read or may have been edited since it was loaded. */
 export const sourceFile: (path: string) => SourceFile | undefined = boundedCache(32, (path) => {
-  const text = sourceText(path);
+  const text = ranSourceText(path);
   return text === undefined ? undefined : parseSource(path, text);
 });
 
