@@ -21,7 +21,9 @@ function readText(path: string, maxBytes: number): string | undefined {
     const fs = permitted({ name: "read", path }) ? builtin("node:fs") : undefined;
     const status = fs?.statSync(path, { throwIfNoEntry: false });
     if (!status?.isFile() || status.size > maxBytes) return undefined;
-    return fs?.readFileSync(path, "utf8").replace(/^\uFEFF/, "");
+    const bytes = fs!.readFileSync(path);
+    const isUtf16 = bytes[0] === 0xff && bytes[1] === 0xfe;
+    return bytes.toString(isUtf16 ? "utf16le" : "utf8").replace(/^\uFEFF/, "");
   } catch {
     return undefined;
   }

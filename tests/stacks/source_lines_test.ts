@@ -1,8 +1,9 @@
 // @ts-nocheck: tests are untyped, and pass wrong types on purpose
 import assert from "node:assert/strict";
-import { utimesSync } from "node:fs";
+import { utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { readSourceFile } from "../../src/runtime/source_files.ts";
 import { isWrittenAtStart } from "../../src/stacks/loaded_files.ts";
 import { project, run } from "../support/programs.ts";
 import { tracebacks } from "./tracebacks.ts";
@@ -61,6 +62,14 @@ test("without the preload, trusts a new file only if it was made at the start an
   assert.equal(trusts(5100, 5300, 5300), false);
   assert.equal(trusts(5100, 1, 5100), false);
   assert.equal(trusts(9000, 9000, 9000), false);
+});
+
+test("reads a source in each encoding that a byte-order mark names", () => {
+  for (const encoding of ["utf8", "utf16le"]) {
+    const path = join(project({}), "a.js").replaceAll("\\", "/");
+    writeFileSync(path, "\uFEFFcafé();", encoding);
+    assert.equal(readSourceFile(path), "café();");
+  }
 });
 
 test("quotes the new line after a hot reload", () => {

@@ -5,13 +5,20 @@ import { toPath } from "../../runtime/paths.ts";
 import { readSourceFile } from "../../runtime/source_files.ts";
 import type { Node, Position } from "./syntax_tree.ts";
 
+/** A place in one of the source's files. The column counts from 0, and is there if it is exact. */
+export interface Place {
+  file: number;
+  line: number;
+  column?: number;
+}
+
 /** The source that a module's code came from. */
 export interface OriginalSource {
   files: string[];
   /** Whether the code is a transpiler's. */
   isMapped: boolean;
   /** `undefined` for code that the transpiler added. */
-  place(position: Position): { file: number; line: number } | undefined;
+  place(position: Position): Place | undefined;
   /** `undefined` for a variable that the transpiler added. */
   name(identifier: Node): string | undefined;
 }
@@ -48,11 +55,11 @@ export function throughMap(json: string, url: string): OriginalSource {
   return {
     files,
     isMapped: true,
-    place({ line, column }: Position): { file: number; line: number } | undefined {
+    place({ line, column }: Position): Place | undefined {
       const segment = traceSegment(map, line - 1, column);
-      return segment && segment.length > 1
-        ? { file: segment[1]!, line: segment[2]! + 1 }
-        : undefined;
+      if (!segment || segment.length === 1) return undefined;
+      const [start, file, sourceLine, sourceColumn] = segment;
+      return { file, line: sourceLine + 1, column: start === column ? sourceColumn : undefined };
     },
     name(identifier: Node): string | undefined {
       const { line, column } = identifier.loc.start;
