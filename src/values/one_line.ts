@@ -1,6 +1,6 @@
 /** A value on one line, much as it would be written in JavaScript. */
 import { escapeText } from "./escape.ts";
-import type { ValueNode } from "./value_node.ts";
+import { ONLY_PRIVATE, type ValueNode } from "./value_node.ts";
 
 /** A line, and whether it shows all that the node holds. */
 export interface Line {
@@ -26,7 +26,8 @@ function leaf(node: ValueNode, width: number): Line {
   const show = isString ? quoted : flat;
   const isSize = /^\d+ bytes?/.test(source) && !isString;
   const isState = source.startsWith("<") && node.type === "Promise";
-  const prefix = isSize || isState ? flat(node.type) + " " : "";
+  const isClosed = source === ONLY_PRIVATE && !isString;
+  const prefix = isSize || isState || isClosed ? flat(node.type) + " " : "";
   const whole = prefix + show(source.slice(0, width + 1));
   if (whole.length <= width && node.omitted?.unit !== "characters") {
     return { text: whole, complete: !node.hexdump && !node.warning && !node.omitted };

@@ -1,3 +1,6 @@
+/** The text of an instance that has only private fields, which are not shown. */
+export const ONLY_PRIVATE = "[#private fields]";
+
 /** What was left out of a value, and the setting that raises the limit. */
 export interface Omission {
   /** How many were left out. */

@@ -23,7 +23,7 @@ import { functionText, primitiveText } from "./primitive_text.ts";
 import { hasPrivateFields, privateMembers } from "./private_fields.ts";
 import { isObject, Marker, ownData, ownKeys, readData } from "./properties.ts";
 import { summaryOf } from "./summary.ts";
-import type { ValueNode } from "./value_node.ts";
+import { ONLY_PRIVATE, type ValueNode } from "./value_node.ts";
 
 const MANY_KEYS = 256;
 const KEY_WIDTH = 80;
@@ -173,7 +173,7 @@ export class Walker implements Grower, Reader {
     const isBare = members.left === 0 ||
       (!summary && members === own && kind === INSTANCE && this.#hasOnlyFunctions(shown));
     if (isBare && node.omitted) node.children = [];
-    else if (isBare && !kind.family && hasPrivateFields(shown)) node.text = "[#private fields]";
+    else if (isBare && !kind.family && hasPrivateFields(shown)) node.text = ONLY_PRIVATE;
     else if (isBare) {
       node.children = [];
       node.warning = kind.family

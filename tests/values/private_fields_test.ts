@@ -42,9 +42,9 @@ test("private fields are shown, masked by name, and a subclass's stay apart", ()
       'Basket { note: "says [REDACTED]", #lines: [1], #password: [REDACTED] }',
       'Gift { note: "says [REDACTED]", #lines: [1], #password: [REDACTED], #lines: "own" }',
       "Bag { #limit: 3, a: 1 }",
-      "[#private fields]",
+      "Counter [#private fields]",
       "Counter { #count: 2 }",
-      "[#private fields]",
+      "Counter [#private fields]",
     ],
   );
 });
@@ -58,20 +58,24 @@ test("a class that is a secret, or describes itself, shows none of its private f
     class Money { #cents = 5; [Debug.repr]() { return "5 cents"; } }
     class Shy { #deep = 1; open = 2; [Debug.repr]() { return this; } }
     for (const type of [SecretBox, Inner, Pin, Money, Shy]) show(new type());`),
-    [...Array(3).fill("[#private fields]"), "5 cents", "Shy { open: 2 }"],
+    [
+      ...["SecretBox", "Inner", "Pin"].map((name) => `${name} [#private fields]`),
+      "5 cents",
+      "Shy { open: 2 }",
+    ],
   );
 });
 
 test("without the preload, only a class that has no private fields is empty", () => {
   const source = `${BASKET} class Bare {} show(new Counter()); show(new Bare());`;
-  assert.deepEqual(output(source, false), ["[#private fields]", "Bare {}"]);
+  assert.deepEqual(output(source, false), ["Counter [#private fields]", "Bare {}"]);
 });
 
 test("fields that a compiler has lowered are read too", () => {
   const compilerOptions = { target: ts.ScriptTarget.ES2020, module: ts.ModuleKind.ESNext };
   const lowered = ts.transpileModule(`${BASKET} show(new Counter());`, { compilerOptions });
   assert.deepEqual(output(lowered.outputText, true, {}, "js"), ["Counter { #count: 2 }"]);
-  assert.deepEqual(output(lowered.outputText, false, {}, "js"), ["[#private fields]"]);
+  assert.deepEqual(output(lowered.outputText, false, {}, "js"), ["Counter [#private fields]"]);
 });
 
 for (const experimentalDecorators of [false, true]) {
