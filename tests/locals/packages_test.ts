@@ -8,7 +8,7 @@ import { project, ROOT, run } from "../support/programs.ts";
 const installed = (path: string) => join(ROOT, "node_modules", path);
 const read = (path: string) => readFileSync(path, "utf8");
 const SOURCES = ["rewrite", "plan", "scopes", "walk_statements"]
-  .map((name) => read(join(ROOT, `src/locals/${name}.ts`)));
+  .map((name) => read(join(ROOT, `src/locals/rewrite/${name}.ts`)));
 
 /**
  * Runs `work`, the text of a function, on a package and on its rewritten copy, and returns the result

@@ -34,10 +34,11 @@ const MADE = `${GENERATED_PREFIX}k`;
 const NOTE_MADE = `${GENERATED_PREFIX}n`;
 
 /**
- * Advances the store's clock. It is no call, into which a debugger would step. `typeof`, here and
- * below, lets a function run where its text is evaluated outside its module.
+ * Advances the store's clock. It is no call, into which a debugger would step, and the `+` gives it
+ * a shape that ours knows for bookkeeping. `typeof`, here and below,
+ * lets a function run where its text is evaluated outside its module.
  */
-const NOW = `typeof ${UNIT}=="object"&&++${UNIT}.clock.now`;
+const NOW = `+(typeof ${UNIT}=="object"&&++${UNIT}.clock.now)`;
 
 /** An expression that notes the start of a statement that awaits. */
 export const NOTE_WAIT = `${WAITED}=${NOW}`;
