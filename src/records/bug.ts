@@ -6,9 +6,14 @@ import type { ExceptionReport, Place } from "./report.ts";
 /** Further out than so many calls, a top level says how the work began, not who misused a helper. */
 const NEAR = 3;
 
-/** The calls that a block shows, innermost first; without any, the place that reported it. */
+/**
+ * The program's own calls in a block, innermost first. Without any, those of its dependencies stand
+ * in, or else the place that reported the error.
+ */
 export function callsOf({ frames, from }: ExceptionReport): Place[] {
   const calls = frames.filter((frame): frame is Place => !("folded" in frame)).reverse();
+  const own = calls.filter(({ file }) => !/(?:^|\/)node_modules\//.test(file));
+  if (own.length > 0) return own;
   return calls.length === 0 && from ? [from] : calls;
 }
 

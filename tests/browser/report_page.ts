@@ -149,7 +149,7 @@ test("shows an ID's bugs apart, in an older log too, and leads from one to the o
   xdbg(["report", "-o", path, join(ROOT, "tests/reader/fixtures/first_release/classic.log")]);
   return visit(browser, path, async (page) => {
     assert.deepEqual(await page.locator(".count").allInnerTexts(), ["20", "1", "1", "1"]);
-    assert.match(await text(page, ".place"), /bug 0x\w{8} {2}via shop\.mjs:15$/);
+    assert.match(await text(page, ".place"), /^0x\w{8} {2}via shop\.mjs:15$/);
     assert.equal(await text(page, "#status"), "4 bugs");
     const other = await text(page, ".kin");
     await page.click(".kin");

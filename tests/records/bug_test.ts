@@ -45,6 +45,8 @@ test("a bug survives moves, spacing, engines' names and depth, but not another c
   const moved = call("pay", "check(a>0);", "dist/main-8f3a1c.js", 90);
   assert.equal(bug("", [moved, THROW]), bug("", [pay, THROW]));
   assert.equal(bug("", [pay, walk, walk, walk, THROW]), bug("", [pay, walk, THROW]));
+  const included = call("parse", "fail();", "node_modules/orders/index.js");
+  assert.equal(bug("", [pay, included]), bug("", [pay]));
   assert.notEqual(bug("", [call("ship", "check(a > 0);"), THROW]), bug("", [pay, THROW]));
   assert.notEqual(bug("", [call("pay", "check(b > 0);"), THROW]), bug("", [pay, THROW]));
 });

@@ -42,7 +42,7 @@ function groupRow(group) {
     el("b.count", number(group.count)),
     el("span.text.place", record.class === "C" && el("span.error", "CRITICAL "),
       marked(group.id), "  ",
-      sharesId(group) && ["bug ", marked(group.bug), "  "],
+      !group.via && sharesId(group) && ["bug ", marked(group.bug), "  "],
       group.via ? ["via ", marked(group.via)] : marked(group.place)),
     chart([group.bars], Math.max(...group.bars)));
 }
@@ -113,7 +113,8 @@ function recordView(index) {
       (error || value) && button(".expand", expandDetail, "Expand / collapse")),
     record.cut && el("p.warning", "This record was too large: only its heading is here."),
     repeats && el("p.dim", "Stands for " + counted(repeats, "repeat") + " with no block."),
-    section("Message", message && !repeats && el("pre.message", marked(message))),
+    section("Message", message && !repeats && message !== error?.message &&
+      el("pre.message", marked(message))),
     section("Context", valuesView(fields)),
     section("Value", value && valuesView([value], true)),
     error && blockView(error),
