@@ -6,8 +6,8 @@ export interface Comparison {
    * `async`, or `deno bench` does not await it.
    */
   cases: Record<string, () => unknown>;
-  /** Ours must be `speedup` times as fast as the fastest peer, or at most `extraNs` slower. */
-  target?: { speedup: number } | { extraNs: number };
+  /** Ours must be `speedup` times as fast as the fastest peer, at most `extraNs` slower, or under `maxNs`. */
+  target?: { speedup: number } | { extraNs: number } | { maxNs: number };
   /** Cases that are shown beside the others but are no peer for the target, such as a floor. */
   references?: Record<string, () => unknown>;
   /** How many operations one call of a case does, for work too short to time singly. */

@@ -51,6 +51,8 @@ function verdict(target: NonNullable<Comparison["target"]>, ours: number, peer: 
       peer / ours >= target.speedup,
       `${(peer / ours).toFixed(2)}x as fast, target ${target.speedup.toFixed(2)}x`,
     ]
+    : "maxNs" in target
+    ? [ours <= target.maxNs, `${duration(ours)}, target ${duration(target.maxNs)}`]
     : [
       ours - peer <= target.extraNs,
       `${duration(ours - peer)} more, target ${duration(target.extraNs)}`,

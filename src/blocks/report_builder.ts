@@ -135,7 +135,10 @@ export class ReportBuilder {
   #ofError(error: object, frames: readonly BlockFrame[]): ErrorReport {
     this.#seen.add(error);
     const held = heldErrors(error);
-    const { fields, ...heading } = reasonOf(error, held);
+    const { fields, ...heading } = reasonOf(error, held, {
+      full: !this.focused,
+      privateFields: config.PRIVATE_FIELDS,
+    });
     const report = this.#traceback({ ...heading, frames });
     const role: Role = { kind: "fields", inner: true, depth: this.#nesting === 0 ? -1 : 0 };
     if (fields.length > 0) report.fields = this.values(fields, role);
