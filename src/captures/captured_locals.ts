@@ -24,7 +24,10 @@ export interface LiveFrame extends StackFrame {
 function ownersOf(frame: StackFrame, { map }: Unit): MappedFunction[] {
   const { line } = frame;
   const covering = map.functions
-    .filter((fn) => map.files[fn.file] === frame.file && fn.line <= line && line <= fn.lastLine);
+    .filter((fn, index) =>
+      index === 0 && map.files.length > 1 && map.files.includes(frame.file) ||
+      map.files[fn.file] === frame.file && fn.line <= line && line <= fn.lastLine
+    );
   const inside = covering.findLastIndex((fn) => fn.line < line && line < fn.lastLine);
   const possible = covering.slice(Math.max(inside, 0));
   const name = frame.function.startsWith("<") ? "" : frame.function.split(/[. ]/).pop();
@@ -39,8 +42,10 @@ function runs(frame: StackFrame, { unit, point }: Capture): boolean {
 }
 
 function isAt(frame: StackFrame, capture: Capture): boolean {
-  const { line, lastLine } = capture.point;
-  return line <= frame.line && frame.line <= lastLine && runs(frame, capture);
+  const { line, lastLine, fn, file = capture.unit.map.functions[fn].file } = capture.point;
+  if (frame.line < line || frame.line > lastLine) return false;
+  return capture.unit.map.files[file] === frame.file &&
+    (capture.point.file !== undefined && fn > 0 || runs(frame, capture));
 }
 
 /** A column of the source as a stack would give it: after what the rewrite added. */
@@ -58,7 +63,7 @@ function frameOf(capture: Capture, inStack?: StackFrame): LiveFrame {
   const unnamed = point.fn === 0 ? "<module>" : name || "<anonymous>";
   const place = inStack ??
     {
-      file: unit.map.files[file],
+      file: unit.map.files[point.file ?? file],
       line: point.line,
       column: stackColumn(unit, point.line, point.column),
       function: "",

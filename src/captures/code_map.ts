@@ -27,6 +27,8 @@ export interface MappedFunction {
 /** A place where a function can fail: a statement, or the head of one that holds others. */
 export interface Point {
   fn: number;
+  /** Where it is not its function's: a bundle's top level runs through many files. */
+  file?: number;
   line: number;
   /** From 1; 0 where unknown. */
   column: number;

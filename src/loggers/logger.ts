@@ -6,7 +6,7 @@ import { type Level, levelNumber, LEVELS, toLevel } from "../records/levels.ts";
 import { BOOLEAN, checkValue, given, STRING } from "../records/options.ts";
 import { toPath } from "../runtime/paths.ts";
 import { processState } from "../runtime/process_state.ts";
-import { projectPath } from "../stacks/project_path.ts";
+import { packagePath } from "../stacks/project_path.ts";
 import { ownEntries } from "../values/members.ts";
 import { type LoggerNode, nodeNamed } from "./tree.ts";
 import { type Source, write } from "./write.ts";
@@ -201,7 +201,7 @@ function loggerOf(node: LoggerNode): Logger {
 
 /** The dotted name of a module: `src/app/db.ts` is `app.db`. */
 function moduleName(url: string): string {
-  const path = projectPath(toPath(url)).replace(
+  const path = packagePath(toPath(url)).replace(
     /^\w+:\/\/[^/]*\/|^(?:\.\.\/)*(?:src\/|dist\/)?/,
     "",
   );

@@ -6,6 +6,7 @@ import { LEVELS } from "../records/levels.ts";
 import { BOOLEAN, checkOptions, FUNCTION, type Rule } from "../records/options.ts";
 import { newRecord, valueGroup } from "../records/record.ts";
 import { groupText } from "../records/text_format.ts";
+import { processState } from "../runtime/process_state.ts";
 import { callSite } from "../stacks/call_site.ts";
 import { projectPath } from "../stacks/project_path.ts";
 import type { StackFrame } from "../stacks/stack.ts";
@@ -57,7 +58,7 @@ const RULES: Record<keyof IcOptions, Rule> = {
 };
 
 const settings: Required<IcOptions> = { prefix: "ic| ", includeContext: false, output: null };
-let enabled = true;
+const switched = processState("ic", () => ({ on: true }));
 let printing = false;
 
 /** The name that decides whether a value is masked. A text made from a secret is one too. */
@@ -116,7 +117,7 @@ function printOnce(...details: Parameters<typeof print>): void {
 }
 
 function isOn(): boolean {
-  return enabled && config.ENABLED && !printing;
+  return switched.on && config.ENABLED && !printing;
 }
 
 function probe(...values: unknown[]): unknown {
@@ -127,8 +128,8 @@ function probe(...values: unknown[]): unknown {
   return values.length > 1 ? values : values[0];
 }
 
-probe.enable = (): void => void (enabled = true);
-probe.disable = (): void => void (enabled = false);
+probe.enable = (): void => void (switched.on = true);
+probe.disable = (): void => void (switched.on = false);
 probe.configure = (options: IcOptions): void => {
   checkOptions("ic", options, RULES);
   for (const [key, value] of Object.entries(options)) {

@@ -50,7 +50,7 @@ function frameText(frame: ReportFrame | FoldedFrames, indent: string, style: Blo
   if (style.brief) return text;
   const inner = `${indent}      `;
   for (const { expression, value } of frame.values ?? []) {
-    text += `${inner}value: ${inline(expression).replaceAll(" -> ", " \\x2d> ")} -> ${
+    text += `${inner}value: ${inline(expression).replace(/(?<= )-(?=> )/g, "\\x2d")} -> ${
       inline(value)
     }\n`;
   }

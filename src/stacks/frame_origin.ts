@@ -1,6 +1,7 @@
 import { isBundlerCode, isBundlerUrl } from "../runtime/bundler_urls.ts";
 import { isAbsolute, mainModule, toPath } from "../runtime/paths.ts";
 import { runtime } from "../runtime/platform.ts";
+import { processState } from "../runtime/process_state.ts";
 import { IS_WORKERD } from "../runtime/workerd.ts";
 import type { StackFrame } from "./stack.ts";
 
@@ -10,6 +11,10 @@ export type Origin = "user" | "library" | "self";
 // In a bundle this module has no file of its own, and no frame can be told to be ours by its path.
 const OWN_FOLDER: string | undefined = /^(.*\/)stacks\/frame_origin\.[jt]s$/
   .exec(toPath(import.meta.url ?? ""))?.[1];
+
+/** The `src/` folders of all the copies that the process has loaded. */
+const ownFolders = processState("ownFolders", (): string[] => []);
+if (OWN_FOLDER !== undefined && !ownFolders.includes(OWN_FOLDER)) ownFolders.push(OWN_FOLDER);
 
 // With a source map, Bun's executables name their files from the folder that they were built in.
 const IN_BUN_EXECUTABLE: boolean = /\/(?:\$bunfs|~BUN)\/root\//.test(toPath(import.meta.url ?? ""));
@@ -29,7 +34,8 @@ export function isOwnFile(path: string): boolean {
   if (OWN_FOLDER === undefined || isBundlerUrl(path)) {
     return path.includes("node_modules/@x/debug/");
   }
-  return path.startsWith(OWN_FOLDER) || path.replace(/mod\.[jt]s$/, "src/") === OWN_FOLDER;
+  const asFolder = path.replace(/mod\.[jt]s$/, "src/");
+  return ownFolders.some((folder) => asFolder.startsWith(folder));
 }
 
 /** Tells whose code a frame runs. */

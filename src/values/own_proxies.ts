@@ -1,5 +1,7 @@
+import { processState } from "../runtime/process_state.ts";
+
 /** This library's own proxies, which unlike others can be opened without running a trap. */
-const targets: WeakMap<object, object> = new WeakMap();
+const targets = processState("proxies", (): WeakMap<object, object> => new WeakMap());
 
 /** Notes what a proxy stands for. */
 export function registerProxy(proxy: object, target: object): void {

@@ -98,7 +98,10 @@ async function run(program, version, preload) {
   if (throughXdbg) return withoutXdbg(outcome);
   if (version.name === "bun" && version.variables === "esm") {
     // These drop the top level's frame once `error.stack` has been read; see docs/preload.md.
-    outcome.stderr = outcome.stderr.replace(/^ +at (?:<project>\/crash\.js:|loadAndEvaluateModule ).*\n/gm, "");
+    outcome.stderr = outcome.stderr.replace(
+      /^ +at (?:<project>\/crash\.js:|loadAndEvaluateModule ).*\n/gm,
+      "",
+    );
   }
   return version.name === "deno" ? outcome : { ...outcome, stderr: withoutColumns(outcome.stderr) };
 }

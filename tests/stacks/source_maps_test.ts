@@ -75,3 +75,14 @@ test("of a bundle's sources, the dependencies and the bundler's code are not the
     .map((path) => originOf({ file: `webpack://shop/${path}`, line: 1 }));
   assert.deepEqual(origins, ["user", "library", "library", "library"]);
 });
+
+test("a bundle's top level is one frame, in the source that its line came from", () => {
+  const folder = built({
+    version: 3,
+    names: [],
+    sources: ["../src/pay.js", "../src/main.js"],
+    mappings: ";AAAA;AACA;AACA;ACOA",
+  });
+  const [{ frames }] = tracebacks(folder, "dist/app.mjs", { preload: true });
+  assert.deepEqual(frames.map(placeOf), ["src/main.js:10", "src/pay.js:2"]);
+});

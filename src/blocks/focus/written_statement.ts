@@ -1,6 +1,6 @@
 /** The statement at a frame, as the user wrote it. */
 import { setBounded } from "../../stacks/bounded_cache.ts";
-import { sourceText } from "../../stacks/source_lines.ts";
+import { ranSourceText } from "../../stacks/source_lines.ts";
 import type { StackFrame } from "../../stacks/stack.ts";
 import { tokenize } from "../../stacks/tokens.ts";
 import { type Chain, chainsIn } from "./chains.ts";
@@ -44,7 +44,7 @@ const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/g;
 const files = new Map<string, File>();
 
 function fileAt(path: string): File | undefined {
-  const text = sourceText(path);
+  const text = ranSourceText(path);
   if (text === undefined) return undefined;
   if (files.get(path)?.text !== text) {
     const breaks = Array.from(text.matchAll(LINE_BREAK), ({ index, 0: end }) => index + end.length);

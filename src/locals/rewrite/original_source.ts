@@ -1,5 +1,5 @@
 /** Sees through a transpiler: the places and names that the user wrote. */
-import { TraceMap, traceSegment } from "@jridgewell/trace-mapping";
+import { decodedMappings, TraceMap, traceSegment } from "@jridgewell/trace-mapping";
 import { isBundlerUrl, tidyBundlerUrl } from "../../runtime/bundler_urls.ts";
 import { toPath } from "../../runtime/paths.ts";
 import { readSourceFile } from "../../runtime/source_files.ts";
@@ -19,6 +19,8 @@ export interface OriginalSource {
   isMapped: boolean;
   /** `undefined` for code that the transpiler added. */
   place(position: Position): Place | undefined;
+  /** The first line, not above `start`, from which any of the code on one line of a range came. */
+  firstLine?(from: Position, to: Position, start: Place): number;
   /** `undefined` for a variable that the transpiler added. */
   name(identifier: Node): string | undefined;
 }
@@ -60,6 +62,21 @@ export function throughMap(json: string, url: string): OriginalSource {
       if (!segment || segment.length === 1) return undefined;
       const [start, file, sourceLine, sourceColumn] = segment;
       return { file, line: sourceLine + 1, column: start === column ? sourceColumn : undefined };
+    },
+    firstLine(from: Position, to: Position, start: Place): number {
+      const segments = decodedMappings(map)[from.line - 1] ?? [];
+      const end = to.line === from.line ? to.column : Infinity;
+      let [at, high, first] = [0, segments.length, Infinity];
+      while (at < high) {
+        const middle = (at + high) >>> 1;
+        if (segments[middle][0] < from.column) at = middle + 1;
+        else high = middle;
+      }
+      for (; at < segments.length && segments[at][0] < end; at++) {
+        const [, file, line = -1] = segments[at];
+        if (file === start.file && line + 1 >= start.line) first = Math.min(first, line + 1);
+      }
+      return first;
     },
     name(identifier: Node): string | undefined {
       const { line, column } = identifier.loc.start;

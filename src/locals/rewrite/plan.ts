@@ -171,7 +171,14 @@ export class Plan {
     this.at.point = this.map.points.push(point) - 1;
     if (frame.firstPoint < 0) frame.firstPoint = this.at.point;
     const fn = this.map.functions[frame.fn];
-    fn.lastLine = Math.max(fn.lastLine, point.lastLine);
+    const { file } = this.source.place(from)!;
+    if (file !== fn.file) point.file = file;
+    else {
+      fn.lastLine = Math.max(fn.lastLine, point.lastLine);
+      // A minifier folds earlier statements into a `return`, which keeps its own line.
+      const first = frame.fn > 0 ? this.source.firstLine?.(from, to, fn) ?? line : line;
+      if (first < line) Object.assign(point, { line: first, column: 0 });
+    }
     return true;
   }
 
