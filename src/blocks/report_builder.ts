@@ -1,9 +1,11 @@
 import { liveFrames, type Variable } from "../captures/captured_locals.ts";
+import { localsStore } from "../captures/locals_store.ts";
 import { originalFrame } from "../captures/original_frame.ts";
 import { config } from "../core/state.ts";
 import type { ErrorReport, Place, RelatedError, ReportFrame } from "../records/report.ts";
 import { attempt } from "../runtime/platform.ts";
 import { type AppendedStack, appendedStacks } from "../stacks/appended_stacks.ts";
+import { originOf } from "../stacks/frame_origin.ts";
 import { projectPath } from "../stacks/project_path.ts";
 import { sourceLine } from "../stacks/source_lines.ts";
 import type { StackFrame } from "../stacks/stack.ts";
@@ -14,12 +16,26 @@ import type { ValueNode } from "../values/value_node.ts";
 import { reasonOf } from "./error_reason.ts";
 import { Focus } from "./focus/focus.ts";
 import { type Group, type Role, takeGroups } from "./focus/group.ts";
+import { passedArguments } from "./focus/passed_arguments.ts";
 import { Scene } from "./focus/scene.ts";
 import { foldFrames } from "./fold_frames.ts";
 import { heldErrors, MAX_ERRORS } from "./held_errors.ts";
 import type { BlockFrame } from "./scopes.ts";
 
 const MAX_SOURCE = 240;
+
+/** Gives the program's innermost frames what they were passed, if they have no variables. */
+function addArguments(stack: BlockFrame[]): void {
+  const own = stack.filter((frame) => originOf(frame) !== "self");
+  for (const [index, frame] of own.slice(0, 3).entries()) {
+    const caller: BlockFrame | undefined = own[index + 1];
+    if (frame.variables || !caller?.variables || originOf(frame) !== "user") continue;
+    const variables = attempt(() =>
+      passedArguments(frame, caller, caller.inScope ?? caller.variables!)
+    );
+    stack[stack.indexOf(frame)] = { ...frame, variables };
+  }
+}
 
 /**
  * Turns live errors and variables into plain data. What its methods return is filled in by
@@ -66,6 +82,7 @@ export class ReportBuilder {
   /** A stack as the entries of a traceback. `message` is that of the error which arose in it. */
   frames(stack: readonly BlockFrame[], message?: string): ErrorReport["frames"] {
     const written = stack.map(originalFrame);
+    if (this.#withVariables && localsStore()) addArguments(written);
     let depth = 0;
     // Innermost first, so that a value in several frames is shown in full where it failed.
     return foldFrames(written).reverse().map((entry) => {

@@ -1,5 +1,6 @@
 /** Joins a stack with the variables that were captured as the error passed. */
 import { mainModule } from "../runtime/paths.ts";
+import { runtime } from "../runtime/platform.ts";
 import { type StackFrame, stackOf } from "../stacks/stack.ts";
 import { readData } from "../values/properties.ts";
 import type { MappedFunction } from "./code_map.ts";
@@ -10,6 +11,7 @@ import type { Capture, Unit, Variable } from "./unit.ts";
 export type { Variable };
 
 const BAD_PATTERN = /^Cannot destructure|is not iterable|^\w+ is not an object/;
+const ENGINE_FAULT = /is not (?:an object|a function|a constructor)|^Cannot destructure/;
 
 /** A frame with the variables that it held, where those are known. */
 export interface LiveFrame extends StackFrame {
@@ -94,6 +96,18 @@ function atParameters(frame: LiveFrame, thrown: unknown): LiveFrame {
   return { ...frame, line: pattern[0], column: stackColumn(unit, ...pattern) };
 }
 
+/** Where Bun has inlined a constant, it blames the line that declares it and not the one that failed. */
+function atInlinedUse(stack: LiveFrame[], thrown: unknown, first: Capture): LiveFrame[] {
+  const [frame] = stack;
+  if (runtime !== "bun" || !frame || frame.variables || first.point.throws) return stack;
+  const { file, line, column, function: name } = frameOf(first);
+  const message = readData(thrown, "message");
+  const isMisplaced = frame.file === file && frame.line < line && frame.function === name &&
+    typeof message === "string" && ENGINE_FAULT.test(message) &&
+    !stack.some((one) => isAt(one, first));
+  return isMisplaced ? [{ ...frame, line, column }, ...stack.slice(1)] : stack;
+}
+
 /** A stack, with the variables of the place that made its error. */
 function withMaker(stack: StackFrame[], maker: Capture | undefined): LiveFrame[] {
   const at = maker ? stack.findIndex((frame) => isAt(frame, maker)) : -1;
@@ -128,7 +142,7 @@ export function liveFrames(thrown: unknown, stack: StackFrame[] = stackOf(thrown
   const trail = store?.trailOf(thrown);
   const passage = trail?.report();
   let rest = withMaker(stack, store?.makerOf(thrown));
-  if (passage) rest = thisThrow(rest, passage);
+  if (passage) rest = thisThrow(atInlinedUse(rest, thrown, passage.captures[0]), passage);
   const frames: LiveFrame[] = [];
   let unplaced: LiveFrame[] = [];
   passage?.captures.forEach((capture, index) => {

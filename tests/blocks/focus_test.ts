@@ -292,3 +292,38 @@ for (const format of ["text", "json"]) {
     assert.ok(blocks.some((block) => block.length > 7000));
   });
 }
+
+test("a frame whose parameters fail to destructure shows what it was passed", () => {
+  const blocks = blocksOf(
+    `function label({ name }: { name: string }, prefix: string, more: Map<string, number>, last = 1) {
+      return prefix + name;
+    }
+    class Table {
+      put(title: string, [first]: number[], other: string) { return first; }
+    }
+    function render(options: any, password: string) {
+      const user = options.user;
+      ${report(`label(user, "Dr", options.more)`)}
+      ${report(`new Table().put(options.title, null, password)`)}
+    }
+    render({ more: 7, title: "T" }, ["hunt", "er2"].join(""));`,
+  );
+  assert.match(
+    blocks[0],
+    /in label\n(?:.*\n){1,2} +local: arguments\[0\] \(undefined\).*\n +local: prefix \(string\) -> "Dr"\n +local: more \(number\) -> 7\nTypeError/,
+  );
+  assert.match(
+    blocks[1],
+    /local: title \(string\) -> "T"\n +local: arguments\[1\] \(null\) -> null\nTypeError/,
+  );
+});
+
+test("a fault on a constant is placed where the constant is used", () => {
+  const [block] = blocksOf(`async function plan(id: number) {
+      const row: any = undefined;
+      return row.plan;
+    }
+    ${report("await plan(1)")}`);
+  assert.equal(block.match(/ in plan$/gm).length, 1);
+  assert.match(block, /line 4, in plan\n +return row\.plan;\n +~{3}\^{5}\n/);
+});

@@ -2,12 +2,14 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import { assertSame, assertVariable, assertWorks, SIDE_BY_SIDE } from "./support/comparison.ts";
+import { assertGolden } from "./support/golden.ts";
 import { launch, requests } from "./support/launch.ts";
 import { project } from "./support/project.ts";
 import { BUN, command, DENO, label, NODE_24, RUNTIMES } from "./support/runtimes.ts";
 
 /** For packages whose `engines`, or a dependency's, leave out Node 20. */
 const NEWER = [DENO, BUN, NODE_24];
+const GOLDEN = ["express", "fastify", "hono", "elysia", "nestjs", "zod", "axios", "drizzle"];
 const ownEntry = (runtime) => [`${runtime.name}.ts`];
 const compiledForNode = (entry) => (runtime) =>
   runtime.name === "node" ? ["--enable-source-maps", "dist/main.js"] : [entry];
@@ -128,6 +130,9 @@ describe("the preload changes nothing", SIDE_BY_SIDE, () => {
         const preloaded = await run(name, runtime, true);
         assertSame(preloaded, plain);
         assertVariable(preloaded, plain, program.variable);
+        if (GOLDEN.includes(name) && runtime.name !== "node") {
+          assertGolden(`${name}.${runtime.name}`, preloaded.log);
+        }
       });
     }
   }

@@ -129,7 +129,9 @@ export function chainsIn(code: Code, [from, to]: Range): Chain[] {
       const following = tokens[after(code, at)]?.text;
       const isLabel = following === ":" && /^[{,]$/.test(previous?.text);
       const chain = isLabel || following === "=>" ? undefined : chainAt(code, at, to);
-      if (!chain) continue;
+      // What a brace follows is the head of a function or a class.
+      const isHead = chain && chain.next < to && opensBlock(code, chain.next);
+      if (!chain || isHead) continue;
       chains.push(chain);
       for (const link of chain.links) linkStarts.add(link.start);
     }

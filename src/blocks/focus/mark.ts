@@ -103,7 +103,7 @@ export function failingSpan(written: Written, clues: Clues): Span | undefined {
     blamedCall(written, calls);
   if (place) return spanOf(place);
   if (clues.message === undefined) return calls.length === 1 ? spanOf(calls[0]) : undefined;
-  const chain = chains.findLast((one) => one.start <= offset && offset < endOf(one));
+  const chain = chains.findLast((one) => one.root && one.start <= offset && offset < endOf(one));
   const span = operation(written, anchor) ??
     (chain && (operation(written, tokens.findLastIndex(({ start }) => start < chain.start)) ??
       operation(written, chain.next)));
