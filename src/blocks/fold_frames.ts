@@ -13,9 +13,12 @@ function packageOf({ file }: LiveFrame): string {
     /^https?:\/\/([^/]+(?:\/@[^/]+\/[^/]+)?)/.exec(file)?.[1] ?? "runtime";
 }
 
-function foldLibraries<Frame extends LiveFrame>(frames: readonly Frame[]): Entry<Frame>[] {
+function foldLibraries<Frame extends LiveFrame>(
+  frames: readonly Frame[],
+  always: boolean,
+): Entry<Frame>[] {
   // With none of the user's code in the stack, the dependencies' frames are all there is to see.
-  const hasUserCode = frames.some((frame) => originOf(frame) === "user");
+  const hasUserCode = always || frames.some((frame) => originOf(frame) === "user");
   const entries: Entry<Frame>[] = [];
   let run: Required<FoldedFrames> | undefined;
   for (const frame of frames) {
@@ -61,9 +64,15 @@ function foldRepeats<Frame extends LiveFrame>(entries: Entry<Frame>[]): Entry<Fr
   return kept;
 }
 
-/** A stack in traceback order, without this library's frames and with dull runs folded. */
-export function foldFrames<Frame extends LiveFrame>(stack: readonly Frame[]): Entry<Frame>[] {
-  const entries = foldRepeats(foldLibraries([...stack].reverse()));
+/**
+ * A stack in traceback order, without this library's frames and with dull runs folded. With
+ * `foldsAll`, a stack that is all dependencies is folded too.
+ */
+export function foldFrames<Frame extends LiveFrame>(
+  stack: readonly Frame[],
+  foldsAll: boolean = false,
+): Entry<Frame>[] {
+  const entries = foldRepeats(foldLibraries([...stack].reverse(), foldsAll));
   if (entries.length > MAX_SHOWN) {
     const cut = entries.splice(MAX_SHOWN / 2, entries.length - MAX_SHOWN);
     entries.splice(MAX_SHOWN / 2, 0, { folded: frameCount(cut), reason: "limit" });

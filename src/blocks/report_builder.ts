@@ -23,6 +23,7 @@ import { heldErrors, MAX_ERRORS } from "./held_errors.ts";
 import type { BlockFrame } from "./scopes.ts";
 
 const MAX_SOURCE = 240;
+const MAX_CLUE = 2000;
 
 /** Gives the program's innermost frames what they were passed, if they have no variables. */
 function addArguments(stack: BlockFrame[]): void {
@@ -51,6 +52,7 @@ export class ReportBuilder {
   readonly #lastSteps: ((nodes: ReadonlyMap<Variable, ValueNode>) => void)[] = [];
   readonly #seen = new Set<unknown>();
   #outermost: ErrorReport | undefined;
+  #hasOwnFrames = false;
   #errors = 0;
   #nesting = 0;
 
@@ -83,16 +85,20 @@ export class ReportBuilder {
   frames(stack: readonly BlockFrame[], message?: string): ErrorReport["frames"] {
     const written = stack.map(originalFrame);
     if (this.#withVariables && localsStore()) addArguments(written);
+    // Once the user has a frame to start from, a cause need not list its dependencies' frames.
+    this.#hasOwnFrames ||= written.some((frame) => originOf(frame) === "user");
     let depth = 0;
     // Innermost first, so that a value in several frames is shown in full where it failed.
-    return foldFrames(written).reverse().map((entry) => {
+    return foldFrames(written, this.focused && this.#hasOwnFrames).reverse().map((entry) => {
       if ("folded" in entry) return entry;
       const frame: ReportFrame = this.place(entry);
       const [variables, inScope] = this.#withVariables
         ? [entry.variables ?? [], entry.inScope ?? entry.variables ?? []]
         : [[], []];
       const callee: BlockFrame | undefined = written[written.indexOf(entry) - 1];
-      const clues = callee ? { callee: callee.function.split(/[. ]/).pop() } : { message };
+      const clues = callee
+        ? { callee: callee.function.split(/[. ]/).pop() }
+        : { message: message?.slice(0, MAX_CLUE) };
       const scene = this.focused ? attempt(() => Scene.at(entry, inScope, clues)) : undefined;
       const nodes = this.values(variables, {
         kind: "frame",

@@ -84,7 +84,11 @@ function withTopLevel(frame: LiveFrame, index: number, stack: StackFrame[]): Liv
   // A callback can share its line with the top level, which is the outermost frame of its file.
   if (stack.findLastIndex(({ file }) => file === frame.file) !== index) return frame;
   const running = localsStore()?.unitOf(frame.file)?.running();
-  return running && isAt(frame, running) ? frameOf(running, frame) : frame;
+  if (running && isAt(frame, running)) return frameOf(running, frame);
+  // The last frame of a stack passes for the top level if it has no name, as an awaiting callback does.
+  const isCallback = frame.function === "<module>" && running &&
+    !ownersOf(frame, running.unit).includes(running.unit.map.functions[0]);
+  return isCallback ? { ...frame, function: "<anonymous>" } : frame;
 }
 
 /** Bun blames a function's first statement for a parameter that cannot be destructured. */

@@ -1,5 +1,7 @@
 /** The source that ran, which after an edit or a deploy is not the file's. */
 import { fileStamp } from "../runtime/file_stamp.ts";
+import { mapReference } from "../runtime/incoming_map.ts";
+import { runtime } from "../runtime/platform.ts";
 import { readSourceFile } from "../runtime/source_files.ts";
 import { setBounded } from "./bounded_cache.ts";
 import { isAsLoaded, loadedStamp } from "./loaded_files.ts";
@@ -31,7 +33,10 @@ function onDisk(path: string): Source | undefined {
     return kept;
   }
   const text = isAsLoaded(path, stamp) ? readSourceFile(path) : undefined;
-  const source = { text, stamp: stamp.id };
+  // For a package, Deno gives the lines of its map's source under the name of the compiled file.
+  const isMisnumbered = runtime === "deno" && path.includes("/node_modules/") &&
+    mapReference(text ?? "") !== undefined;
+  const source = { text: isMisnumbered ? "" : text, stamp: stamp.id };
   setBounded(fromDisk, FILES, path, source);
   return source;
 }

@@ -208,6 +208,8 @@ test("a global provider that is registered later gets each frame's variables", (
     file: "main.ts",
     line: 11,
     function: "charge",
+    source: 'function charge(amount, apiKey) { throw new Error("declined"); }',
+    mark: `${" ".repeat(44)}~~~~~^^^^^^^^^^^^`,
     variables: { amount: 5, apiKey: "[REDACTED]" },
   });
 });

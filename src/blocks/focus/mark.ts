@@ -77,6 +77,12 @@ function operation({ code: { tokens }, chains }: Written, at: number): Span | un
 function blamedCall({ code: { tokens }, anchor }: Written, calls: Place[]): Place | undefined {
   while (/^(?:new|await|yield)$/.test(tokens[anchor].text) && tokens[anchor + 1]) anchor++;
   const { start } = tokens[anchor];
+  if (tokens[anchor - 1]?.text === "await") {
+    const awaited = calls.findLast(([chain, link]) =>
+      chain.start === start && link === chain.links.at(-1)
+    );
+    if (awaited) return awaited;
+  }
   const isNew = tokens[anchor - 1]?.text === "new";
   return calls.find(([chain, link]) => {
     const index = chain.links.indexOf(link);
