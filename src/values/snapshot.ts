@@ -29,6 +29,16 @@ export class Snapshot {
     return this.#walk(entries, false);
   }
 
+  /** Like `takeAll`, for fields that programs read: an object that appears twice is data twice. */
+  takeData(entries: readonly (readonly [string, unknown])[]): ValueNode[] {
+    this.#walker.repeats = true;
+    try {
+      return this.#walk(entries, false);
+    } finally {
+      this.#walker.repeats = false;
+    }
+  }
+
   /** Like `takeAll`, for a focused block: an object that belongs to a library gets a summary. */
   takeFocused(entries: readonly (readonly [string, unknown])[]): ValueNode[] {
     this.#walker.summarises = true;

@@ -36,6 +36,8 @@ export class Walker implements Grower, Reader {
   taken = 0;
   /** Whether an object that belongs to a library gets a summary. */
   summarises = false;
+  /** Whether an entry that holds an earlier entry's object is read again, rather than named. */
+  repeats = false;
   readonly maxItems: number;
   readonly #limits: Limits;
   readonly #caller: string;
@@ -61,7 +63,7 @@ export class Walker implements Grower, Reader {
       const before = open.length;
       const node = this.#take(name, value, undefined, open, alone);
       nodes.push(node);
-      if (open.length === before || entries.length === 1) continue;
+      if (open.length === before || entries.length === 1 || this.repeats) continue;
       const first = (seen ??= new Map()).get(value as object);
       if (first === undefined) seen.set(value as object, node.name);
       else {
