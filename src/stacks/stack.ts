@@ -144,7 +144,7 @@ export function stacksOf(thrown: unknown): StackPart<StackFrame>[] {
   const message = readData(thrown, "message");
   if (typeof stack !== "string") return [];
   // Bun leaves a `DOMException` the engine's own stack, whose lines are those of transpiled code.
-  if (runtime === "bun" && !FRAME_START.test(`\n${stack}`)) return [];
+  if (runtime === "bun" && !/^ {2,8}at /m.test(stack)) return [];
   return parseStacks(stack, typeof message === "string" ? message : "");
 }
 
