@@ -66,14 +66,17 @@ function member(holder: unknown, key: string): unknown {
 }
 
 /** A field of that very name, or else the end of a path such as `user.roles[0]`. */
-function field(name: string): Attribute {
+export function fieldReader(name: string): (fields: unknown) => unknown {
   const path = name.replaceAll("]", "").split(/[.[]/);
-  return {
-    read({ context }: LogRecord): unknown {
-      const value = member(context, name);
-      return value !== undefined ? value : path.reduce<unknown>(member, context);
-    },
+  return (fields: unknown): unknown => {
+    const value = member(fields, name);
+    return value !== undefined ? value : path.reduce<unknown>(member, fields);
   };
+}
+
+function field(name: string): Attribute {
+  const read = fieldReader(name);
+  return { read: ({ context }) => read(context) };
 }
 
 /** A built-in attribute, or else the user's field of that name. */

@@ -4,7 +4,8 @@ import { LEVELS } from "../levels.ts";
 import { type Palette, PLAIN } from "../presentation.ts";
 import type { LogRecord } from "../record.ts";
 import { formatText, groupText } from "../text_format.ts";
-import { attributeNamed } from "./attributes.ts";
+import { attributeNamed, fieldReader } from "./attributes.ts";
+import { type Defaults, plainDefaults } from "./defaults.ts";
 import { layOut } from "./layout.ts";
 import { parsePattern, type PatternStyle, type Placeholder } from "./parse.ts";
 import { compileStrftime } from "./strftime.ts";
@@ -15,6 +16,8 @@ export interface PatternOptions {
   datefmt?: string;
   /** The kind of placeholder. Default `"%"`. */
   style?: PatternStyle;
+  /** What to show for the fields that a record lacks. */
+  defaults?: Defaults;
 }
 
 /** A pattern that is ready for use. */
@@ -29,10 +32,16 @@ type Piece = (record: LogRecord, palette: Palette) => string;
 
 const DEFAULT_DATEFMT = "%Y-%m-%d %H:%M:%S,%3f";
 
-function pieceFor({ name, spec }: Placeholder, asctime: (micros: number) => string): Piece {
+function pieceFor(
+  { name, spec }: Placeholder,
+  asctime: (micros: number) => string,
+  defaults: Defaults,
+): Piece {
+  const fallback = fieldReader(name)(defaults);
   const { read, colour } = attributeNamed(name);
   return (record: LogRecord, palette: Palette): string => {
-    const text = layOut(read(record, asctime), spec);
+    const value = read(record, asctime);
+    const text = layOut(value === undefined ? fallback : value, spec);
     if (palette === PLAIN || !colour) return text;
     if (colour !== "level") return palette[colour](text);
     if (record.level < LEVELS.WARNING) return text;
@@ -53,7 +62,10 @@ function details(record: LogRecord, palette: Palette): string {
 export function compilePattern(pattern: string, options: PatternOptions = {}): Pattern {
   const parts = parsePattern(pattern, options.style ?? "%");
   const asctime = compileStrftime(options.datefmt || DEFAULT_DATEFMT);
-  const pieces = parts.map((part) => typeof part === "string" ? part : pieceFor(part, asctime));
+  const defaults = plainDefaults(options.defaults ?? {});
+  const pieces = parts.map((part) =>
+    typeof part === "string" ? part : pieceFor(part, asctime, defaults)
+  );
   return {
     needsSite: parts.some((part) => typeof part !== "string" && attributeNamed(part.name).site),
     format(record: LogRecord, palette: Palette): string {
