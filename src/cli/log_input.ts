@@ -3,7 +3,7 @@ import { statSync } from "node:fs";
 import { STDIN_PATH } from "../reader/file_chunks.ts";
 import { logFiles } from "../reader/log_files.ts";
 import { parseRecord } from "../reader/parse_record.ts";
-import { type Progress, scan } from "../reader/scan.ts";
+import { type Progress, scan, scanFile } from "../reader/scan.ts";
 import type { StoredRecord } from "../reader/stored_record.ts";
 import { counted } from "../records/presentation.ts";
 import { consoleStream } from "../runtime/console_streams.ts";
@@ -45,7 +45,7 @@ export class LogInput {
 
   /** Throws if the newest file is no log, reading only as far as its first record. */
   async check(): Promise<void> {
-    for await (const texts of scan(this.files.slice(-1), this.progress)) {
+    for await (const texts of scanFile(this.files.at(-1)!, this.progress)) {
       if (texts.length > 0) return;
     }
   }

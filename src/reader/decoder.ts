@@ -1,4 +1,35 @@
 import { StringDecoder } from "node:string_decoder";
+import { notifyOnce } from "../records/failures.ts";
+
+/** The bytes do not tell which code page it is, and a guess would show wrong letters as right. */
+export function warnOfEncoding(name: string = "the log"): void {
+  notifyOnce(
+    `${name} has bytes that are not UTF-8, and they read as U+FFFD. If it was saved in a legacy ` +
+      "code page, convert it, as with: iconv -f WINDOWS-1252 -t UTF-8",
+  );
+}
+
+/** How often U+FFFD itself is written in UTF-8, as it is where a program logged one. */
+function writtenReplacements(bytes: number[]): number {
+  return bytes.filter((byte, at) =>
+    byte === 0xef && bytes[at + 1] === 0xbf && bytes[at + 2] === 0xbd
+  ).length;
+}
+
+function utf8Decoder(onInvalid: () => void): (bytes: Uint8Array) => string {
+  const decoder = new StringDecoder("utf8");
+  let before: number[] = [];
+  let isValid = true;
+  return (bytes): string => {
+    const text = decoder.write(bytes as never);
+    if (isValid && text.includes("\uFFFD")) {
+      isValid = text.split("\uFFFD").length - 1 <= writtenReplacements([...before, ...bytes]);
+      if (!isValid) onInvalid();
+    }
+    before = [...before, ...bytes.subarray(-2)].slice(-2);
+    return text;
+  };
+}
 
 /** The first character of a log is ASCII, so a zero byte beside it gives UTF-16 away. */
 function encodingOf([first, second]: Uint8Array): string {
@@ -11,6 +42,12 @@ function encodingOf([first, second]: Uint8Array): string {
 export class Decoder {
   #decode: ((bytes: Uint8Array) => string) | undefined;
   #held = "";
+  readonly #onInvalid: () => void;
+
+  /** `onInvalid` is called once, if the bytes are neither UTF-8 nor UTF-16. */
+  constructor(onInvalid: () => void = warnOfEncoding) {
+    this.#onInvalid = onInvalid;
+  }
 
   /** The text of the next bytes. A character or a CRLF that is cut in two waits for its end. */
   push(bytes: Uint8Array): string {
@@ -32,10 +69,7 @@ export class Decoder {
 
   #choose(bytes: Uint8Array): (bytes: Uint8Array) => string {
     const encoding = encodingOf(bytes);
-    if (encoding === "utf-8") {
-      const decoder = new StringDecoder("utf8");
-      return (more) => decoder.write(more as never);
-    }
+    if (encoding === "utf-8") return utf8Decoder(this.#onInvalid);
     const decoder = new TextDecoder(encoding);
     return (more) => decoder.decode(more, { stream: true });
   }

@@ -43,9 +43,9 @@ export class Splitter {
   skipped = 0;
   /** Records found, wanted or not. */
   found = 0;
+  errorsOnly: boolean;
   readonly #name: string;
   readonly #take: Take;
-  readonly #errorsOnly: boolean;
   /** The record that is open: `passed` is one that is not wanted. */
   #open: "none" | "passed" | "plain" | "block" = "none";
   #blockHasHeader = false;
@@ -58,7 +58,7 @@ export class Splitter {
   constructor(name: string, take: Take, errorsOnly: boolean = false) {
     this.#name = name;
     this.#take = take;
-    this.#errorsOnly = errorsOnly;
+    this.errorsOnly = errorsOnly;
   }
 
   /** Reads the next piece of text. */
@@ -126,7 +126,7 @@ export class Splitter {
       if (!text.startsWith('{"v":1,', at)) {
         this.#refuseVersion(parseInt(text.slice(at + 5, at + 14)));
       }
-      const unwanted = this.#errorsOnly && text.charCodeAt(JSON_START.lastIndex) === PLAIN_CLASS;
+      const unwanted = this.errorsOnly && text.charCodeAt(JSON_START.lastIndex) === PLAIN_CLASS;
       this.found++;
       if (!unwanted) this.#take(text.slice(at, end));
     } else if (first === DASH && matchesAt(BLOCK_START, text, at)) {
@@ -136,7 +136,7 @@ export class Splitter {
     } else if (matchesAt(HEADER, text, at)) {
       const isPlain =
         text.charCodeAt(HEADER.lastIndex - " 0x00000000 [".length - 1) === PLAIN_CLASS;
-      this.#open = this.#errorsOnly && isPlain ? "passed" : "plain";
+      this.#open = this.errorsOnly && isPlain ? "passed" : "plain";
       this.found++;
     } else if (first === BRACE) this.#otherJson(text.slice(at, end));
     else if (end - at > 1) this.skipped++;
