@@ -1,10 +1,11 @@
 /** `xdbg run`: an unmodified program, with automatic locals and crash reports. */
 import { statSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { resolve } from "node:path";
 import process from "node:process";
 import { toPath } from "../runtime/paths.ts";
 import { type Arguments, type Command, CommandError, UsageError } from "./command.ts";
 import { denoStart, type Start } from "./run/deno_entry.ts";
+import { logFolders } from "./run/log_folders.ts";
 import { endLike, runProgram } from "./run/program.ts";
 import { INTERACTIVE_VARIABLE } from "./run/variables.ts";
 import {
@@ -38,12 +39,12 @@ function startOf(args: Arguments, additions: Additions): Start {
 
 async function run(args: Arguments): Promise<number> {
   const log = logOf(args);
-  const folder = log && dirname(resolve(log));
+  const folders = log && logFolders(log);
   const interactive = args.has("interactive");
   const { additions, finish } = startOf(args, {
     preloads: ["locals/register", ...interactive ? ["cli/run/interactive"] : []],
     importsPackages: true,
-    denoGrants: { env: "XDBG_*", ...folder && { read: folder, write: folder } },
+    denoGrants: { env: "XDBG_*", ...folders && { read: folders, write: folders } },
   });
   const started = Date.now();
   const end = await runProgram(scriptCommand(args, additions), {
