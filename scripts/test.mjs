@@ -6,9 +6,11 @@
 import { spawn } from "node:child_process";
 import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
-import { delimiter, join, resolve } from "node:path";
+import { join, relative, resolve } from "node:path";
 import process from "node:process";
 import { parseArgs, stripVTControlCharacters } from "node:util";
+import { withBinaries } from "./binaries.mjs";
+import { unmetNeeds } from "./posix_tests.mjs";
 
 const RUNNERS = {
   deno: (report) => ["test", "-A", "--no-check", "--reporter=dot", `--junit-path=${report}`],
@@ -46,6 +48,14 @@ function testFiles(path) {
     .sort();
 }
 
+/** A file that is asked for by name always runs. */
+function canRun(file) {
+  if (positionals.some((path) => resolve(path) === file)) return true;
+  const needs = unmetNeeds(readFileSync(file, "utf8"), process.platform);
+  if (needs.length > 0) console.log(`Skipping ${relative(".", file)}: needs ${needs.join(", ")}`);
+  return needs.length === 0;
+}
+
 function countResults(report) {
   let xml = "";
   try {
@@ -58,12 +68,16 @@ function countResults(report) {
   return { passed: cases.length - failed, failed };
 }
 
+/** A command line on Windows holds only 32,767 characters. */
+function shortened(arg) {
+  return process.platform === "win32" && !arg.startsWith("-") ? `./${relative(".", arg)}` : arg;
+}
+
 async function runSuite(runtime, args, folder, name = runtime) {
   const report = join(folder, `${name}.xml`);
-  const PATH = resolve("node_modules/.bin") + delimiter + process.env.PATH;
-  const child = spawn(runtime, [...RUNNERS[runtime](report), ...args], {
+  const child = spawn(runtime, [...RUNNERS[runtime](report), ...args.map(shortened)], {
     stdio: ["ignore", "pipe", "pipe"],
-    env: { ...process.env, PATH },
+    env: withBinaries(process.env),
   });
   let output = "";
   for (const stream of [child.stdout, child.stderr]) {
@@ -86,7 +100,8 @@ const { values, positionals } = parseArgs({
   },
   allowPositionals: true,
 });
-const files = (positionals.length > 0 ? positionals : ["tests"]).flatMap(testFiles);
+const files = (positionals.length > 0 ? positionals : ["tests"]).flatMap(testFiles).filter(canRun);
+if (files.length === 0) throw new Error("no test file is left to run");
 const folder = mkdtempSync(join(tmpdir(), "xdbg-reports-"));
 const results = [];
 const onlyExtras = Object.keys(EXTRA_SUITES).some((name) => values[`${name}-only`]);

@@ -1,5 +1,6 @@
 import type { Stats } from "node:fs";
-import { attempt, builtin, permitted } from "./platform.ts";
+import { mayRead } from "./may_read.ts";
+import { attempt, builtin } from "./platform.ts";
 
 /** What tells one state of a file from another. Times are in milliseconds since the epoch. */
 export interface FileStamp {
@@ -25,7 +26,7 @@ function changeTime({ ctimeMs, mtimeMs }: Stats): number {
 
 /** The stamp of a file or folder, if that can be known. */
 export function fileStamp(path: string): FileStamp | undefined {
-  if (!permitted({ name: "read", path })) return undefined;
+  if (!mayRead(path)) return undefined;
   const status = attempt(() => builtin("node:fs")?.statSync(path, { throwIfNoEntry: false }));
   if (!status) return undefined;
   return {

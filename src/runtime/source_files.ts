@@ -1,6 +1,7 @@
 /** Reads the program's own files, where that is possible without a prompt. */
+import { mayRead } from "./may_read.ts";
 import { isAbsolute } from "./paths.ts";
-import { builtin, permitted } from "./platform.ts";
+import { builtin } from "./platform.ts";
 
 const MAX_BYTES = 8 << 20;
 
@@ -10,7 +11,7 @@ const SOURCE_NAME = /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/;
 /** Whether a file or folder is known to exist. */
 export function exists(path: string): boolean {
   try {
-    return permitted({ name: "read", path }) && builtin("node:fs")?.statSync(path) !== undefined;
+    return mayRead(path) && builtin("node:fs")?.statSync(path) !== undefined;
   } catch {
     return false;
   }
@@ -18,7 +19,7 @@ export function exists(path: string): boolean {
 
 function readText(path: string, maxBytes: number): string | undefined {
   try {
-    const fs = permitted({ name: "read", path }) ? builtin("node:fs") : undefined;
+    const fs = mayRead(path) ? builtin("node:fs") : undefined;
     const status = fs?.statSync(path, { throwIfNoEntry: false });
     if (!status?.isFile() || status.size > maxBytes) return undefined;
     const bytes = fs!.readFileSync(path);

@@ -21,7 +21,8 @@ export interface StackFrame {
 const MAX_STACK = 1 << 20;
 const MAX_FRAME = 8192;
 const FRAME_START = /\n {2,8}at /;
-const LOCATION_START = / \((?=\/|[A-Za-z][\w+.-]*:|eval at |<anonymous>|native|unknown|index \d)/;
+const LOCATION_START =
+  / \((?=\/|\\\\|[A-Za-z][\w+.-]*:|eval at |<anonymous>|native|unknown|index \d)/;
 const POSITION = /:(\d{1,9})(?::(\d{1,9}))?$/;
 const RUNS_MODULES = /ModuleJob|Module\._compile|[mM]oduleEvaluation|EvaluateModule|Tick|Microtask/;
 

@@ -38,7 +38,7 @@ function matches(glob: string, path: string): boolean {
 function hasMember(folder: string, member: string): boolean {
   const globs = MANIFESTS.flatMap(([name, list, item]) => {
     const text = list.exec(readManifest(`${folder}/${name}`) ?? "")?.[1] ?? "";
-    return Array.from(text.matchAll(item), (found) => found.slice(1).join(""));
+    return Array.from(text.matchAll(item), (found) => found.slice(1).join("").replace(/\\+/g, "/"));
   }).filter((glob) => glob !== "" && matches(glob, member));
   return globs.length > 0 && !globs.some((glob) => glob.startsWith("!"));
 }

@@ -2,9 +2,10 @@
 import { spawn, spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, dirname, join } from "node:path";
+import { dirname, join } from "node:path";
 import process from "node:process";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { withBinaries } from "../../scripts/binaries.mjs";
 
 export type Runtime = "deno" | "bun" | "node";
 
@@ -19,6 +20,8 @@ export const RUNTIME: Runtime = "Deno" in globalThis
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 
 const ENTRIES = JSON.parse(readFileSync(join(ROOT, "deno.json"), "utf8")).exports;
+// A URL, since Node takes the drive letter of a path for a scheme.
+const NODE_LOADER = new URL("node_typescript.mjs", import.meta.url).href;
 let scratch: string | undefined;
 
 /** A new empty folder, removed when the suite ends. */
@@ -74,7 +77,7 @@ export function command(script: string, options: RunOptions = {}) {
   const base = {
     deno: ["run", "--config", join(ROOT, "deno.json"), ...permissions],
     bun: ["--no-install"],
-    node: ["--enable-source-maps", "--import", join(ROOT, "tests/support/node_typescript.mjs")],
+    node: ["--enable-source-maps", "--import", NODE_LOADER],
   }[runtime];
   const preload = options.preload ? preloadFlags(runtime) : [];
   return [runtime, ...base, ...preload, ...flags, script, ...args];
@@ -84,8 +87,7 @@ export function command(script: string, options: RunOptions = {}) {
 export function childEnv(extra: Record<string, string> = {}) {
   const inherited = Object.entries(process.env)
     .filter(([name]) => !/^(XDBG_|NODE_TEST|FORCE_COLOR)/.test(name));
-  const PATH = join(ROOT, "node_modules/.bin") + delimiter + process.env.PATH;
-  return { ...Object.fromEntries(inherited), PATH, NO_COLOR: "1", ...extra };
+  return { ...withBinaries(Object.fromEntries(inherited)), NO_COLOR: "1", ...extra };
 }
 
 /** The preload's cache stays out of the user's home folder. */

@@ -4,6 +4,7 @@ import { Splitter } from "../../reader/splitter.ts";
 import { formatId } from "../../records/presentation.ts";
 import { consoleStream } from "../../runtime/console_streams.ts";
 import { attempt } from "../../runtime/platform.ts";
+import { shellWord } from "../../runtime/shell_word.ts";
 import { escapeText } from "../../values/escape.ts";
 
 /** The crash is among the last records, and a log that does not roll can be huge. */
@@ -32,10 +33,6 @@ function lastCrash(path: string, since: number): number | undefined {
   splitter.end();
   const record = last && parseRecord(last, { skipped: 0 });
   return record && record.time >= since * 1000 ? record.id : undefined;
-}
-
-function shellWord(text: string): string {
-  return /^[\w@%+=:,./\\-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
 /** Says on stderr how to see a critical block, if the log has got one since `since`, in ms. */

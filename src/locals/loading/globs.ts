@@ -1,5 +1,5 @@
 /** Comma-separated globs over absolute paths. */
-import { absolutePath } from "../../runtime/paths.ts";
+import { absolutePath, HOST_PATHS, type PathRules, toPath } from "../../runtime/paths.ts";
 
 const TOKENS = /\*\*\/|\*\*|\{[^{}]*\}|[^\w/]/g;
 
@@ -20,13 +20,20 @@ function toPattern(glob: string): string {
 
 /**
  * Tests whether a path, or a folder above it, matches one of the globs. A relative glob starts from
- * the working directory, unless its first character is `*`.
+ * the working directory, unless its first character is `*`. On Windows a backslash is a slash, and case does not count.
  */
-export function globMatcher(list: string | undefined): (path: string) => boolean {
+export function globMatcher(
+  list: string | undefined,
+  rules: PathRules = HOST_PATHS,
+): (path: string) => boolean {
   const patterns = (list ?? "").split(/,(?![^{}]*\})/)
-    .map((glob) => glob.trim())
+    .map((glob) => toPath(glob.trim(), rules))
     .filter((glob) => glob !== "")
-    .map((glob) => glob.startsWith("*") ? `**/${glob.replace(/^\*\*\//, "")}` : absolutePath(glob))
-    .map((glob) => new RegExp(`^${toPattern(glob.replace(/\/$/, ""))}(?:/|$)`));
+    .map((glob) =>
+      glob.startsWith("*") ? `**/${glob.replace(/^\*\*\//, "")}` : absolutePath(glob, rules)
+    )
+    .map((glob) =>
+      new RegExp(`^${toPattern(glob.replace(/\/$/, ""))}(?:/|$)`, rules.windows ? "i" : "")
+    );
   return (path) => patterns.some((pattern) => pattern.test(path));
 }

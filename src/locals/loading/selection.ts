@@ -27,7 +27,7 @@ export function fileSelector(): (location: string) => boolean {
   const ownSource = toPath(new URL("../../", import.meta.url).href);
   const ownEntry = ownSource.replace(/src\/$/, `mod${import.meta.url.slice(-3)}`);
   const denoFolder = readEnv("DENO_DIR");
-  const npmCache = denoFolder && absolutePath(`${denoFolder.replace(/\/$/, "")}/npm/`);
+  const npmCache = denoFolder && absolutePath(`${denoFolder.replace(/[\\/]$/, "")}/npm/`);
   const isDependency = (path: string): boolean =>
     DEPENDENCY.test(path) || (!!npmCache && path.startsWith(npmCache));
   return (location) => {

@@ -1,5 +1,4 @@
 /** Stopping from the program's own code. */
-import { closeSync } from "node:fs";
 import { isatty } from "node:tty";
 import { isMainThread } from "node:worker_threads";
 import { notifyOnce } from "../../records/failures.ts";
@@ -35,7 +34,7 @@ function attach(isEarly: boolean): string | undefined {
   } catch (failure) {
     return (failure as Error).message;
   } finally {
-    closeSync(terminal);
+    terminal.close();
   }
 }
 

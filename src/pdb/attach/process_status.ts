@@ -11,6 +11,7 @@ function statOf(pid: number): string[] | undefined {
 
 /** Whether this process is a background job, which would be suspended if it read the terminal. */
 export function isInBackground(): boolean {
+  if (process.platform === "win32") return false;
   const stat = statOf(process.pid);
   const [own, foreground] = stat
     ? [stat[2], stat[5]]

@@ -1,7 +1,8 @@
 /** What a runtime needs at start to be debugged from within, and the command that gives it. */
-import { relative } from "node:path";
+import { isAbsolute, relative } from "node:path";
 import process from "node:process";
 import { attempt, deno, type Permission, permitted, readEnv } from "../../runtime/platform.ts";
+import { shellWord } from "../../runtime/shell_word.ts";
 import { moduleArgument, ownModule } from "./own_module.ts";
 import { EXACT_VARIABLES, PREPARE_VARIABLE } from "./variables.ts";
 
@@ -10,13 +11,11 @@ export type Way = "breakpoint" | "listen";
 
 const TEST_FILE = /[._](?:test|spec)\.[cm]?[jt]sx?$/;
 
-function quote(word: string): string {
-  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
-}
-
 function nearby(path: string): string {
   const short = attempt(() => relative(process.cwd(), path));
-  return short && !short.startsWith("..") && !path.includes("://") ? `./${short}` : path;
+  return short && !short.startsWith("..") && !isAbsolute(short) && !path.includes("://")
+    ? `./${short}`
+    : path;
 }
 
 /** Whether Deno lets the program open its inspector. */
@@ -44,12 +43,14 @@ export function commandFor(way: Way): string {
   const words = host
     ? ["deno", isTest ? "test" : "run", "-A", "-q", EXACT_VARIABLES, main, ...host.args]
     : [
-      `${PREPARE_VARIABLE}=${way}`,
-      "BUN_JSC_useTailCalls=0",
       "bun",
       ...isTest ? ["test", ...preload] : [...preload, ...process.execArgv],
       main,
       ...process.argv.slice(2),
     ];
-  return words.map(quote).join(" ");
+  const variables = host ? [] : [[PREPARE_VARIABLE, way], ["BUN_JSC_useTailCalls", "0"]];
+  const settings = variables.map(([name, value]) =>
+    process.platform === "win32" ? `$env:${name}="${value}";` : `${name}=${value}`
+  );
+  return [...settings, ...words.map((word) => shellWord(word))].join(" ");
 }

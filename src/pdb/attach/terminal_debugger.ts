@@ -7,6 +7,7 @@ import process from "node:process";
 import { fileURLToPath } from "node:url";
 import { pause } from "../../files/pause.ts";
 import { runtime } from "../../runtime/platform.ts";
+import type { OpenTerminal } from "../controlling_terminal.ts";
 import { setAttachment } from "./attachment.ts";
 import { muted } from "./muted.ts";
 import type { OpenInspector } from "./node_bridge.ts";
@@ -24,7 +25,7 @@ export interface Handover {
 const PATIENCE_MS = 20_000;
 const POLL_MS = 4;
 
-function spawnDebugger(terminal: number, file: string): ChildProcess {
+function spawnDebugger(terminal: OpenTerminal, file: string): ChildProcess {
   const main = ownModule("pdb/attach/terminal_main");
   if (main.startsWith("file:") && !existsSync(fileURLToPath(main))) {
     throw new Error("the debugger's own files are not part of a bundle");
@@ -37,14 +38,14 @@ function spawnDebugger(terminal: number, file: string): ChildProcess {
   // The program's preloads, from bunfig.toml or a variable, must not run in the debugger.
   const { NODE_OPTIONS: _node, BUN_OPTIONS: _bun, ...env } = process.env;
   return spawn(process.execPath, [...flags, moduleArgument(main), file], {
-    stdio: [terminal, terminal, terminal],
+    stdio: [terminal.input, terminal.output, terminal.output],
     cwd: runtime === "bun" ? join(file, "..") : undefined,
     env: runtime === "node" && IS_SOURCE ? process.env : env,
   }).on("error", () => {});
 }
 
 /** The runtime's own wait has no end, so it begins only once the debugger is known to be coming. */
-function startDebugger(terminal: number, url: string): ChildProcess {
+function startDebugger(terminal: OpenTerminal, url: string): ChildProcess {
   const folder = mkdtempSync(join(tmpdir(), "xdbg-"));
   const file = join(folder, "handover.json");
   try {
@@ -93,7 +94,7 @@ function supervise(child: ChildProcess, inspector: OpenInspector): void {
 let closePrevious: (() => void) | undefined;
 
 /** Returns once the debugger is attached. Throws, with nothing left open, if it cannot be. */
-export function attachTerminalDebugger(terminal: number): void {
+export function attachTerminalDebugger(terminal: OpenTerminal): void {
   // Deno's banners come from another thread, at any time until the debugger is there.
   muted((): void => {
     closePrevious?.();

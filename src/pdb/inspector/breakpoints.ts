@@ -1,4 +1,5 @@
 /** Puts the user's breakpoints into scripts, each before any of its code has run. */
+import { spellingsOf } from "../../runtime/paths.ts";
 import { builtin } from "../../runtime/platform.ts";
 import type { Engine } from "./engine.ts";
 import { isAtEnd, type Place, type Spot } from "./script.ts";
@@ -117,7 +118,7 @@ export class Breakpoints {
       return [connection.offer("Debugger.setInstrumentationBreakpoint", { instrumentation })];
     }
     const names = [file, builtin("node:url")!.pathToFileURL(file).href, `file://${file}`];
-    const urlRegex = `^(?:${names.map(literally).join("|")})(?:\\?.*)?$`;
+    const urlRegex = `^(?:${names.flatMap(spellingsOf).map(literally).join("|")})(?:\\?.*)?$`;
     return Array.from(
       { length: GATE_LINES },
       (_, lineNumber) => connection.offer("Debugger.setBreakpointByUrl", { urlRegex, lineNumber }),

@@ -53,7 +53,7 @@ export class Script {
     this.source = source;
     this.program = program;
     this.#map = map;
-    this.files = (map?.resolvedSources ?? [url]).map(toPath);
+    this.files = (map?.resolvedSources ?? [url]).map((source) => toPath(source));
     const texts = this.files.map((file, at) => map?.sourcesContent?.[at] ?? readSourceFile(file));
     this.#lastLines = texts.map((text) => text?.trimEnd().split("\n").length);
     const breaks = [...source.matchAll(/\r\n|[\n\r\u2028\u2029]/g)];
