@@ -20,9 +20,10 @@ export interface ExceptionOptions {
   fingerprint?: string | number;
 }
 
-/** A logger, whose records go to its own handlers and not to the `Debug` log. */
+/** Where a block goes and under what heading, for a logger or a call with a message. */
 export interface Destination {
-  name: string;
+  /** By default, the error's type. */
+  name: string | undefined;
   level: number;
   /** What the call said besides the error, if anything. */
   message: unknown;

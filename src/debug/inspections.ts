@@ -1,4 +1,5 @@
 /** The inspections that insist on one kind of value. */
+import type { Variable } from "../captures/captured_locals.ts";
 import { logging, logValue, logWarning } from "../core/messages.ts";
 import { kindOf, typeName } from "../values/members.ts";
 
@@ -12,10 +13,11 @@ export function logCollection(
   caller: keyof typeof COLLECTIONS,
   name: string,
   value: unknown,
+  fields: readonly Variable[],
 ): void {
   logging(caller, () => {
     const { kind, noun } = COLLECTIONS[caller];
-    if (kindOf(value) === kind) return logValue(caller, name, value);
+    if (kindOf(value) === kind) return logValue(caller, name, value, fields);
     logWarning(
       name,
       `Attempting to call ${caller} on something that is not a ${noun}.\n` +
@@ -25,10 +27,12 @@ export function logCollection(
 }
 
 /** Logs an instance of a class, or a warning if the value is none. */
-export function logInstance(value: unknown): void {
+export function logInstance(value: unknown, name: string, fields: readonly Variable[]): void {
   logging("debugClass", () => {
     const type = typeName(value);
-    if (kindOf(value) === "instance") logValue("debugClass", `instance of ${type}`, value);
-    else logWarning("", `Attempting to call 'debugClass' on object of type ${type} (Not a class)`);
+    if (kindOf(value) === "instance") {
+      return logValue("debugClass", name || `instance of ${type}`, value, fields);
+    }
+    logWarning(name, `Attempting to call 'debugClass' on object of type ${type} (Not a class)`);
   });
 }

@@ -21,6 +21,8 @@ export interface BasicConfig {
   filename?: string | URL;
   /** `"w"` empties that file first. Default `"a"`. */
   filemode?: "a" | "w";
+  /** Logs are always UTF-8, so this changes nothing. */
+  encoding?: "utf-8" | "utf8" | "UTF-8";
   /** Logs to this console stream. Default `"stderr"`. */
   stream?: "stdout" | "stderr";
   /** Logs to these handlers. */
@@ -37,6 +39,7 @@ const RULES = {
   style,
   filename: PATH,
   filemode: oneOf("a", "w"),
+  encoding: oneOf("utf-8", "utf8", "UTF-8"),
   stream: oneOf("stdout", "stderr"),
   handlers: { expected: "an array of handlers", accepts: Array.isArray },
   force: BOOLEAN,

@@ -1,22 +1,23 @@
 import { withAdded } from "../core/additions.ts";
 import { mergeFields } from "../records/context.ts";
-import { notifyOnce } from "../records/failures.ts";
+import { fieldsOf } from "../records/fields.ts";
 import { checkFilter, checkHandler, type Filter, type RecordSink } from "../records/handler.ts";
 import { type Level, levelNumber, LEVELS, toLevel } from "../records/levels.ts";
 import { BOOLEAN, checkValue, given, STRING } from "../records/options.ts";
 import { toPath } from "../runtime/paths.ts";
 import { processState } from "../runtime/process_state.ts";
 import { packagePath } from "../stacks/project_path.ts";
-import { ownEntries } from "../values/members.ts";
+import { REPR } from "../values/repr_symbol.ts";
+import { atAnyLevel, atLevel, forErrors } from "./methods.ts";
 import { type LoggerNode, nodeNamed } from "./tree.ts";
-import { type Source, write } from "./write.ts";
+import type { Source } from "./write.ts";
 
 /** A message, or a function that makes one only if the record is wanted. */
 export type Message = string | Error | (() => unknown);
 
 /**
- * A named source of records. Its logging methods never throw. An `Error` as the message, as the
- * fields or among them gives a full exception block.
+ * A named source of records. Its logging methods never throw. They work detached, as in
+ * `.catch(log.error)`, and log every argument. An `Error` among them gives a full exception block.
  */
 export interface Logger {
   /** The dotted name; `"root"` for the root. */
@@ -32,21 +33,21 @@ export interface Logger {
   /** Whether it drops every record, as after `disable_existing_loggers`. */
   disabled: boolean;
   /** Logs at level 10. */
-  debug(message: Message, fields?: object): void;
+  debug(message: Message | object, ...fields: unknown[]): void;
   /** Logs at level 20. */
-  info(message: Message, fields?: object): void;
+  info(message: Message | object, ...fields: unknown[]): void;
   /** Logs at level 30. */
-  warning(message: Message, fields?: object): void;
+  warning(message: Message | object, ...fields: unknown[]): void;
   /** The same as `warning`. */
-  warn(message: Message, fields?: object): void;
+  warn(message: Message | object, ...fields: unknown[]): void;
   /** Logs at level 40. */
-  error(message: Message, fields?: object): void;
+  error(message: Message | object, ...fields: unknown[]): void;
   /** Logs at level 50. */
-  critical(message: Message, fields?: object): void;
+  critical(message: Message | object, ...fields: unknown[]): void;
   /** Logs at any level. */
-  log(level: Level, message: Message, fields?: object): void;
+  log(level: Level, message: Message | object, ...fields: unknown[]): void;
   /** Logs an exception block at level 40, and returns the error's ID; 0 if that level is off. */
-  exception(error: unknown, message?: Message, fields?: object): number;
+  exception(error: unknown, message?: Message | object, ...fields: unknown[]): number;
   /** Sets its own level, which also reaches the loggers below it that have none. */
   setLevel(level: Level): void;
   /** Its own level, or the nearest one above it. */
@@ -68,12 +69,33 @@ export interface Logger {
 }
 
 class TreeLogger implements Logger {
+  declare debug: Logger["debug"];
+  declare info: Logger["info"];
+  declare warning: Logger["warning"];
+  declare warn: Logger["warn"];
+  declare error: Logger["error"];
+  declare critical: Logger["critical"];
+  declare log: Logger["log"];
+  declare exception: Logger["exception"];
   readonly #node: LoggerNode;
   readonly #source: Source;
 
   constructor(source: Source) {
     this.#node = source.node;
     this.#source = source;
+    this.debug = atLevel(source, LEVELS.DEBUG);
+    this.info = atLevel(source, LEVELS.INFO);
+    this.warning = atLevel(source, LEVELS.WARNING);
+    this.warn = atLevel(source, LEVELS.WARNING);
+    this.error = atLevel(source, LEVELS.ERROR);
+    this.critical = atLevel(source, LEVELS.CRITICAL);
+    this.log = atAnyLevel(source);
+    this.exception = forErrors(source);
+  }
+
+  /** Spares a block the list of its methods. */
+  [REPR](): string {
+    return `<Logger ${this.name}>`;
   }
 
   get name(): string {
@@ -108,43 +130,6 @@ class TreeLogger implements Logger {
   set disabled(disabled: boolean) {
     checkValue("disabled", disabled, BOOLEAN);
     this.#change({ disabled });
-  }
-
-  debug(message: Message, fields?: object): void {
-    if (this.#node.threshold <= 10) write(this.#source, this.debug, 10, message, fields);
-  }
-
-  info(message: Message, fields?: object): void {
-    if (this.#node.threshold <= 20) write(this.#source, this.info, 20, message, fields);
-  }
-
-  warning(message: Message, fields?: object): void {
-    if (this.#node.threshold <= 30) write(this.#source, this.warning, 30, message, fields);
-  }
-
-  warn(message: Message, fields?: object): void {
-    if (this.#node.threshold <= 30) write(this.#source, this.warn, 30, message, fields);
-  }
-
-  error(message: Message, fields?: object): void {
-    if (this.#node.threshold <= 40) write(this.#source, this.error, 40, message, fields);
-  }
-
-  critical(message: Message, fields?: object): void {
-    if (this.#node.threshold <= 50) write(this.#source, this.critical, 50, message, fields);
-  }
-
-  log(level: Level, message: Message, fields?: object): void {
-    const known = levelNumber(level);
-    if (known === undefined) notifyOnce(`logging at ERROR in place of the level ${given(level)}`);
-    const number = known ?? LEVELS.ERROR;
-    if (this.#node.threshold <= number) write(this.#source, this.log, number, message, fields);
-  }
-
-  exception(error: unknown, message?: Message, fields?: object): number {
-    if (this.#node.threshold > 40) return 0;
-    // Not `return write(…)`: Bun would drop this frame, which marks the call site, as a tail call.
-    return write(this.#source, this.exception, 40, message, fields, ["error", error]) >>> 0;
   }
 
   setLevel(level: Level): void {
@@ -183,7 +168,7 @@ class TreeLogger implements Logger {
   }
 
   bind(fields: object): Logger {
-    const bound = mergeFields(this.#source.bound, ownEntries(fields));
+    const bound = mergeFields(this.#source.bound, fieldsOf([fields]));
     return new TreeLogger({ node: this.#node, bound });
   }
 

@@ -2,16 +2,17 @@
 import { logException } from "../blocks/log_exception.ts";
 import type { Variable } from "../captures/captured_locals.ts";
 import { originalFrame } from "../captures/original_frame.ts";
+import { type Call, sortCall, sortFailure } from "../core/call.ts";
 import { messageText } from "../core/messages.ts";
 import { config, emit, limits, maskedText, newSnapshot } from "../core/state.ts";
 import { ambientFields, mergeFields, plainContext, takeContext } from "../records/context.ts";
 import { notifyOnce } from "../records/failures.ts";
+import { membersOf } from "../records/fields.ts";
 import { deliver, passes } from "../records/handler.ts";
 import { LEVELS } from "../records/levels.ts";
 import { type LogRecord, newRecord } from "../records/record.ts";
 import { type Boundary, callSite } from "../stacks/call_site.ts";
 import type { StackFrame } from "../stacks/stack.ts";
-import { isError, ownEntries } from "../values/members.ts";
 import type { LoggerNode } from "./tree.ts";
 
 /** A logger as the pipeline sees it. */
@@ -21,11 +22,7 @@ export interface Source {
   bound: readonly Variable[] | undefined;
 }
 
-function fieldsOf(fields: unknown): Variable[] | undefined {
-  if (fields === undefined) return undefined;
-  if (typeof fields !== "object" || fields === null) return [["value", fields]];
-  return isError(fields) ? [["error", fields]] : ownEntries(fields);
-}
+const NO_FIELDS: readonly Variable[] = [];
 
 function plainRecord(
   level: number,
@@ -46,8 +43,21 @@ function plainRecord(
   return record;
 }
 
-function holdsError(field: Variable): boolean {
-  return typeof field[1] === "object" && isError(field[1]);
+function holdsObject(field: Variable): boolean {
+  return typeof field[1] === "object" && field[1] !== null;
+}
+
+function made(message: unknown): unknown {
+  return typeof message === "function" ? message() : message;
+}
+
+/** The usual call, a text with no more than flat fields, needs no sorting. */
+function callOf(message: unknown, second: unknown, more: readonly unknown[] | undefined): Call {
+  if (typeof message === "string" && !more) {
+    const fields = second === undefined ? NO_FIELDS : membersOf(second);
+    if (fields && !fields.some(holdsObject)) return { message, fields };
+  }
+  return sortCall([message, second, ...more ?? []]);
 }
 
 function wantsSite({ route }: LoggerNode): boolean {
@@ -82,30 +92,27 @@ function writeFailure(
 }
 
 /**
- * Makes and hands on one record, and never throws. `boundary` is the public method that was called.
- * Returns the record's ID, or 0 if there is none.
+ * Makes and hands on one record, and never throws. `boundary` is the public method that was called,
+ * and `first` stands for an error if `isThrown`. Returns the record's ID, or 0 if there is none.
  */
 export function write(
   { node, bound }: Source,
   boundary: Boundary,
   level: number,
-  message: unknown,
-  fields: unknown,
-  failure?: Variable,
+  first: unknown,
+  second: unknown,
+  more: readonly unknown[] | undefined,
+  isThrown: boolean = false,
 ): number {
   if (!config.ENABLED) return 0;
   try {
-    if (typeof message === "function") message = message();
-    let own = fieldsOf(fields);
-    if (!failure && typeof message !== "string" && isError(message)) {
-      [failure, message] = [["error", message], undefined];
-    } else if (!failure && (failure = own?.find(holdsError))) {
-      own = own!.filter((field) => field !== failure);
-    }
+    const { message, fields, failure } = isThrown
+      ? sortFailure([first, made(second), ...more ?? []])
+      : callOf(made(first), second, more);
     const site = failure || wantsSite(node) ? callSite(boundary) : undefined;
-    const all = mergeFields(mergeFields(ambientFields(), bound), own);
+    const all = mergeFields(mergeFields(ambientFields(), bound), fields);
 
-    if (failure) return writeFailure(node, level, failure[1], message, all, site);
+    if (failure) return writeFailure(node, level, failure[0], message, all, site);
     return handOn(node, plainRecord(level, node.name, message, all), site);
   } catch (error) {
     notifyOnce(`the logger ${node.name} could not log`, error);

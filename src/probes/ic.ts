@@ -161,11 +161,16 @@ export const ic: Ic = probe as Ic;
  * const each = dbg("each", 6 / 2); // ic| each: 3
  * ```
  */
-export function dbg<Value>(label: string, value: Value): Value {
+export function dbg<Value>(label: string, value: Value, ...more: unknown[]): Value {
+  // As in `.then(dbg)`.
+  if (arguments.length === 1 && typeof label !== "string") [label, value] = ["", label];
   if (isOn()) {
     const text = eventName(label);
     const site = settings.includeContext ? callSite(dbg) : undefined;
-    printOnce("dbg", site, [{ text, literal: false, words: [], name: text || undefined }], [value]);
+    printOnce("dbg", site, [{ text, literal: false, words: [], name: text || undefined }], [
+      value,
+      ...more,
+    ]);
   }
   return value;
 }

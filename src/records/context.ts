@@ -2,9 +2,9 @@
 import type { Variable } from "../captures/captured_locals.ts";
 import { AsyncContext } from "../runtime/async_context.ts";
 import { processState } from "../runtime/process_state.ts";
-import { ownEntries } from "../values/members.ts";
 import type { Limits, Snapshot } from "../values/snapshot.ts";
 import type { ValueNode } from "../values/value_node.ts";
+import { fieldsOf } from "./fields.ts";
 
 /** Named values that go with a record, bounded and redacted. Each is plain JSON. */
 export type Context = Record<string, unknown>;
@@ -41,7 +41,7 @@ export function mergeFields(
  * ```
  */
 export function withContext<Result>(fields: object, fn: () => Result): Result {
-  const merged = mergeFields(ambient.get(), ownEntries(fields)) ?? [];
+  const merged = mergeFields(ambient.get(), fieldsOf([fields])) ?? [];
   const leave = ambient.enter(merged);
   try {
     return ambient.carry(merged, fn)();
@@ -111,7 +111,7 @@ export function plainContext(fields: readonly Variable[], limits: Limits): Conte
 
 /** Reads some fields. `snapshot` then knows their secrets, and masks them in the message too. */
 export function takeContext(snapshot: Snapshot, fields: readonly Variable[]): Context {
-  const nodes = snapshot.takeAll(fields);
+  const nodes = snapshot.takeData(fields);
   snapshot.finish();
   return toContext(nodes);
 }

@@ -63,26 +63,46 @@ export function given(value: unknown): string {
 }
 
 function editDistance(from: string, to: string): number {
+  let older: number[] = [];
   let row = Array.from({ length: to.length + 1 }, (_, index) => index);
   for (let i = 0; i < from.length; i++) {
     const next = [i + 1];
     for (let j = 0; j < to.length; j++) {
-      next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + (from[i] === to[j] ? 0 : 1)));
+      const swapped = from[i] === to[j - 1] && from[i - 1] === to[j] ? older[j - 1] + 1 : Infinity;
+      next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + Number(from[i] !== to[j]), swapped));
     }
-    row = next;
+    [older, row] = [row, next];
   }
   return row[to.length];
 }
 
+function bare(text: string): string {
+  return text.slice(0, 64).toLowerCase().replace(/[-_ ]/g, "");
+}
+
 /** The candidate that is spelt most like `word`, whatever the letter case and separators. */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
-  const bare = (text: string): string => text.slice(0, 64).toLowerCase().replace(/[-_ ]/g, "");
   let [best, least]: [string | undefined, number] = [undefined, Infinity];
   for (const candidate of candidates) {
     const distance = editDistance(bare(word), bare(candidate));
     if (distance < least) [best, least] = [candidate, distance];
   }
   return best;
+}
+
+/** The nearest candidate, if a slip of typing could have made `word` of it. */
+export function nearMiss(word: string, candidates: Iterable<string>): string | undefined {
+  const best = nearest(word, candidates);
+  if (best === undefined) return undefined;
+  const [typed, meant] = [bare(word), bare(best)];
+  const most = Math.min(3, Math.max(1, Math.floor(Math.max(typed.length, meant.length) / 4)));
+  return editDistance(typed, meant) <= Math.min(most, typed.length - 1) ? best : undefined;
+}
+
+/** A sentence that suggests a near miss, with a space before it; otherwise nothing. */
+export function didYouMean(word: string, candidates: Iterable<string>): string {
+  const meant = nearMiss(word, candidates);
+  return meant === undefined ? "" : ` Did you mean ${meant}?`;
 }
 
 /** Throws unless `rule` accepts `value`. */
@@ -100,8 +120,9 @@ export function checkOptions(owner: string, options: unknown, rules: Record<stri
   }
   for (const [key, value] of Object.entries(options)) {
     if (!Object.hasOwn(rules, key)) {
-      const hint = `Did you mean ${nearest(key, Object.keys(rules))}?`;
-      throw new TypeError(`Cannot set ${key}: ${owner} has no such setting. ${hint}`);
+      const known = Object.keys(rules);
+      const hint = didYouMean(key, known) || ` It takes ${known.join(", ")}.`;
+      throw new TypeError(`Cannot set ${key}: ${owner} has no such setting.${hint}`);
     }
     if (value !== undefined) checkValue(key, value, rules[key]);
   }
