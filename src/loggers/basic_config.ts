@@ -17,6 +17,8 @@ export interface BasicConfig {
   datefmt?: string;
   /** A pattern's kind of placeholder. Default `"%"`. */
   style?: "%" | "{" | "$";
+  /** What a pattern shows for the fields that a record lacks. */
+  defaults?: Readonly<Record<string, unknown>>;
   /** Logs to this file. */
   filename?: string | URL;
   /** `"w"` empties that file first. Default `"a"`. */
@@ -31,12 +33,13 @@ export interface BasicConfig {
   force?: boolean;
 }
 
-const { level, format, datefmt, style } = HANDLER_RULES;
+const { level, format, datefmt, style, defaults } = HANDLER_RULES;
 const RULES = {
   level,
   format,
   datefmt,
   style,
+  defaults,
   filename: PATH,
   filemode: oneOf("a", "w"),
   encoding: oneOf("utf-8", "utf8", "UTF-8"),
@@ -66,11 +69,12 @@ const PYTHON_FORMATS = {
 export function basicConfig(options: BasicConfig = {}): void {
   checkOptions("basicConfig", options, RULES);
   const { level, datefmt, style = "%", filename, filemode, stream, handlers, force } = options;
+  const { defaults } = options;
   if ([filename, stream, handlers].filter((target) => target !== undefined).length > 1) {
     throw new TypeError("Cannot configure basicConfig: give one of filename, stream and handlers");
   }
   handlers?.forEach(checkHandler);
-  const look = { format: options.format ?? PYTHON_FORMATS[style], datefmt, style };
+  const look = { format: options.format ?? PYTHON_FORMATS[style], datefmt, style, defaults };
   const made = filename === undefined
     ? new ConsoleHandler({ ...look, stream })
     : new FileHandler(filename, { ...look, mode: filemode });
@@ -81,7 +85,7 @@ export function basicConfig(options: BasicConfig = {}): void {
   if (others.length > 0 && !force && !isReload) return;
   for (const handler of options.format === undefined ? [] : handlers ?? []) {
     if (extendsHandler(handler) && !hasOwnFormat.has(handler)) {
-      handler.setFormat(look.format, { datefmt, style });
+      handler.setFormat(look.format, { datefmt, style, defaults });
     }
   }
   if (force) tellEach(others.filter((handler) => !handlers?.includes(handler)), "close");

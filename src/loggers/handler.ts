@@ -3,6 +3,7 @@ import { checkFilter, type Filter, type RecordSink } from "../records/handler.ts
 import { formatJson } from "../records/json_format.ts";
 import { LEVEL, type Level, toLevel } from "../records/levels.ts";
 import { checkOptions, type Rule, STRING } from "../records/options.ts";
+import { DEFAULTS } from "../records/pattern/defaults.ts";
 import { compilePattern } from "../records/pattern/pattern.ts";
 import { type Palette, PLAIN } from "../records/presentation.ts";
 import type { LogRecord } from "../records/record.ts";
@@ -22,6 +23,8 @@ export interface HandlerOptions {
   datefmt?: string;
   /** A pattern's kind of placeholder: `%(name)s`, `{name}` or `${name}`. Default `"%"`. */
   style?: "%" | "{" | "$";
+  /** What a pattern shows for the fields that a record lacks. */
+  defaults?: Readonly<Record<string, unknown>>;
   /** Filters that a record must pass. */
   filters?: readonly Filter[];
 }
@@ -35,6 +38,7 @@ export const HANDLER_RULES: Record<keyof HandlerOptions, Rule> = {
   },
   datefmt: STRING,
   style: { expected: '"%", "{" or "$"', accepts: (value) => /^[%{$]$/.test(String(value)) },
+  defaults: DEFAULTS,
   filters: { expected: "an array of names and functions", accepts: Array.isArray },
 };
 
@@ -43,7 +47,7 @@ interface Formatter {
   format(record: LogRecord, palette: Palette): string;
 }
 
-function formatterFor({ format = "text", datefmt, style }: HandlerOptions): Formatter {
+function formatterFor({ format = "text", datefmt, style, defaults }: HandlerOptions): Formatter {
   if (format === "json") return { needsSite: false, format: (record) => formatJson(record) };
   if (format === "text") {
     return {
@@ -52,7 +56,7 @@ function formatterFor({ format = "text", datefmt, style }: HandlerOptions): Form
         formatText(record, { timestamp: config.TIMESTAMP, palette, brief: false }),
     };
   }
-  if (typeof format === "string") return compilePattern(format, { datefmt, style });
+  if (typeof format === "string") return compilePattern(format, { datefmt, style, defaults });
   return {
     needsSite: false,
     format(record: LogRecord): string {
@@ -127,7 +131,10 @@ export abstract class Handler implements RecordSink {
   }
 
   /** Changes how it writes a record. */
-  setFormat(format: Format, options: Pick<HandlerOptions, "datefmt" | "style"> = {}): void {
+  setFormat(
+    format: Format,
+    options: Pick<HandlerOptions, "datefmt" | "style" | "defaults"> = {},
+  ): void {
     checkOptions("a handler", { ...options, format }, HANDLER_RULES);
     this.#formatter = formatterFor({ ...options, format });
     hasOwnFormat.add(this);

@@ -2,13 +2,13 @@ import { withAdded } from "../core/additions.ts";
 import { mergeFields } from "../records/context.ts";
 import { fieldsOf } from "../records/fields.ts";
 import { checkFilter, checkHandler, type Filter, type RecordSink } from "../records/handler.ts";
-import { type Level, levelNumber, LEVELS, toLevel } from "../records/levels.ts";
+import { type Level, levelNumber, toLevel } from "../records/levels.ts";
 import { BOOLEAN, checkValue, given, STRING } from "../records/options.ts";
 import { toPath } from "../runtime/paths.ts";
 import { processState } from "../runtime/process_state.ts";
 import { packagePath } from "../stacks/project_path.ts";
 import { REPR } from "../values/repr_symbol.ts";
-import { atAnyLevel, atLevel, forErrors } from "./methods.ts";
+import { atAnyLevel, forErrors, levelMethods } from "./methods.ts";
 import { type LoggerNode, nodeNamed } from "./tree.ts";
 import type { Source } from "./write.ts";
 
@@ -83,12 +83,13 @@ class TreeLogger implements Logger {
   constructor(source: Source) {
     this.#node = source.node;
     this.#source = source;
-    this.debug = atLevel(source, LEVELS.DEBUG);
-    this.info = atLevel(source, LEVELS.INFO);
-    this.warning = atLevel(source, LEVELS.WARNING);
-    this.warn = atLevel(source, LEVELS.WARNING);
-    this.error = atLevel(source, LEVELS.ERROR);
-    this.critical = atLevel(source, LEVELS.CRITICAL);
+    const methods = levelMethods(source);
+    this.debug = methods.debug;
+    this.info = methods.info;
+    this.warning = methods.warning;
+    this.warn = methods.warn;
+    this.error = methods.error;
+    this.critical = methods.critical;
     this.log = atAnyLevel(source);
     this.exception = forErrors(source);
   }

@@ -5,19 +5,31 @@ import { given } from "../records/options.ts";
 import { isObject } from "../values/properties.ts";
 import { type Source, write } from "./write.ts";
 
-/** The method for one level. */
-export function atLevel(
-  source: Source,
-  level: number,
-): (message: unknown, fields?: unknown) => void {
+type Method = (message: unknown, fields?: unknown, ...more: unknown[]) => void;
+type LevelName = "debug" | "info" | "warning" | "warn" | "error" | "critical";
+
+/** One function literal each: the engine then sees that a level is off, and drops its arguments. */
+export function levelMethods(source: Source): Record<LevelName, Method> {
   const { node } = source;
-  return function log(message: unknown, fields?: unknown): void {
-    if (node.threshold > level) return;
-    // A rest parameter would cost every call an array, even below the level.
-    let more: unknown[] | undefined;
-    for (let at = 2; at < arguments.length; at++) (more ??= []).push(arguments[at]);
-    write(source, log, level, message, fields, more);
-  };
+  function debug(message: unknown, fields?: unknown, ...more: unknown[]): void {
+    if (node.threshold <= 10) write(source, debug, 10, message, fields, more);
+  }
+  function info(message: unknown, fields?: unknown, ...more: unknown[]): void {
+    if (node.threshold <= 20) write(source, info, 20, message, fields, more);
+  }
+  function warning(message: unknown, fields?: unknown, ...more: unknown[]): void {
+    if (node.threshold <= 30) write(source, warning, 30, message, fields, more);
+  }
+  function warn(message: unknown, fields?: unknown, ...more: unknown[]): void {
+    if (node.threshold <= 30) write(source, warn, 30, message, fields, more);
+  }
+  function error(message: unknown, fields?: unknown, ...more: unknown[]): void {
+    if (node.threshold <= 40) write(source, error, 40, message, fields, more);
+  }
+  function critical(message: unknown, fields?: unknown, ...more: unknown[]): void {
+    if (node.threshold <= 50) write(source, critical, 50, message, fields, more);
+  }
+  return { debug, info, warning, warn, error, critical };
 }
 
 /** The method `log`. */
@@ -30,7 +42,7 @@ export function atAnyLevel(source: Source): (...args: unknown[]) => void {
     // As in `.catch(log.log)`, or a call in the manner of `console.log`.
     if (known === undefined && (message === undefined || isObject(level))) {
       write(source, log, number, level, message, [fields, ...more]);
-    } else write(source, log, number, message, fields, more.length > 0 ? more : undefined);
+    } else write(source, log, number, message, fields, more);
   };
 }
 

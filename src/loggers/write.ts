@@ -52,12 +52,12 @@ function made(message: unknown): unknown {
 }
 
 /** The usual call, a text with no more than flat fields, needs no sorting. */
-function callOf(message: unknown, second: unknown, more: readonly unknown[] | undefined): Call {
-  if (typeof message === "string" && !more) {
+function callOf(message: unknown, second: unknown, more: readonly unknown[]): Call {
+  if (typeof message === "string" && more.length === 0) {
     const fields = second === undefined ? NO_FIELDS : membersOf(second);
     if (fields && !fields.some(holdsObject)) return { message, fields };
   }
-  return sortCall([message, second, ...more ?? []]);
+  return sortCall([message, second, ...more]);
 }
 
 function wantsSite({ route }: LoggerNode): boolean {
@@ -101,13 +101,13 @@ export function write(
   level: number,
   first: unknown,
   second: unknown,
-  more: readonly unknown[] | undefined,
+  more: readonly unknown[],
   isThrown: boolean = false,
 ): number {
   if (!config.ENABLED) return 0;
   try {
     const { message, fields, failure } = isThrown
-      ? sortFailure([first, made(second), ...more ?? []])
+      ? sortFailure([first, made(second), ...more])
       : callOf(made(first), second, more);
     const site = failure || wantsSite(node) ? callSite(boundary) : undefined;
     const all = mergeFields(mergeFields(ambientFields(), bound), fields);

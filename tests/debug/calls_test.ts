@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { basicConfig, dbg, Debug, MemoryFileSystem } from "../../mod.ts";
 import { logOf, steady } from "../support/logs.ts";
+import { runSource } from "../support/programs.ts";
 
 const logged = async (work) => steady(await logOf(work));
 
@@ -68,6 +69,15 @@ test("keyword arguments work in either spelling", async () => {
     assert.equal(files.readText("/raw"), "AB");
     assert.match(files.readText("/text"), /41 42/);
   });
+});
+
+test("an unknown option is named once, and the call is still logged", () => {
+  const { stderr } = runSource(`import { Debug } from "@x/debug";
+const options: any = { inspectLocls: false, colour: 1 };
+for (const text of ["a", "b"]) Debug.debugException(new Error(text), options);`);
+  assert.equal(stderr.match(/no option inspectLocls\. Did you mean inspectLocals\?/g).length, 1);
+  assert.equal(stderr.match(/no option colour\. It takes locals, /g).length, 1);
+  assert.match(stderr, /Error: a\n[^]*Error: b\n/);
 });
 
 test("a switch with no argument turns on", async () => {
