@@ -3,6 +3,8 @@ import { isProxy } from "../runtime/introspection.ts";
 import { processState } from "../runtime/process_state.ts";
 import { readData, typeName } from "../values/members.ts";
 import { isObject } from "../values/properties.ts";
+import type { Redactor } from "../values/redaction.ts";
+import { type Binding, bindingsOf, concealBound } from "./destructured.ts";
 import { parameterNames } from "./parameter_names.ts";
 
 /** Any function. */
@@ -35,6 +37,7 @@ export class Callee {
   readonly #placement: Placement;
   #name: string | undefined;
   #parameters: string[] | undefined;
+  #bindings: Binding[] | undefined;
 
   constructor(fn: AnyFunction, decorator: string, placement: Placement) {
     const inner = callees.get(fn);
@@ -71,14 +74,23 @@ export class Callee {
     return this.#placement.viaClass ? `${chosen}.${this.shortName}` : chosen;
   }
 
-  /** The names of the parameters that have one. */
+  /** The names that the parameters bind, inside patterns too. */
   get parameterNames(): string[] {
-    return parameterNames(this.original).map((name) => name.replace("...", "")).filter(Boolean);
+    const plain = parameterNames(this.original).map((name) => name.replace("...", ""));
+    const bound = bindingsOf(this.original).map(([name]) => name);
+    return [...new Set([...plain, ...bound])].filter(Boolean);
   }
 
-  /** The arguments of a call by name; `arg0` and so on where the source gives none. */
-  arguments(args: readonly unknown[]): Variable[] {
+  /**
+   * The arguments of a call by name; `arg0` and so on where the source gives none. With `redactor`,
+   * what a pattern binds to a secret's name is concealed.
+   */
+  arguments(args: readonly unknown[], redactor?: Redactor): Variable[] {
     const names = this.#parameters ??= parameterNames(this.original);
+    if (redactor && names.includes("")) {
+      this.#bindings ??= bindingsOf(this.original).filter(([name]) => !names.includes(name));
+      args = concealBound(args, this.#bindings, redactor);
+    }
     const rest = names.findIndex((name) => name.startsWith("..."));
     const named = (rest < 0 ? args : args.slice(0, rest))
       .map((value, index): Variable => [names[index] || `arg${index}`, value]);

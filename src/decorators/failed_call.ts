@@ -1,5 +1,5 @@
 /** The exception block of a wrapped call, written once however many wrappers the error crosses. */
-import { maskInBlocksOf } from "../blocks/extra_masks.ts";
+import { limitsMasking, maskInBlocksOf } from "../blocks/extra_masks.ts";
 import { releaseBlock } from "../blocks/held_block.ts";
 import { logException } from "../blocks/log_exception.ts";
 import { blockOf, noteBlock } from "../blocks/logged.ts";
@@ -71,7 +71,7 @@ export function logFailedCall(
   }
   // A wrapper further out will have room.
   if (!ending && !hasStackRoom()) return undefined;
-  const variables = call.callee.arguments(call.args);
+  const variables = call.callee.arguments(call.args, limitsMasking(masks).redactor);
   if (call.self !== undefined && call.self !== globalThis) variables.push(["this", call.self]);
   const site = siteOf(error, call.callee);
   const id = logException(error, { ...reporter, site, variables, masks, unwinding: goesOn });

@@ -52,8 +52,11 @@ export class Trace implements Observer {
       parent,
       masks: joinMasks(masks, parent?.masks),
     };
-    this.#snapshot = new Snapshot(limitsMasking(masks), "traced");
-    this.#arguments = this.#snapshot.takeAll(settings.args ? call.callee.arguments(call.args) : []);
+    const limits = limitsMasking(masks);
+    this.#snapshot = new Snapshot(limits, "traced");
+    this.#arguments = this.#snapshot.takeAll(
+      settings.args ? call.callee.arguments(call.args, limits.redactor) : [],
+    );
     this.#snapshot.finish();
     if (settings.slowerThan === undefined) this.#logStart();
     this.#start = performance.now();

@@ -30,6 +30,15 @@ const BROWSER_CHECKS: Checks = {
     Object.getOwnPropertyDescriptor(value, Symbol.toStringTag)?.value === "Module",
 };
 
+/** By the style that `util.inspect` gives them. A string is left out, since it is shown escaped. */
+const PRIMITIVES: Readonly<Record<string, (text: string) => unknown>> = {
+  number: Number,
+  bigint: (text) => BigInt(text.slice(0, -1)),
+  boolean: (text) => text === "true",
+  null: () => null,
+  undefined: () => undefined,
+};
+
 let loaded: Checks | undefined;
 
 function checks(): Checks {
@@ -93,16 +102,23 @@ function nodePromiseState(promise: object): PromiseState | undefined {
   if (Object.getPrototypeOf(promise) !== Promise.prototype) return undefined;
   const found: PromiseState = { state: "fulfilled" };
   let reached = false;
+  // After the result come the promise's own properties, where Node 20 keeps the async context.
+  let passed = false;
   function isSeen(value: unknown): boolean {
     // The first object offered after the promise itself is its result.
-    if (reached && !("value" in found)) found.value = value;
+    if (reached && !passed) found.value = value;
+    passed ||= reached;
     reached ||= value === promise;
     return value !== promise;
   }
-  function stylize(this: { seen: unknown[] } | undefined, text: string): string {
+  function stylize(this: { seen: unknown[] } | undefined, text: string, style: string): string {
     if (this) this.seen.includes = isSeen;
     if (text === "<pending>") found.state = "pending";
     if (text === "<rejected>") found.state = "rejected";
+    if (reached && !passed && Object.hasOwn(PRIMITIVES, style)) {
+      found.value = PRIMITIVES[style](text.replaceAll("_", ""));
+    }
+    passed ||= reached;
     return "";
   }
   const options = { depth: 1, customInspect: false, showProxy: true, maxStringLength: 0, stylize };

@@ -6,6 +6,10 @@ import type { ValueNode } from "./value_node.ts";
 export interface Branch {
   node: ValueNode;
   value: object;
+  /** The object whose members are shown: `value`, or what it gave as its description. */
+  shown: object;
+  /** The item taken last, which may name the next. */
+  previous: unknown;
   depth: number;
   parent: Branch | undefined;
   members: Members;

@@ -1,9 +1,12 @@
 import { latin1, viewBytes } from "./bytes.ts";
+import type { Member } from "./kind.ts";
 import { lineageOf } from "./lineage.ts";
 import { isRecord } from "./object_shape.ts";
+import { isDescriptive, isOrdinary } from "./ordinary_text.ts";
 import { isSchema } from "./ownership.ts";
 import { privateMembers } from "./private_fields.ts";
 import { Marker } from "./properties.ts";
+import type { Redactor } from "./redaction.ts";
 import type { Span } from "./spans.ts";
 
 /** A shorter secret would match innocent text everywhere. */
@@ -16,6 +19,14 @@ const VALUES_PER_SECRET = 64;
 const PARTS_PER_SECRET = 16;
 /** Inside a secret object, these are a schema's words. */
 const TYPE_NAME = /^(?:string|number|integer|boolean|object|array|null)$/;
+/** Settings that stand under a secret's name, as in `credentials: "include"`. */
+const SETTING = /^(?:include|omit|same-origin|none|basic|bearer|required|optional)$/i;
+/** Inside a secret object, these hold the secret itself. */
+const CORE = /^#|^(?:key|raw|text|data|hash|code|pin|plain|current|previous|old|new)$/i;
+
+/** What the keys on the way to a value say: that it is a secret, describes one, or neither. */
+type Standing = "secret" | "description" | "unknown";
+type Found = readonly [value: unknown, standing: Standing];
 
 function opening(text: string, at: number): number {
   return (text.charCodeAt(at) << 21 ^ text.charCodeAt(at + 1) << 14 ^
@@ -27,18 +38,26 @@ export class KnownSecrets {
   readonly #keyLengths: Map<number, Set<number>> = new Map();
   readonly #byKey: Map<string, Set<string>> = new Map();
 
-  /** Remembers a secret, or the first texts inside a secret object. */
+  readonly #redactor: Redactor;
+
+  constructor(redactor: Redactor) {
+    this.#redactor = redactor;
+  }
+
+  /** Remembers a secret, or the first texts inside a secret object that are not ordinary words. */
   learn(secret: unknown): void {
-    const queue: unknown[] = [secret];
-    for (const value of queue) {
+    const queue: Found[] = [[secret, "secret"]];
+    for (const [value, standing] of queue) {
       if (typeof value === "string") {
+        if (standing === "description" || (standing === "unknown" && isOrdinary(value))) continue;
+        if (SETTING.test(value)) continue;
         if (value === secret || !TYPE_NAME.test(value)) this.#learnText(value.slice(0, LONGEST));
       } else if (typeof value === "number" || typeof value === "bigint") {
         // The numbers inside a secret object are ports and lifetimes.
         if (value === secret) this.#add(String(value));
       } else if (typeof value === "object" && value !== null && !Marker.is(value)) {
         try {
-          this.#learnObject(value, queue);
+          this.#learnObject(value, standing, queue);
         } catch {
           // What cannot be read here cannot be shown elsewhere in the record either.
         }
@@ -66,7 +85,14 @@ export class KnownSecrets {
     }
   }
 
-  #learnObject(value: object, queue: unknown[]): void {
+  #found([key, value]: Member, above: Standing): Found {
+    if (typeof key === "number") return [value, above];
+    if (this.#redactor.masksName(key)) return [value, "secret"];
+    if (isDescriptive(key) || above === "description") return [value, "description"];
+    return [value, this.#redactor.isValueName(key) || CORE.test(key) ? "secret" : "unknown"];
+  }
+
+  #learnObject(value: object, standing: Standing, queue: Found[]): void {
     const { kind } = lineageOf(value);
     if (kind.binary) {
       const text = latin1(viewBytes(value).subarray(0, 1024));
@@ -75,10 +101,10 @@ export class KnownSecrets {
     } else if (!kind.opaque && queue.length < VALUES_PER_SECRET) {
       // The rule for a password is no password.
       if (isRecord(value) && isSchema(value)) return;
-      for (const [, field] of privateMembers(value)) queue.push(field);
+      for (const field of privateMembers(value)) queue.push(this.#found(field, standing));
       const members = kind.read(value, undefined).members;
       for (let member; queue.length < VALUES_PER_SECRET && (member = members?.next());) {
-        queue.push(member[1]);
+        queue.push(this.#found(member, standing));
       }
     }
   }
@@ -90,7 +116,9 @@ export class KnownSecrets {
     const values = text.split(";", PARTS_PER_SECRET).map((pair) =>
       pair.slice(pair.indexOf("=") + 1)
     );
-    for (const part of [afterScheme ?? "", ...values]) if (part.length >= 8) this.#add(part);
+    for (const part of [afterScheme ?? "", ...values.filter((value) => !isOrdinary(value))]) {
+      if (part.length >= 8) this.#add(part);
+    }
     if (text.length > 1024 || /^[\w.-]*$/.test(text)) return;
     // As it would stand in JSON, in a hexdump and in a URL.
     const bytes = new TextEncoder().encode(text);

@@ -1,5 +1,6 @@
 /** Tells an object's class name, kind and self-description from its chain of prototypes. */
 import { isGlobalObject, isModuleNamespace, isProxy } from "../runtime/introspection.ts";
+import { isBuiltinClass, SEALED, taggedKind } from "./host_kinds.ts";
 import { fixed, INSTANCE, keysOf, type Kind, OPAQUE, PLAIN, Properties } from "./kind.ts";
 import { ARRAY, LANGUAGE_KINDS } from "./language_kinds.ts";
 import { isObject, LONGEST_CHAIN, ownData, readData } from "./properties.ts";
@@ -47,10 +48,10 @@ function builtinKind(prototype: object, constructor: object, name: string): Kind
       : undefined;
   }
   if (
-    Object.hasOwn(WEB_KINDS, name) && Object.hasOwn(prototype, Symbol.toStringTag) &&
+    Object.hasOwn(WEB_KINDS, name) && isBuiltinClass(prototype, constructor, name) &&
     Reflect.get(globalThis, name) === constructor
   ) return WEB_KINDS[name](prototype);
-  if (!Object.hasOwn(SERVER_KINDS, name)) return undefined;
+  if (!Object.hasOwn(SERVER_KINDS, name)) return taggedKind(prototype, constructor);
   const [mark, kind] = SERVER_KINDS[name];
   return Object.hasOwn(prototype, mark) ? kind : undefined;
 }
@@ -69,13 +70,15 @@ function trace(first: object): Lineage {
       type ||= name || "(anonymous)";
       const kind = builtinKind(prototype, constructor, name);
       if (kind) return { type, kind, base: prototype };
+      if (step === 0 && isBuiltinClass(prototype, constructor, name)) fallback = SEALED;
     } else if (!type) {
       const tag = ownData(prototype, Symbol.toStringTag);
       if (typeof tag === "string" && Object.hasOwn(prototype, "next")) {
         return { type: tag.slice(0, 100), kind: ITERATOR };
       }
     }
-    if (Object.hasOwn(prototype, Symbol.for("Deno.privateCustomInspect"))) fallback = DENO_OBJECT;
+    const isDenos = Object.hasOwn(prototype, Symbol.for("Deno.privateCustomInspect"));
+    if (isDenos && fallback === INSTANCE) fallback = DENO_OBJECT;
     prototype = parent;
   }
   return type ? { type, kind: fallback } : { type: "Object", kind: PLAIN };

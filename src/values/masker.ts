@@ -33,7 +33,13 @@ export class Masker {
   redact(node: ValueNode, value: unknown): void {
     node.text = MASK;
     node.redacted = true;
-    (this.#secrets ??= new KnownSecrets()).learn(value);
+    (this.#secrets ??= new KnownSecrets(this.#limits.redactor)).learn(value);
+  }
+
+  /** Masks a text from `start` to its end, and remembers that part. */
+  redactFrom(node: ValueNode, text: string, start: number): void {
+    (this.#secrets ??= new KnownSecrets(this.#limits.redactor)).learn(text.slice(start));
+    this.setText(node, text.slice(0, start) + MASK);
   }
 
   /** Remembers the secrets inside an object of which only a summary is shown. */
@@ -41,7 +47,7 @@ export class Masker {
     const { redactor } = this.#limits;
     if (!redactor.enabled) return;
     for (const secret of innerSecrets(object, redactor, this.#searched ??= new Set())) {
-      (this.#secrets ??= new KnownSecrets()).learn(secret);
+      (this.#secrets ??= new KnownSecrets(redactor)).learn(secret);
     }
   }
 

@@ -1,13 +1,18 @@
-import { isSecretName, wordsOf } from "./secret_names.ts";
+import { findFlags, findWrittenPairs } from "./secret_flags.ts";
+import { isSecretName, isValueName, mayNameSecret, wordsOf } from "./secret_names.ts";
 import { findPairs } from "./secret_pairs.ts";
-import { findShapes, hasHint } from "./secret_shapes.ts";
+import { findShapes, hasHint, hasShapeHint } from "./secret_shapes.ts";
 import { maskSpans, type Span } from "./spans.ts";
 
-/** A name is that of a secret, or has a secret in its own text, or is plain. */
-type Verdict = "secret" | "suspect" | "plain";
+/** A name is that of a secret, has a secret in its own text, is that of a pair's value, or is plain. */
+type Verdict = "secret" | "suspect" | "value" | "plain";
 
 const REMEMBERED_NAMES = 4096;
 const LONGEST_NAME = 256;
+const NAME = /^[\w./-]+(?: [A-Za-z]+)?:?$/;
+/** A route, a file or an event, such as `/auth`, `token.ts` and `password_changed`. */
+const PLACE_OR_EVENT =
+  /^\/[^/]*$|^\.|\.(?:[cm]?[jt]sx?|json|txt|ya?ml|md)$|[ _.-](?:expired|changed|created|updated|revoked|failed|refresh|reset|error|service|consent|parser)$/;
 
 /** Decides what is a secret, for one value of the `REDACT` setting. */
 export class Redactor {
@@ -31,6 +36,19 @@ export class Redactor {
     return this.#verdict(name) === "secret";
   }
 
+  /** Like {@link masksName}, for a text that is data and seldom a name at all. */
+  namesSecret(text: string): boolean {
+    if (text.length < 2 || text.length > 64) return false;
+    if (this.#names.length + this.#patterns.length === 0 && !mayNameSecret(text)) return false;
+    return NAME.test(text) && !PLACE_OR_EVENT.test(text) &&
+      this.masksName(text);
+  }
+
+  /** Whether a name is like `value`, whose meaning a `name` or `key` beside it gives. */
+  isValueName(name: string): boolean {
+    return this.#verdict(name) === "value";
+  }
+
   /** Whether a name can be shown as it is, and its value too. One look-up settles most names. */
   isPlainName(name: string): boolean {
     return this.#verdict(name) === "plain";
@@ -47,8 +65,12 @@ export class Redactor {
   findSecrets(text: string): Span[] {
     const spans: Span[] = [];
     if (!this.#suspects(text)) return spans;
-    findShapes(text, spans);
     findPairs(text, this, spans);
+    if (hasShapeHint(text)) {
+      findShapes(text, spans);
+      findFlags(text, this, spans);
+      findWrittenPairs(text, this, spans);
+    }
     for (const pattern of this.#patterns) {
       for (const match of text.matchAll(pattern)) {
         if (match[0] !== "") spans.push([match.index, match.index + match[0].length]);
@@ -71,6 +93,8 @@ export class Redactor {
         ? "secret"
         : this.maskText(name) !== name
         ? "suspect"
+        : this.enabled && isValueName(name)
+        ? "value"
         : "plain";
       if (this.#verdicts.size >= REMEMBERED_NAMES) this.#verdicts.clear();
       // A property key is a copy, where a slice would keep the whole text that it came from alive.

@@ -15,12 +15,17 @@ const SHAPES: readonly RegExp[] = [
   /\b[sr]k_(?:live|test)_\w{10,}/,
   /\bxox[a-z]-[\w-]{10,}/,
   /\bSG\.[\w-]{16,32}\.[\w-]{16,}/,
+  // Password hashes: bcrypt, the other crypt and PHC formats, Django, Werkzeug, PostgreSQL, LDAP.
+  /\$2[abxy]?\$\d\d\$[\w./]{22,}/,
+  /\$(?:argon2(?:id|i|d)|scrypt|s[012]|pbkdf2[\w-]{0,10}|bcrypt-sha256|apr1|sha1|g?y|[1567PH])\$(?=[\w./+=,$-]{20})[\w./+=,$-]*/,
+  /\b(?:pbkdf2[_:]sha\d{1,3}|scrypt|SCRAM-SHA-\d{1,3})[:$]\d[\w./+=:$-]{20,}/,
+  /\{(?:S?SHA\d{0,3}|S?MD5)\}[\w+/=]{20,}/,
   /hooks\.slack\.com\/services\/([\w/]{20,})/,
   /:\/\/[^\s:/?#"]{0,256}:([^\s/?#"]{1,2048})(?=@)/,
 ];
 
 /** Matches every text in which a shape or a `name=value` pair could stand, and few others. */
-const HINT = /[:=_-]|eyJ|earer |EARER |Basic |A[KS]IA|AIza|SG\.|\.slack/;
+const HINT = /[:=_$-]|["'],|\{S|eyJ|earer |EARER |Basic |A[KS]IA|AIza|SG\.|\.slack/;
 
 /** The shortest credential that needs none of `:=_-` is a JSON Web Token of this length. */
 const SHORTEST_UNMARKED = 12;
@@ -36,15 +41,19 @@ export function hasHint(text: string): boolean {
   return false;
 }
 
-/** A much cheaper test than the shapes themselves, for the many texts that hold a colon or a dash. */
+/** One cheap test for shapes, commands and written pairs: many texts hold a colon or a dash. */
 const SHAPE_HINT =
-  /:\/\/|---B|eyJ|earer |EARER |Basic |A[KS]IA|AIza|SG\.|\.slack|gh._|pat[_-]|[sr]k[_-]|sec_|npm_|hf_|xox/;
+  /:\/\/|---B|eyJ|earer |EARER |Basic |A[KS]IA|AIza|SG\.|\.slack|gh._|pat[_-]|[sr]k[_-]|sec_|npm_|hf_|xox|\$|(?:SHA|MD)\d*\}| -|^-|["'],|alue\\?["']?:| set /;
+
+/** Whether a text with a hint could hold more than a `name=value` pair. */
+export function hasShapeHint(text: string): boolean {
+  return SHAPE_HINT.test(text);
+}
 
 let anyShape: RegExp | undefined;
 
 /** Adds the places of well-known credentials to `spans`. */
 export function findShapes(text: string, spans: Span[]): void {
-  if (!SHAPE_HINT.test(text)) return;
   // `{n,}` makes some engines keep a stack entry per character; `{n}` and `*` do not.
   anyShape ??= new RegExp(
     SHAPES.map((shape) => shape.source.replace(/(\[[^\]]+\]|\\w)\{(\d+),\}/g, "$1{$2}$1*")).join(

@@ -1,5 +1,6 @@
 import { type Branch, close, grow, type Grower } from "./branch.ts";
 import { viewBytes } from "./bytes.ts";
+import { Concealed } from "./concealed.ts";
 import { insideHook, runHook } from "./hooks.ts";
 import {
   chained,
@@ -16,20 +17,25 @@ import { type Limits, MAX_DEPTH_LIMIT } from "./limits.ts";
 import { hookOf, type Lineage, lineageOf } from "./lineage.ts";
 import type { Masker } from "./masker.ts";
 import { typeName } from "./members.ts";
+import { dataMembers } from "./object_shape.ts";
 import { oneLine } from "./one_line.ts";
 import { behindProxy } from "./own_proxies.ts";
 import { belongsToLibrary } from "./ownership.ts";
 import { functionText, primitiveText } from "./primitive_text.ts";
 import { hasPrivateFields, privateMembers } from "./private_fields.ts";
 import { isObject, Marker, ownData, ownKeys, readData } from "./properties.ts";
+import { namesSecretValue, secretInItem } from "./secret_neighbours.ts";
 import { summaryOf } from "./summary.ts";
 import { ONLY_PRIVATE, type ValueNode } from "./value_node.ts";
 
 const MANY_KEYS = 256;
 const KEY_WIDTH = 80;
 const KEY_VALUES = 8;
+/** How far from a `value` its `name` may stand among entries, which may come from many frames. */
+const NEAR = 3;
 /** How deep keys and hooks may nest inside other keys and hooks. */
 const DEEPEST_ASIDE = 4;
+const NO_ENTRIES: readonly Member[] = [];
 
 /** Turns the live values of one record into nodes. */
 export class Walker implements Grower, Reader {
@@ -44,6 +50,8 @@ export class Walker implements Grower, Reader {
   readonly #masker: Masker;
   readonly #runsHooks: boolean = !insideHook();
   #asides = 0;
+  #entries: readonly Member[] = NO_ENTRIES;
+  #entry = 0;
   #keys: Map<object, (string | symbol)[]> | undefined;
 
   constructor(limits: Limits, caller: string, masker: Masker) {
@@ -61,6 +69,8 @@ export class Walker implements Grower, Reader {
     let seen: Map<object, string> | undefined;
     for (const [name, value] of entries) {
       const before = open.length;
+      this.#entries = entries;
+      this.#entry = nodes.length;
       const node = this.#take(name, value, undefined, open, alone);
       nodes.push(node);
       if (open.length === before || entries.length === 1 || this.repeats) continue;
@@ -82,7 +92,30 @@ export class Walker implements Grower, Reader {
 
   takeMember(branch: Branch): void {
     const [name, value] = branch.members.next()!;
-    branch.node.children!.push(this.#take(name, value, branch, branch.open, false));
+    const node = typeof name === "number" ? this.#secretItem(branch, name, value) : undefined;
+    branch.node.children!.push(node ?? this.#take(name, value, branch, branch.open, false));
+  }
+
+  #secretItem(branch: Branch, index: number, item: unknown): ValueNode | undefined {
+    const { previous, shown } = branch;
+    branch.previous = item;
+    if ((typeof previous !== "string" && typeof item !== "string") || !Array.isArray(shown)) return;
+    const start = secretInItem(shown, index, previous, item, this.#limits.redactor);
+    if (start < 0) return undefined;
+    if (start === 0) return this.#take(index, new Concealed(item), branch, branch.open, false);
+    this.taken++;
+    const node: ValueNode = { name: "" + index, type: "string", text: "" };
+    this.#masker.redactFrom(node, item as string, start);
+    return node;
+  }
+
+  #isSecret(key: string, parent: Branch | undefined): boolean {
+    const { redactor } = this.#limits;
+    if (!redactor.isValueName(key)) return redactor.masksName(key);
+    const neighbours = parent
+      ? dataMembers(parent.shown)
+      : this.#entries.slice(Math.max(0, this.#entry - NEAR), this.#entry + NEAR + 1);
+    return namesSecretValue(neighbours, redactor);
   }
 
   keys(object: object): readonly (string | symbol)[] {
@@ -118,12 +151,16 @@ export class Walker implements Grower, Reader {
     alone: boolean,
   ): ValueNode {
     this.taken++;
-    if (isObject(value)) value = behindProxy(value);
+    let isConcealed = false;
+    if (isObject(value)) {
+      while (isObject(value) && Concealed.is(value)) [value, isConcealed] = [value.value, true];
+      value = behindProxy(value);
+    }
     const node: ValueNode = { name: "", type: typeof value, text: "" };
     try {
       const isPlain = typeof key === "number" || this.#limits.redactor.isPlainName(key);
       node.name = isPlain ? "" + key : this.#masker.name(key);
-      if (!isPlain && this.#limits.redactor.masksName(key) && canBeSecret(value)) {
+      if ((isConcealed || (!isPlain && this.#isSecret(key, parent))) && canBeSecret(value)) {
         node.type = typeName(value);
         this.#masker.redact(node, value);
       } else if (typeof value === "string") this.#masker.setText(node, value);
@@ -185,7 +222,7 @@ export class Walker implements Grower, Reader {
       node.warning = `Recursion limit when calling ${this.#caller}. Skipping.`;
     } else {
       node.children = [];
-      open.push({ node, value, depth, parent, members, open: [] });
+      open.push({ node, value, shown, previous: undefined, depth, parent, members, open: [] });
     }
     return node;
   }

@@ -7,7 +7,6 @@ import { runInNewContext } from "node:vm";
 import { isError, kindOf, ownEntries, readData, typeName } from "../../src/values/members.ts";
 import { oneLine } from "../../src/values/one_line.ts";
 import * as namespace from "../../src/values/repr_symbol.ts";
-import { RUNTIME } from "../support/programs.ts";
 import { nodes, show } from "./show.ts";
 
 const { REPR } = namespace;
@@ -79,8 +78,7 @@ test("a settled promise shows its state", () => {
   const rejected = Promise.reject(1);
   rejected.catch(() => {});
   assert.match(line(rejected), /<rejected>/);
-  const result = RUNTIME === "node" ? "" : " { value: 5 }";
-  assert.equal(line(Promise.resolve(5)), "Promise <fulfilled>" + result);
+  assert.equal(line(Promise.resolve(5)), "Promise <fulfilled> { value: 5 }");
 });
 
 test("no getter, trap, iterator or toJSON runs", () => {

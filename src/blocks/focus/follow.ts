@@ -1,12 +1,13 @@
 /** Follows a chain through captured variables, running no getter, trap or call. */
 import type { Variable } from "../../captures/captured_locals.ts";
-import { config } from "../../core/state.ts";
+import { config, limits } from "../../core/state.ts";
 import { isProxy } from "../../runtime/introspection.ts";
 import { attempt } from "../../runtime/platform.ts";
 import { hookOf, lineageOf } from "../../values/lineage.ts";
 import { behindProxy } from "../../values/own_proxies.ts";
 import { privateMembers } from "../../values/private_fields.ts";
 import { isObject, LONGEST_CHAIN } from "../../values/properties.ts";
+import { isSecretMember } from "../../values/secret_neighbours.ts";
 import type { Chain, Key, Link } from "./chains.ts";
 
 /** A member that a chain has reached. */
@@ -16,6 +17,8 @@ export interface Step {
   value: unknown;
   /** Neither the object nor its prototypes have the key. */
   missing: boolean;
+  /** What stands beside it makes it a secret, as `--password` does the next argument. */
+  secret?: boolean;
 }
 
 /** How far a chain could be followed. */
@@ -27,7 +30,7 @@ export interface Followed {
   broken?: Link;
 }
 
-type Member = Pick<Step, "value" | "missing">;
+type Member = Pick<Step, "value" | "missing" | "secret">;
 
 function memberOf(given: unknown, key: string): Member | undefined {
   const owner: object = Object(behindProxy(given));
@@ -44,7 +47,9 @@ function memberOf(given: unknown, key: string): Member | undefined {
     if (step >= LONGEST_CHAIN || isProxy(holder)) return undefined;
     const property = Object.getOwnPropertyDescriptor(holder, key);
     if (property) {
-      return "value" in property ? { value: property.value, missing: false } : undefined;
+      if (!("value" in property)) return undefined;
+      const secret = isSecretMember(owner, key, limits().redactor);
+      return { value: property.value, missing: false, secret };
     }
   }
   return { value: undefined, missing: true };

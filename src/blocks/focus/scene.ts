@@ -2,6 +2,7 @@
 import type { Variable } from "../../captures/captured_locals.ts";
 import type { NamedValue, ReportFrame, Statement } from "../../records/report.ts";
 import type { StackFrame } from "../../stacks/stack.ts";
+import { Concealed } from "../../values/concealed.ts";
 import type { ValueNode } from "../../values/value_node.ts";
 import { follow, type Followed, type Step } from "./follow.ts";
 import { type Clues, failingSpan, markOf, type Span } from "./mark.ts";
@@ -79,7 +80,7 @@ export class Scene {
     this.#entries.set(followed, followed.root);
     this.wanted.push(followed.root);
     for (const step of followed.steps) {
-      const entry: Variable = [step.key, step.value];
+      const entry: Variable = [step.key, step.secret ? new Concealed(step.value) : step.value];
       this.wanted.push(entry);
       this.#entries.set(step, entry);
       leads = branch(leads, step.key);
