@@ -62,13 +62,16 @@ export function given(value: unknown): string {
   return Object(value) === value ? `a value of type ${typeName(value)}` : String(value);
 }
 
-function editDistance(from: string, to: string): number {
+/** `swap` is what it costs to exchange two neighbours. */
+function editDistance(from: string, to: string, swap: number = 2): number {
   let older: number[] = [];
   let row = Array.from({ length: to.length + 1 }, (_, index) => index);
   for (let i = 0; i < from.length; i++) {
     const next = [i + 1];
     for (let j = 0; j < to.length; j++) {
-      const swapped = from[i] === to[j - 1] && from[i - 1] === to[j] ? older[j - 1] + 1 : Infinity;
+      const swapped = from[i] === to[j - 1] && from[i - 1] === to[j]
+        ? older[j - 1] + swap
+        : Infinity;
       next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + Number(from[i] !== to[j]), swapped));
     }
     [older, row] = [row, next];
@@ -96,7 +99,7 @@ export function nearMiss(word: string, candidates: Iterable<string>): string | u
   if (best === undefined) return undefined;
   const [typed, meant] = [bare(word), bare(best)];
   const most = Math.min(3, Math.max(1, Math.floor(Math.max(typed.length, meant.length) / 4)));
-  return editDistance(typed, meant) <= Math.min(most, typed.length - 1) ? best : undefined;
+  return editDistance(typed, meant, 1) <= Math.min(most, typed.length - 1) ? best : undefined;
 }
 
 /** A sentence that suggests a near miss, with a space before it; otherwise nothing. */
