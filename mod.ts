@@ -51,9 +51,12 @@ export {
   type RollingFileHandlerOptions,
   RotatingFileHandler,
   type RotatingFileHandlerOptions,
+  TimedRotatingFileHandler,
+  type TimedRotatingFileHandlerOptions,
 } from "./src/loggers/file_handlers.ts";
 export { type Format, Handler, type HandlerOptions } from "./src/loggers/handler.ts";
 export { getLogger, type Logger, type Message } from "./src/loggers/logger.ts";
+export { MemoryHandler, type MemoryHandlerOptions } from "./src/loggers/memory_handler.ts";
 
 // Probes
 export { debugProxy } from "./src/probes/debug_proxy.ts";

@@ -4,8 +4,9 @@ import { entryUrl } from "./support/programs.ts";
 
 // Whatever is exported is kept for good, so a name joins these lists only on purpose.
 const EXPORTS = {
-  "": `ConsoleHandler Debug FileHandler Handler MemoryFileSystem RollingFileHandler
-    RotatingFileHandler basicConfig catchAndLog dbg debugProxy describe dictConfig extractStack
+  "": `ConsoleHandler Debug FileHandler Handler MemoryFileSystem MemoryHandler
+    RollingFileHandler RotatingFileHandler TimedRotatingFileHandler
+    basicConfig catchAndLog dbg debugProxy describe dictConfig extractStack
     formatException formatStack getLogger hexdump hexdumpStream ic invariant logged printStack reload
     repr timed timer traced watchMissing withContext`,
   "/config": "loadConfig",

@@ -13,7 +13,7 @@ const KEYS = new Map<string, readonly string[]>([
   ["handlers", ["keys"]],
   ["formatters", ["keys"]],
   ["logger_", ["level", "handlers", "propagate", "qualname"]],
-  ["handler_", ["class", "level", "formatter", "args", "kwargs"]],
+  ["handler_", ["class", "level", "formatter", "args", "kwargs", "target"]],
   ["formatter_", ["format", "datefmt", "style", "class", "validate", "defaults"]],
   ["debug", Object.keys(SETTINGS).map((key) => key.toLowerCase())],
 ]);
@@ -80,7 +80,7 @@ class Translator {
   #formatter(name: string, section: Section): void {
     const path = ["formatters", name];
     this.#set(path, newMapping(), section.place);
-    this.#copy(section, path, ["style", "class", "validate", "defaults"]);
+    this.#copy(section, path, ["style", "class", "validate"]);
     this.#copyPatterns(section, path);
   }
 
@@ -111,6 +111,7 @@ class Translator {
       }
       this.#set([...path, key], value, place);
     }
+    if (kind.parameters.includes("target")) this.#copy(section, path, ["target"]);
   }
 
   #classOf(section: Section): HandlerClass {
@@ -137,6 +138,9 @@ class Translator {
       const entry = this.#file.raw(section, key);
       if (entry) this.#set([...path, key], entry.value, entry.place);
     }
+    const defaults = this.#file.raw(section, "defaults");
+    if (!defaults?.value) return;
+    this.#set([...path, "defaults"], parseLiteral(defaults.value, defaults.place), defaults.place);
   }
 
   #copy(section: Section, path: string[], keys: readonly string[]): void {

@@ -1,4 +1,5 @@
 /** The part of Python's syntax that `args=` and `kwargs=` use. It is parsed, never evaluated. */
+import { LEVELS } from "../records/levels.ts";
 import { given } from "../records/options.ts";
 import { newMapping, type Place, SourceError } from "./source.ts";
 
@@ -12,6 +13,9 @@ const NAMES = new Map<string, unknown>([
   ["None", null],
   ["True", true],
   ["False", false],
+  ...Object.entries(LEVELS).flatMap((
+    [name, level],
+  ): [string, number][] => [[name, level], [`logging.${name}`, level]]),
   ["sys.stdout", "ext://sys.stdout"],
   ["sys.stderr", "ext://sys.stderr"],
   ["sys.__stdout__", "ext://sys.stdout"],

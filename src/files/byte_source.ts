@@ -32,6 +32,17 @@ export function* chunks(source: ByteSource, from: number, to: number): Generator
   }
 }
 
+/** A copy of the bytes from `from` to `to`, or to the end if that comes first. */
+export function bytesOf(source: ByteSource, from: number, to: number): Uint8Array {
+  const bytes = new Uint8Array(to - from);
+  let filled = 0;
+  for (const chunk of chunks(source, from, to)) {
+    bytes.set(chunk, filled);
+    filled += chunk.length;
+  }
+  return bytes.subarray(0, filled);
+}
+
 /** The first `size` bytes of `source`, followed by `extra`. */
 export function joined(source: ByteSource, size: number, extra: Uint8Array): ByteSource {
   return {

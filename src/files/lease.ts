@@ -11,8 +11,13 @@ export const LEASE_MS = 2;
 /** A writer of a shared file adds one such share of the limit between checks. */
 export const SHARES = 32;
 
+const MAX_WAITS = 20;
+
 /** Returns once every lease that began by the time `seenAt` has ended. */
 export function outwaitLeases(seenAt: number): void {
   const end = seenAt + LEASE_MS;
-  while (performance.now() < end) pause(end - performance.now());
+  // Counted, because fake timers may have stopped the clock.
+  for (let waits = 0; waits < MAX_WAITS && performance.now() < end; waits++) {
+    pause(Math.min(LEASE_MS, end - performance.now()));
+  }
 }

@@ -7,4 +7,6 @@ export interface LogFile {
   append(text: string, lines: number): void;
   /** Releases the file. A later `append` opens it again. */
   close(): void;
+  /** Told when the file cannot be kept in bounds. It still takes every record. */
+  onOverflow?: (cause: unknown) => void;
 }

@@ -1,4 +1,5 @@
 import type { FileHandle, FileSystem } from "../runtime/file_system.ts";
+import { copyFile, emptyFile, isRefusal } from "./in_place.ts";
 import { closeQuietly, splitPath } from "./open_file.ts";
 import { pause } from "./pause.ts";
 
@@ -55,15 +56,23 @@ export class RollLock {
     return this.#contend(claim, () => this.release(claim)) ? claim : undefined;
   }
 
-  /** Makes the file `from` the backup `number`. False if the lock was broken or the file is gone. */
-  move(claim: string, from: string, number: number): boolean {
+  /** Makes the file `from` the backup `suffix`. False if the lock was broken or the file is gone. */
+  move(claim: string, from: string, suffix: number | string): boolean {
+    const parked = `${claim}/${suffix}`;
     try {
-      this.#fs.rename(from, `${claim}/${number}`);
+      this.#fs.rename(from, parked);
     } catch (error) {
-      if (this.#fs.stat(claim) && this.#fs.stat(from)) throw error;
-      return false;
+      if (!this.#fs.stat(claim) || !this.#fs.stat(from)) return false;
+      if (!isRefusal(error)) throw error;
+      return this.#moveByCopy(claim, from, `${this.#realPath}.${suffix}`);
     }
-    this.#deliver(claim, String(number));
+    try {
+      this.#deliver(claim, String(suffix));
+    } catch (error) {
+      // Left in the claim, it would hold up every writer.
+      if (isRefusal(error) && !this.#fs.stat(from)) this.#fs.rename(parked, from);
+      throw error;
+    }
     return true;
   }
 
@@ -96,6 +105,22 @@ export class RollLock {
     if (!this.#fs.stat(this.#folder)) return;
     for (const path of this.#claims()) this.#outwait(path);
     this.#tidy(this.#folder);
+  }
+
+  #moveByCopy(claim: string, from: string, to: string): boolean {
+    try {
+      copyFile(this.#fs, from, to);
+      if (this.#fs.stat(claim)) {
+        if (from !== this.#realPath) this.#tidy(from);
+        if (this.#fs.stat(from)) emptyFile(this.#fs, from);
+        return true;
+      }
+    } catch (error) {
+      // Its records are still in `from`, and must not be read twice.
+      this.#tidy(to);
+      throw error;
+    }
+    return false;
   }
 
   #claims(): string[] {
@@ -145,7 +170,7 @@ export class RollLock {
     for (let attempt = 1;; attempt++) {
       try {
         const parked = this.#fs.stat(claim)?.isFile === false ? this.#fs.list(claim) : [];
-        for (const number of parked) this.#deliver(claim, number);
+        for (const suffix of parked) this.#deliver(claim, suffix);
         return this.#fs.remove(claim);
       } catch (error) {
         if (!this.#fs.stat(claim)) return;
@@ -155,11 +180,15 @@ export class RollLock {
     }
   }
 
-  #deliver(claim: string, number: string): void {
+  #deliver(claim: string, suffix: string): void {
+    const [parked, backup] = [`${claim}/${suffix}`, `${this.#realPath}.${suffix}`];
     try {
-      this.#fs.rename(`${claim}/${number}`, `${this.#realPath}.${number}`);
+      this.#fs.rename(parked, backup);
     } catch (error) {
-      if (this.#fs.stat(`${claim}/${number}`)) throw error;
+      if (!this.#fs.stat(parked)) return;
+      if (!isRefusal(error)) throw error;
+      copyFile(this.#fs, parked, backup);
+      this.#fs.remove(parked);
     }
   }
 

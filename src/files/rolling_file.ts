@@ -4,16 +4,19 @@
  *
  * - After a write, a writer waits out any roll, and writes again if the new file lacks its text.
  * - That check earns a lease (see lease.ts), which a roller lets run out before it copies.
+ *
+ * Where the rename is refused, the log is emptied and given the kept records in one write.
  */
 import type { FileSystem } from "../runtime/file_system.ts";
 import { AppendFile } from "./append_file.ts";
-import { chunks, holdsLines, joined } from "./byte_source.ts";
+import { bytesOf, type ByteSource, chunks, holdsLines, joined } from "./byte_source.ts";
 import { CountedFile } from "./counted_file.ts";
 import { isGrowing } from "./file_end.ts";
-import { findCut, recordsAround } from "./find_cut.ts";
+import { type Extent, findCut, recordsAround } from "./find_cut.ts";
+import { emptyFile, isRefusal } from "./in_place.ts";
 import { LEASE_MS, outwaitLeases, SHARES } from "./lease.ts";
 import type { LogFile } from "./log_file.ts";
-import { closeQuietly, isStream } from "./open_file.ts";
+import { closeQuietly, isStream, openFile } from "./open_file.ts";
 import { MAX_ATTEMPTS, type OpenLog, openLog, outpaced } from "./open_log.ts";
 import type { Draft } from "./roll_lock.ts";
 import { encodeBriefly, writeBytes } from "./write_bytes.ts";
@@ -22,6 +25,7 @@ type Log = OpenLog<CountedFile>;
 
 /** One log file that drops its oldest whole records to stay within a number of lines. */
 export class RollingFile implements LogFile {
+  onOverflow?: (cause: unknown) => void;
   readonly #fs: FileSystem;
   readonly #path: string;
   readonly #maxLines: number;
@@ -32,6 +36,8 @@ export class RollingFile implements LogFile {
   #leaseEnd: number = 0;
   /** The count of lines up to which the lease holds. */
   #leaseLines: number = 0;
+  /** After a refused roll, the count of lines at which to try again. */
+  #retryAbove: number = 0;
 
   /** Does no I/O: the first `append` opens the absolute `path`. */
   constructor(fs: FileSystem, path: string, maxLines: number) {
@@ -99,6 +105,7 @@ export class RollingFile implements LogFile {
 
   #rollAbove(): number {
     const max = this.#maxLines;
+    if (this.#retryAbove > 0) return this.#retryAbove;
     if (!this.#shared) return max;
     // A quarter early, which leaves room for the shares of eight others.
     return Math.min(max, Math.ceil(Math.max(this.#keptLines, max / 2) + max / 4));
@@ -114,9 +121,11 @@ export class RollingFile implements LogFile {
     const info = this.#fs.stat(this.#path);
     if (info?.id !== log.file.id) {
       if (info?.size) this.#shared = true;
+      this.#retryAbove = 0;
       return false;
     }
     log.mode = info.mode;
+    if (info.size < log.file.bytes) this.#retryAbove = 0;
     if (log.file.catchUp(info.size)) this.#shared = true;
     return true;
   }
@@ -124,14 +133,17 @@ export class RollingFile implements LogFile {
   /** Whether `text`, written to `log` after the time `start`, is safe from every roll so far. */
   #confirm(log: Log, text: string, lines: number, start: number): boolean {
     this.#leaseEnd = 0;
+    const size = log.file.bytes;
     log.lock.waitForRoll();
     if (this.#isCurrent(log)) {
+      const { handle, bytes } = log.file;
+      if (bytes < size && !holdsLines(handle, bytes, lastRecord(text, lines))) return false;
       const room = this.#rollAbove() - log.file.lines;
       const share = this.#shared ? Math.min(room, this.#maxLines / SHARES) : room / 2;
       this.#leaseLines = log.file.torn ? 0 : log.file.lines + share;
       this.#leaseEnd = start + LEASE_MS;
       // Writers that raced for the last lines may have overfilled it, and this may be the last.
-      if (log.file.lines > this.#maxLines) this.#roll(log, "", 0);
+      if (log.file.lines > Math.max(this.#maxLines, this.#retryAbove)) this.#roll(log, "", 0);
       return true;
     }
     const moved = log.file.handle.stat().links > 0;
@@ -141,24 +153,89 @@ export class RollingFile implements LogFile {
 
   /** Replaces the log with its newest records and `text`. False if another writer got in first. */
   #roll(log: Log, text: string, lines: number): boolean {
-    this.#leaseEnd = 0;
-    const draft = log.lock.acquire(log.mode);
+    this.#leaseEnd = this.#retryAbove = 0;
+    try {
+      return this.#rollLocked(log, text, lines);
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+      this.#retryAbove = log.file.lines + lines + Math.ceil(this.#maxLines / 2);
+      this.onOverflow?.(error);
+      return false;
+    }
+  }
+
+  #rollLocked(log: Log, text: string, lines: number): boolean {
+    let draft: Draft | undefined;
+    try {
+      draft = log.lock.acquire(log.mode);
+    } catch (error) {
+      // The folder is read-only. Without a lock, only a lone writer can cut safely.
+      if (!isRefusal(error) || this.#shared) throw error;
+      const { source, cut, whole } = this.#plan(log.file, text, lines);
+      return this.#cutInPlace(log, bytesOf(source, cut.bytes, whole.bytes));
+    }
     if (!draft) return false;
     let committed = false;
+    let draftOpen = true;
     try {
       const file = this.#outwaitWriters(log) && this.#fill(draft, log.file, text, lines);
       if (!file || this.#fs.stat(log.realPath)?.id !== log.file.id) return false;
       // Windows will not replace a file that is open.
       this.close();
-      committed = log.lock.commit(draft, log.realPath);
+      try {
+        committed = log.lock.commit(draft, log.realPath);
+      } catch (error) {
+        if (!isRefusal(error)) throw error;
+        const kept = bytesOf(draft.handle, 0, file.bytes);
+        closeQuietly(draft.handle);
+        draftOpen = false;
+        return this.#commitClosed(log, draft, kept);
+      }
       if (committed) {
         this.#log = { ...log, file };
         this.#keptLines = file.lines;
       }
       return committed;
     } finally {
-      if (!committed) log.lock.discard(draft);
+      if (!draftOpen) log.lock.release(draft.path);
+      else if (!committed) log.lock.discard(draft);
     }
+  }
+
+  /** Windows may refuse only because the draft was open. */
+  #commitClosed(log: Log, draft: Draft, kept: Uint8Array): boolean {
+    try {
+      return log.lock.commit(draft, log.realPath);
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+      return this.#cutInPlace(log, kept);
+    }
+  }
+
+  #cutInPlace({ realPath }: Log, kept: Uint8Array): true {
+    this.close();
+    const handle = openFile(this.#fs, realPath, "a");
+    try {
+      emptyFile(this.#fs, realPath);
+      writeBytes(handle, kept);
+    } finally {
+      closeQuietly(handle);
+    }
+    return true;
+  }
+
+  /** The log with `text` added, and where to cut that. */
+  #plan(
+    old: CountedFile,
+    text: string,
+    lines: number,
+  ): { source: ByteSource; cut: Extent; whole: Extent } {
+    const mend = old.torn ? "\n" : "";
+    const added = encodeBriefly(mend + text);
+    const source = joined(old.handle, old.bytes, added);
+    const whole = { bytes: old.bytes + added.length, lines: old.lines + mend.length + lines };
+    const cut = findCut(source, whole, this.#maxLines);
+    return { source, cut, whole };
   }
 
   /** Counts all that no writer will check on again. False if the log was replaced meanwhile. */
@@ -177,11 +254,7 @@ export class RollingFile implements LogFile {
 
   /** Writes what is to be kept to the draft. Nothing if the log was truncated meanwhile. */
   #fill(draft: Draft, old: CountedFile, text: string, lines: number): CountedFile | undefined {
-    const mend = old.torn ? "\n" : "";
-    const added = encodeBriefly(mend + text);
-    const source = joined(old.handle, old.bytes, added);
-    const whole = { bytes: old.bytes + added.length, lines: old.lines + mend.length + lines };
-    const cut = findCut(source, whole, this.#maxLines);
+    const { source, cut, whole } = this.#plan(old, text, lines);
     let copied = 0;
     for (const chunk of chunks(source, cut.bytes, whole.bytes)) {
       writeBytes(draft.handle, chunk);

@@ -5,6 +5,7 @@
 import type { FileHandle, FileSystem } from "../runtime/file_system.ts";
 import { AppendFile } from "./append_file.ts";
 import { recordsWithin } from "./find_cut.ts";
+import { anyHolds, isRefusal } from "./in_place.ts";
 import { LEASE_MS, outwaitLeases, SHARES } from "./lease.ts";
 import type { LogFile } from "./log_file.ts";
 import { closeQuietly, isStream } from "./open_file.ts";
@@ -19,6 +20,7 @@ const track = (handle: FileHandle): SizedFile => new SizedFile(handle, 0);
 
 /** A log file that becomes `<path>.1` when it is full, while older backups move up a number. */
 export class RotatingFile implements LogFile {
+  onOverflow?: (cause: unknown) => void;
   readonly #fs: FileSystem;
   readonly #path: string;
   readonly #capacity: number;
@@ -29,6 +31,8 @@ export class RotatingFile implements LogFile {
   #leaseEnd: number = 0;
   /** The size up to which the lease holds. */
   #leaseBytes: number = 0;
+  /** After a refused rotation, the file and the sizes between which not to try again. */
+  #putOff: { id: string; from: number; until: number } | undefined;
 
   /** Does no I/O: the first `append` opens the absolute `path`. Both numbers are above 0. */
   constructor(fs: FileSystem, path: string, maxBytes: number, backupCount: number) {
@@ -73,7 +77,7 @@ export class RotatingFile implements LogFile {
     const start = performance.now();
     if (start >= this.#leaseEnd) return false;
     log.file.add(bytes);
-    return performance.now() < this.#leaseEnd || this.#confirm(log, start);
+    return performance.now() < this.#leaseEnd || this.#confirm(log, start, bytes);
   }
 
   /** Writes the first record or more, and returns how many bytes that was. */
@@ -84,19 +88,22 @@ export class RotatingFile implements LogFile {
       const length = recordsWithin(bytes, Math.min(this.#room(log.file), this.#share));
       // One rotation for a record: a long one might never find the new file empty of others' text.
       if (!rotated && this.#isFull(log.file, length)) {
-        rotated = this.#rotate(log, length);
+        rotated = this.#tryRotate(log, length);
         continue;
       }
       const start = performance.now();
       if (log.file.torn) log.file.add(Uint8Array.of(LF));
       log.file.add(bytes.subarray(0, length));
-      if (this.#confirm(log, start)) return length;
+      if (this.#confirm(log, start, bytes.subarray(0, length))) return length;
     }
     throw outpaced(this.#path);
   }
 
   #room(file: SizedFile): number {
-    return this.#capacity - file.bytes - (file.torn ? 1 : 0);
+    const limit = this.#putOff?.id === file.id && file.bytes >= this.#putOff.from
+      ? this.#putOff.until
+      : this.#capacity;
+    return limit - file.bytes - (file.torn ? 1 : 0);
   }
 
   #isFull(file: SizedFile, length: number): boolean {
@@ -116,15 +123,29 @@ export class RotatingFile implements LogFile {
     return true;
   }
 
-  /** Whether what was written to `log` after the time `start` is in a file that has a name. */
-  #confirm(log: Log, start: number): boolean {
-    const { file } = log;
+  /** Whether `bytes`, written to `log` after the time `start`, are in a file that has a name. */
+  #confirm(log: Log, start: number, bytes: Uint8Array): boolean {
+    const { file, realPath } = log;
+    const size = file.bytes;
     this.#leaseEnd = 0;
     log.lock.waitForRoll();
     if (!this.#isCurrent(log)) return file.handle.stat().links > 0;
     this.#leaseBytes = file.torn ? 0 : Math.min(this.#capacity, file.bytes + this.#share);
     this.#leaseEnd = start + LEASE_MS;
-    return true;
+    // A rotation by copying empties the file, perhaps of more than it copied.
+    return file.bytes >= size || anyHolds(this.#fs, [realPath, `${realPath}.1`], bytes);
+  }
+
+  #tryRotate(log: Log, length: number): boolean {
+    try {
+      return this.#rotate(log, length);
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+      const { id, bytes } = log.file;
+      this.#putOff = { id, from: bytes, until: bytes + this.#capacity };
+      this.onOverflow?.(error);
+      return true;
+    }
   }
 
   /** Sets the log aside to make room for `length` bytes. False if another writer got in first. */

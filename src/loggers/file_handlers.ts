@@ -5,9 +5,18 @@ import { AppendFile } from "../files/append_file.ts";
 import type { LogFile } from "../files/log_file.ts";
 import { RollingFile } from "../files/rolling_file.ts";
 import { RotatingFile } from "../files/rotating_file.ts";
+import { TimedFile } from "../files/timed_file.ts";
 import { writeFile } from "../files/write_file.ts";
 import { FileSink } from "../records/file_sink.ts";
-import { BOOLEAN, checkOptions, checkValue, integer, oneOf, PATH } from "../records/options.ts";
+import {
+  BOOLEAN,
+  checkOptions,
+  checkValue,
+  integer,
+  oneOf,
+  PATH,
+  type Rule,
+} from "../records/options.ts";
 import type { LogRecord } from "../records/record.ts";
 import type { FileSystem } from "../runtime/file_system.ts";
 import { absolutePath } from "../runtime/paths.ts";
@@ -50,6 +59,9 @@ function emptiedFirst(file: LogFile, empty: () => void): LogFile {
       file.append(text, lines);
     },
     close: (): void => file.close(),
+    set onOverflow(tell: LogFile["onOverflow"]) {
+      file.onOverflow = tell;
+    },
   };
 }
 
@@ -119,5 +131,52 @@ export class RotatingFileHandler extends FileHandler {
     super(path, maxBytes > 0 ? { ...common, mode: "a" } : common);
     if (maxBytes === 0 || backupCount === 0) return;
     openers.set(this, (files, path) => new RotatingFile(files, path, maxBytes, backupCount));
+  }
+}
+
+/** Options of `TimedRotatingFileHandler`. */
+export interface TimedRotatingFileHandlerOptions extends Omit<FileHandlerOptions, "mode"> {
+  /** `"S"`, `"M"`, `"H"` (the default), `"D"`, `"midnight"`, or `"W0"` (Monday) to `"W6"`. */
+  when?: string;
+  /** How many of those make one file. Default 1. */
+  interval?: number;
+  /** How many old files to keep. Default 0, which keeps all. */
+  backupCount?: number;
+  /** Goes by UTC rather than local time. Default false. */
+  utc?: boolean;
+  /** The time of day, such as `"02:30"`, for `"midnight"` and the weekdays. */
+  atTime?: string;
+}
+
+function matching(pattern: RegExp, expected: string): Rule {
+  const accepts = (value: unknown): boolean => typeof value === "string" && pattern.test(value);
+  return { expected, type: "string", accepts };
+}
+
+/** The checks of the options that only `TimedRotatingFileHandler` has. */
+export const TIMED_RULES: Record<"when" | "interval" | "backupCount" | "utc" | "atTime", Rule> = {
+  when: matching(/^(?:[SMHD]|midnight|W[0-6])$/i, '"S", "M", "H", "D", "midnight" or "W0" to "W6"'),
+  interval: integer(1, 100_000),
+  backupCount: integer(0, Number.MAX_SAFE_INTEGER),
+  utc: BOOLEAN,
+  atTime: matching(/^(?:[01]?\d|2[0-3])(?::[0-5]\d){1,2}$/, 'a time of day such as "02:30"'),
+};
+
+/** Sets its file aside as a dated backup when its time is up. Several processes can share it. */
+export class TimedRotatingFileHandler extends FileHandler {
+  /** Throws at once on a bad path or option. */
+  constructor(path: string | URL, options: TimedRotatingFileHandlerOptions = {}) {
+    const rules = { ...HANDLER_RULES, buffered: BOOLEAN, ...TIMED_RULES };
+    checkOptions("TimedRotatingFileHandler", options, rules);
+    const { when = "h", interval = 1, backupCount = 0, utc = false, atTime = "0:00", ...common } =
+      options;
+    super(path, common);
+    const schedule = {
+      when: when.toUpperCase(),
+      interval,
+      utc,
+      atTime: atTime.split(":").map(Number),
+    };
+    openers.set(this, (files, path) => new TimedFile(files, path, schedule, backupCount));
   }
 }

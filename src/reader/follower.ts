@@ -4,25 +4,27 @@
  */
 import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
 import { hashId } from "../records/hash_id.ts";
-import { attempt } from "../runtime/platform.ts";
+import { attempt, nodeProcess } from "../runtime/platform.ts";
 import { Decoder } from "./decoder.ts";
-import { backupsOf } from "./log_files.ts";
+import { backupsOf, isRolling } from "./log_files.ts";
 import { Splitter, type Take } from "./splitter.ts";
 
 const CHUNK_BYTES = 1 << 16;
 const MARK_BYTES = 64;
 /** Enough to cover what writers add to a file while it is being replaced. */
 const REMEMBERED = 20_000;
+/** How many polls to wait for a writer that is cutting the log in place. */
+const PATIENCE_POLLS = 20;
 
 /** An open file, and how far it has been read. */
 class Source {
   readonly id: string;
-  readonly #file: number;
+  #file: number | undefined;
   readonly #decoder = new Decoder();
   readonly #splitter: Splitter;
   #position = 0;
   /** The last bytes read, which change if the file is truncated and has grown again. */
-  #mark = "";
+  #mark: number[] = [];
   #idleAt = -1;
 
   constructor(path: string, take: Take) {
@@ -32,17 +34,23 @@ class Source {
   }
 
   get truncated(): boolean {
-    return this.#markAt(this.#position) !== this.#mark;
+    return this.#markAt(this.#position) !== this.#mark.join();
   }
 
   /** Reads to the present end. */
   drain(): void {
     const buffer = new Uint8Array(CHUNK_BYTES);
-    for (let length; (length = readSync(this.#file, buffer, 0, CHUNK_BYTES, this.#position)) > 0;) {
+    for (
+      let length;
+      (length = readSync(this.#file!, buffer, 0, CHUNK_BYTES, this.#position)) > 0;
+    ) {
+      // What a file holds at this place after a cut does not follow on from what was read.
+      if (this.truncated) return;
       this.#position += length;
+      const last = buffer.subarray(Math.max(0, length - MARK_BYTES), length);
+      this.#mark = [...this.#mark, ...last].slice(-MARK_BYTES);
       this.#splitter.push(this.#decoder.push(buffer.subarray(0, length)));
     }
-    this.#mark = this.#markAt(this.#position);
     // The kernel shows a long write page by page, so at the end of a page more may be coming.
     if (this.#position % 4096 !== 0 || this.#idleAt === this.#position) this.#splitter.flush();
     this.#idleAt = this.#position;
@@ -50,13 +58,30 @@ class Source {
 
   close(): void {
     this.#splitter.flush();
-    closeSync(this.#file);
+    this.release();
+  }
+
+  /** Lets go of the file, and remembers the place. */
+  release(): void {
+    if (this.#file !== undefined) closeSync(this.#file);
+    this.#file = undefined;
+  }
+
+  /** Whether the file is open, or could be opened again under one of the names from `paths`. */
+  resume(paths: () => string[]): boolean {
+    if (this.#file !== undefined) return true;
+    const path = paths().findLast((path) => identityAt(path) === this.id);
+    const file = this.#file = path ? attempt(() => openSync(path, "r")) : undefined;
+    if (file !== undefined && identity(fstatSync(file, { bigint: true })) !== this.id) {
+      this.release();
+    }
+    return this.#file !== undefined;
   }
 
   #markAt(position: number): string {
     const bytes = new Uint8Array(Math.min(position, MARK_BYTES));
     const length = bytes.length &&
-      readSync(this.#file, bytes, 0, bytes.length, position - bytes.length);
+      readSync(this.#file!, bytes, 0, bytes.length, position - bytes.length);
     return bytes.subarray(0, length).join();
   }
 }
@@ -89,23 +114,41 @@ export class Follower {
   #older: Set<string | undefined> | undefined;
   /** The newest records handed on, in two generations. */
   #seen: [Set<number>, Set<number>] = [new Set(), new Set()];
+  readonly #holds: boolean;
+  #waited = 0;
 
-  constructor(path: string, take: Take) {
+  /**
+   * A file that is held open between polls can be read to its end after a roll. On Windows it would
+   * block the roll.
+   */
+  constructor(path: string, take: Take, holds: boolean = nodeProcess?.platform !== "win32") {
+    this.#holds = holds;
     this.#path = path;
     this.#take = take;
   }
 
   /** Reads whatever is new. */
   poll(): void {
+    try {
+      this.#read();
+    } finally {
+      if (!this.#holds) this.#source?.release();
+    }
+  }
+
+  #read(): void {
     const old = this.#source;
     this.#older ??= new Set(this.#files().slice(0, -1).map(stampAt));
     const id = identityAt(this.#path);
-    if (old && !old.truncated) {
+    const found = old?.resume(() => id === old.id ? [this.#path] : this.#files());
+    if (old && found && !old.truncated) {
       // After the look at the path, so that nothing written before a replacement is missed.
       old.drain();
       if (id === old.id || id === undefined) return;
     }
     if (id === undefined) return;
+    if (id === old?.id && isRolling(this.#path) && this.#waited++ < PATIENCE_POLLS) return;
+    this.#waited = 0;
     const replacements = this.#replacements(old?.id);
     old?.close();
     for (const [source, begin] of replacements) {

@@ -2,10 +2,11 @@
 import { existsSync, readdirSync, readlinkSync, realpathSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { lockFolder } from "../files/roll_lock.ts";
+import { suffixOrder } from "../files/schedule.ts";
 import { attempt, permitted } from "../runtime/platform.ts";
 import { STDIN_PATH } from "./file_chunks.ts";
 
-type Backup = [number: number, path: string];
+type Backup = [suffix: string, path: string];
 
 function namesIn(folder: string): string[] {
   return permitted({ name: "read", path: folder }) && attempt(() => readdirSync(folder)) || [];
@@ -15,8 +16,13 @@ function namesIn(folder: string): string[] {
 function parkedBackups(path: string): Backup[] {
   const lock = lockFolder(path);
   return namesIn(lock).flatMap((claim) =>
-    namesIn(join(lock, claim)).map((name): Backup => [Number(name), join(lock, claim, name)])
+    namesIn(join(lock, claim)).map((name): Backup => [name, join(lock, claim, name)])
   );
+}
+
+/** Whether a writer is rolling or rotating a log, or died while it was. */
+export function isRolling(log: string): boolean {
+  return namesIn(lockFolder(targetOf(log))).length > 0;
 }
 
 /** The file that a link leads to, even one that is missing just after a rotation. */
@@ -27,14 +33,18 @@ function targetOf(path: string): string {
   return attempt(() => realpathSync(resolve(path))) ?? resolve(dirname(path), target);
 }
 
-/** The numbered backups of a file, plain or gzipped, oldest first. A link's lie beside its target. */
+/** The numbered and dated backups of a file, plain or gzipped, oldest first. A link's lie beside its target. */
 export function backupsOf(log: string): string[] {
   const path = targetOf(log);
   const name = basename(path);
-  const placed = namesIn(dirname(path)).filter((other) => other.startsWith(name))
-    .map((other) => other.slice(name.length)).filter((end) => /^\.\d+(?:\.gz)?$/.test(end))
-    .map((end): Backup => [parseInt(end.slice(1)), path + end]);
-  return [...placed, ...parkedBackups(path)].sort(([a], [b]) => b - a).map(([, file]) => file);
+  const placed = namesIn(dirname(path)).filter((other) => other.startsWith(`${name}.`))
+    .map((other) => other.slice(name.length))
+    .map((end): Backup => [end.slice(1).replace(/\.gz$/, ""), path + end]);
+  const all = [...placed, ...parkedBackups(path)];
+  const numbered = all.filter(([suffix]) => /^\d+$/.test(suffix)).sort(([a], [b]) => +b - +a);
+  const dated = all.filter(([suffix]) => suffixOrder(suffix))
+    .sort(([a], [b]) => suffixOrder(a)! < suffixOrder(b)! ? -1 : 1);
+  return [...numbered, ...dated].map(([, file]) => file);
 }
 
 /** The files to read, each once: every log after its backups, even if a glob named those too. */

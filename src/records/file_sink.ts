@@ -3,7 +3,8 @@ import { consoleStream } from "../runtime/console_streams.ts";
 import { IS_HOT, onReload } from "../runtime/hot_reload.ts";
 import { later, onExit } from "../runtime/lifecycle.ts";
 import { processState } from "../runtime/process_state.ts";
-import { notify } from "./failures.ts";
+import { isFakeTimer } from "../runtime/real_timers.ts";
+import { notify, notifyOnce } from "./failures.ts";
 
 const BATCH_CHARACTERS = 16384;
 const BATCH_MS = 250;
@@ -36,6 +37,8 @@ export class FileSink {
   readonly #buffered: boolean;
   #batch = "";
   #cancelTimer: (() => void) | undefined;
+  /** The global `setTimeout` when the flush was scheduled. */
+  #scheduledUnder: unknown;
   #failing = false;
   #failedAt = -Infinity;
   /** Its owner may be gone after a reload. If not, the next record opens the file again. */
@@ -45,6 +48,8 @@ export class FileSink {
     this.#file = file;
     this.#path = path;
     this.#buffered = buffered;
+    file.onOverflow = (cause: unknown): void =>
+      notifyOnce(`cannot roll or rotate ${path}, so it grows for now`, cause);
   }
 
   /** Takes one LF-terminated record. An urgent one is in the file when this returns. */
@@ -53,7 +58,9 @@ export class FileSink {
     if (!this.#buffered) return this.#append(text, countLines(text));
     this.#batch += text;
     if (urgent || sinks.exiting || this.#batch.length >= BATCH_CHARACTERS) this.#writeBatch();
-    else if (!this.#cancelTimer) this.#scheduleFlush();
+    else if (!this.#cancelTimer || this.#scheduledUnder !== globalThis.setTimeout) {
+      this.#scheduleFlush();
+    }
   }
 
   /** Writes what is waiting. */
@@ -75,6 +82,10 @@ export class FileSink {
   }
 
   #scheduleFlush(): void {
+    // Bun's fakes take over even the real function, so no timer can be trusted then.
+    if (isFakeTimer()) return this.flush();
+    this.#cancelTimer?.();
+    this.#scheduledUnder = globalThis.setTimeout;
     onExit(flushAtExit);
     sinks.waiting.add(this);
     this.#cancelTimer = later(() => this.flush(), BATCH_MS);

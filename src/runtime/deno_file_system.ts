@@ -7,6 +7,7 @@ interface DenoStats {
   ino: number | null;
   nlink: number | null;
   mode: number | null;
+  mtime?: Date | null;
 }
 
 interface DenoWriter {
@@ -47,8 +48,15 @@ const STANDARD_STREAMS: Record<string, "stdout" | "stderr" | undefined> = {
   "/dev/stderr": "stderr",
 };
 
-function describe({ dev, ino, isFile, mode, nlink, size }: DenoStats): FileInfo {
-  return { id: `${dev}:${ino}`, isFile, size, links: nlink ?? 1, mode: (mode ?? 0o600) & 0o777 };
+function describe({ dev, ino, isFile, mode, mtime, nlink, size }: DenoStats): FileInfo {
+  return {
+    id: `${dev}:${ino}`,
+    isFile,
+    size,
+    links: nlink ?? 1,
+    mode: (mode ?? 0o600) & 0o777,
+    modified: mtime?.getTime(),
+  };
 }
 
 function unlessMissing<Result>(action: () => Result): Result | undefined {

@@ -12,6 +12,8 @@ export interface FileInfo {
   links: number;
   /** The permission bits, such as `0o600`. */
   mode: number;
+  /** When it was last written, in milliseconds since 1970, if that is known. */
+  modified?: number;
 }
 
 /** An open file. It stays usable after the file is renamed, replaced or deleted. */

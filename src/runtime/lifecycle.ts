@@ -1,6 +1,7 @@
 /** Work for later and for the end of the program, neither of which keeps it alive. */
 import { attempt, deno, nodeProcess, runtime } from "./platform.ts";
 import { processState } from "./process_state.ts";
+import { type Timers, timersToTry } from "./real_timers.ts";
 
 type Timer = number | { unref?(): unknown };
 
@@ -63,12 +64,22 @@ export function onExit(callback: () => void): void {
   }
 }
 
-/** Calls `callback` after `ms` if the program still runs then. Returns a function that cancels. */
-export function later(callback: () => void, ms: number): () => void {
+function startTimer({ set, clear }: Timers, callback: () => void, ms: number): () => void {
   // workerd refuses a timer outside a request.
-  const timer = attempt(() => setTimeout(() => attempt(callback), ms) as Timer);
+  const timer = attempt(() => set(callback, ms) as Timer);
   if (timer === undefined) return (): void => {};
   if (typeof timer === "object") timer.unref?.();
   else attempt(() => deno<{ unrefTimer(id: number): void }>()?.unrefTimer(timer));
-  return (): void => clearTimeout(timer as number);
+  return (): void => void attempt(() => clear(timer as number));
+}
+
+/** Calls `callback` after `ms` if the program still runs then. Returns a function that cancels. */
+export function later(callback: () => void, ms: number): () => void {
+  const cancel = (): void => stops.forEach((stop) => stop());
+  const fire = (): void => {
+    attempt(cancel);
+    attempt(callback);
+  };
+  const stops = timersToTry().map((timers) => startTimer(timers, fire, ms));
+  return cancel;
 }

@@ -6,9 +6,9 @@ const STANDARD_STREAMS: Record<string, number | undefined> = { "/dev/stdout": 1,
 
 const LINK_ATTEMPTS = 10;
 
-function describe({ dev, ino, mode, nlink, size }: Fs.Stats): FileInfo {
+function describe({ dev, ino, mode, mtimeMs, nlink, size }: Fs.Stats): FileInfo {
   const isFile = (mode & 0o170000) === 0o100000;
-  return { id: `${dev}:${ino}`, isFile, size, links: nlink, mode: mode & 0o777 };
+  return { id: `${dev}:${ino}`, isFile, size, links: nlink, mode: mode & 0o777, modified: mtimeMs };
 }
 
 function hasCode(error: unknown, code: string): boolean {

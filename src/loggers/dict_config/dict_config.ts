@@ -3,6 +3,7 @@ import { type Filter, type RecordSink, tellEach } from "../../records/handler.ts
 import { LEVELS } from "../../records/levels.ts";
 import { reloadCount } from "../../runtime/hot_reload.ts";
 import { processState } from "../../runtime/process_state.ts";
+import { MemoryHandler } from "../memory_handler.ts";
 import { type LoggerNode, nodeNamed } from "../tree.ts";
 import { Field } from "./field.ts";
 import { type LoggerPlan, makePlan } from "./plan.ts";
@@ -16,7 +17,14 @@ const configured = processState("dictConfig", () => ({
 }));
 
 function handlersInUse(root: LoggerNode): Set<RecordSink> {
-  return new Set([...root.walk()].flatMap((node) => node.handlers));
+  const handlers = new Set([...root.walk()].flatMap((node) => node.handlers));
+  // A target comes after its handler, which may still flush to it when it is closed.
+  for (const handler of handlers) {
+    if (!(handler instanceof MemoryHandler) || !handler.target) continue;
+    handlers.delete(handler.target);
+    handlers.add(handler.target);
+  }
+  return handlers;
 }
 
 function replaceFilters(node: LoggerNode, filters: readonly Filter[]): void {

@@ -1,14 +1,18 @@
 /** The handler classes that a configuration can name. */
 import { SETTINGS } from "../../core/settings.ts";
-import { integer, PATH } from "../../records/options.ts";
+import type { RecordSink } from "../../records/handler.ts";
+import { integer, PATH, type Rule } from "../../records/options.ts";
 import { ConsoleHandler } from "../console_handler.ts";
 import {
   FileHandler,
   type FileHandlerOptions,
   RollingFileHandler,
   RotatingFileHandler,
+  TIMED_RULES,
+  TimedRotatingFileHandler,
 } from "../file_handlers.ts";
 import { Handler, type HandlerOptions } from "../handler.ts";
+import { CAPACITY, MemoryHandler } from "../memory_handler.ts";
 import type { Field } from "./field.ts";
 
 /** How to make one class of handler. */
@@ -17,8 +21,11 @@ export interface HandlerClass {
   parameters: readonly string[];
   /** Whether it keeps Python's defaults rather than this library's. */
   python: boolean;
-  make(entry: Field, common: HandlerOptions): Handler;
+  make(entry: Field, common: HandlerOptions, find: FindHandler): Handler;
 }
+
+/** Gives the handler that a field names. */
+export type FindHandler = (name: Field) => RecordSink;
 
 class NullHandler extends Handler {
   emit(): void {}
@@ -67,20 +74,55 @@ function rotatingMaker(fallback?: number): HandlerClass["make"] {
     });
 }
 
+function readWord(field: Field, rule: Rule): string | undefined {
+  const word = field.word();
+  return word === undefined || rule.accepts(word) ? word : field.expected(rule.expected);
+}
+
+function makeTimed(entry: Field, common: HandlerOptions): Handler {
+  const { mode: _, ...options } = fileOptions(entry, common);
+  return new TimedRotatingFileHandler(readPath(entry), {
+    ...options,
+    when: readWord(entry.get("when"), TIMED_RULES.when),
+    interval: entry.get("interval").number(TIMED_RULES.interval),
+    backupCount: entry.get("backupCount").number(TIMED_RULES.backupCount),
+    utc: entry.get("utc").boolean(),
+    atTime: readWord(entry.get("atTime"), TIMED_RULES.atTime),
+  });
+}
+
+function makeMemory(entry: Field, common: HandlerOptions, find: FindHandler): Handler {
+  const [capacity, target] = [entry.get("capacity"), entry.get("target")];
+  return new MemoryHandler(capacity.number(CAPACITY) ?? capacity.expected(CAPACITY.expected), {
+    ...common,
+    target: target.missing ? undefined : find(target),
+    flushLevel: entry.get("flushLevel").level(),
+    flushOnClose: entry.get("flushOnClose").boolean(),
+  });
+}
+
 const TAIL = ["encoding", "delay", "errors", "buffered"];
 const FILE = ["filename", "mode", ...TAIL];
 const ROLLING = ["filename", "mode", "maxLines", ...TAIL];
 const ROTATING = ["filename", "mode", "maxBytes", "backupCount", ...TAIL];
+const TIMED = "filename when interval backupCount encoding delay utc atTime errors buffered".split(
+  " ",
+);
+const MEMORY = ["capacity", "flushLevel", "target", "flushOnClose"];
 
 const CLASSES: Record<string, HandlerClass> = {
   console: { python: false, parameters: ["stream"], make: makeConsole },
   file: { python: false, parameters: FILE, make: makeFile },
   rolling: { python: false, parameters: ROLLING, make: makeRolling },
   rotating: { python: false, parameters: ROTATING, make: rotatingMaker() },
+  timed: { python: false, parameters: TIMED, make: makeTimed },
+  memory: { python: false, parameters: MEMORY, make: makeMemory },
   StreamHandler: { python: true, parameters: ["stream"], make: makeConsole },
   FileHandler: { python: true, parameters: FILE, make: makeFile },
   WatchedFileHandler: { python: true, parameters: FILE, make: makeFile },
   RotatingFileHandler: { python: true, parameters: ROTATING, make: rotatingMaker(0) },
+  TimedRotatingFileHandler: { python: true, parameters: TIMED, make: makeTimed },
+  MemoryHandler: { python: true, parameters: MEMORY, make: makeMemory },
   NullHandler: { python: true, parameters: [], make: (_, common) => new NullHandler(common) },
 };
 

@@ -6,7 +6,7 @@ import { readDebugSection } from "./debug_section.ts";
 import { type Field, misspelling } from "./field.ts";
 import { chooseFilters, readFilter } from "./filters.ts";
 import { BUILT_IN_LOOKS, readFormatter } from "./formatters.ts";
-import { isHandler, readHandler } from "./handlers.ts";
+import { isHandler, readHandlers } from "./handlers.ts";
 
 /** The changes to one logger. What is `undefined` stays as it is. */
 export interface LoggerPlan {
@@ -65,7 +65,7 @@ function planReplacement(config: Field): Omit<Plan, "debug"> {
   const disableExisting = config.get("disable_existing_loggers").boolean() ?? true;
   const looks = new Map([...BUILT_IN_LOOKS, ...readAll(config.get("formatters"), readFormatter)]);
   const filters = readAll(config.get("filters"), readFilter);
-  const handlers = readAll(config.get("handlers"), (entry) => readHandler(entry, looks, filters));
+  const handlers = readHandlers(config.get("handlers"), looks, filters);
   const loggers = loggerEntries(config).map(([name, entry]) => ({
     ...readLogger([name, entry]),
     handlers: entry.get("handlers").items()

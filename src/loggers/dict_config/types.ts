@@ -14,6 +14,8 @@ export interface FormatterConfig {
   datefmt?: string | null;
   /** The kind of placeholder: `"%"` (the default), `"{"` or `"$"`. */
   style?: string;
+  /** What a pattern shows for the fields that a record lacks. */
+  defaults?: Readonly<Record<string, unknown>> | null;
   /** Only `"logging.Formatter"`. */
   class?: string;
   /** Has no effect: a pattern is always checked. */
@@ -21,8 +23,9 @@ export interface FormatterConfig {
 }
 
 /** An entry of `handlers`. Each class takes only those of the keys that apply to it. */
-export interface HandlerConfig extends Pick<FormatterConfig, "format" | "datefmt" | "style"> {
-  /** `console`, `file`, `rolling`, `rotating` or a Python class. Only `incremental` needs none. */
+export interface HandlerConfig
+  extends Pick<FormatterConfig, "format" | "datefmt" | "style" | "defaults"> {
+  /** A short name, such as `console` or `file`, or a Python class. Only `incremental` needs none. */
   class?: string;
   /** The lowest level that it writes. */
   level?: Level;
@@ -50,6 +53,22 @@ export interface HandlerConfig extends Pick<FormatterConfig, "format" | "datefmt
   maxBytes?: number;
   /** How many rotated files to keep. */
   backupCount?: number;
+  /** The unit of a `timed` file's period, such as `"midnight"`. */
+  when?: string;
+  /** How many of those units make one file. */
+  interval?: number;
+  /** Rotates by UTC rather than local time. */
+  utc?: boolean;
+  /** The time of day of a rotation, such as `"02:30"`. */
+  atTime?: string | null;
+  /** How many records a `memory` handler holds. */
+  capacity?: number;
+  /** The level at which it hands them on. */
+  flushLevel?: Level;
+  /** A key of `handlers`, or a handler, which gets them. */
+  target?: string | RecordSink | null;
+  /** Whether it hands them on when it is closed. */
+  flushOnClose?: boolean;
 }
 
 /** `root`, or an entry of `loggers`. */
