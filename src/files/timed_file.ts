@@ -14,6 +14,9 @@ import { type Period, periodFrom, type Schedule, suffixOrder } from "./schedule.
 import { SizedFile } from "./sized_file.ts";
 import { encodeBriefly } from "./write_bytes.ts";
 
+/** A writer may have slept through more than one rotation. */
+const RECENT_BACKUPS = 3;
+
 type Log = OpenLog<SizedFile> & { period: Period };
 
 /** A log file that becomes `<path>.<date>` when its period is over. */
@@ -84,7 +87,12 @@ export class TimedFile implements LogFile {
     if (!this.#isCurrent(log)) return file.handle.stat().links > 0;
     this.#leaseEnd = start + LEASE_MS;
     if (file.bytes >= size) return true;
-    const places = [log.realPath, ...this.#backups(log).slice(-1)];
+    // A rotation by copying empties the file, perhaps of more than it copied.
+    const written = (path: string): number => this.#fs.stat(path)?.modified ?? 0;
+    const newest = this.#backups(log).sort((a, b) => written(a) - written(b)).slice(
+      -RECENT_BACKUPS,
+    );
+    const places = [log.realPath, ...newest];
     return anyHolds(this.#fs, places, encodeBriefly(text));
   }
 

@@ -71,13 +71,14 @@ test("a folder that turns read-only under a full log loses no record, and is rep
     `),
   );
   assert.equal(code, 0, stderr);
-  assert.equal(notices(stderr).length, KINDS.length - 1, notices(stderr).join("\n"));
-  let kept = messagesIn(stderr).length;
+  assert.equal(notices(stderr).length, 1, stderr);
+  assert.match(stderr, /cannot roll or rotate .*rotated, so it grows/);
+  assert.deepEqual(messagesIn(stderr), []);
+  assert.equal((await readAll(join(folder, "rotated"))).messages.length, 41);
   for (const kind of KINDS) {
-    kept += (await readAll(join(folder, kind))).messages.length;
+    assert.match((await readAll(join(folder, kind))).messages.at(-1)!, /^long 19/);
     assert.equal((await readAll(join(folder, "logs", kind))).messages.at(-1), "last");
   }
-  assert.equal(kept, 41 * KINDS.length);
 });
 
 test("a write that a size limit cuts short goes whole to stderr, and spoils no other", async () => {

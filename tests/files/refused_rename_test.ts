@@ -125,16 +125,16 @@ for (const holds of [true, false]) {
       for (
         const make of [
           (path: string) => new RollingFile(fs, path, 20),
-          (path: string) => new RotatingFile(fs, path, 101, 3),
+          (path: string) => new RotatingFile(fs, path, 500, 3),
           (path: string) => new TimedFile(fs, path, schedule, 5, () => now += 1000),
         ]
       ) {
         const path = join(tempDir(), "app.log");
         const seen: string[] = [];
-        const follower = new Follower(path, (text) => seen.push(text.trim()), holds);
+        const follower = new Follower(path, (text) => seen.push(JSON.parse(text).message), holds);
         const file = make(path);
         records.forEach((record, at) => {
-          file.append(`${record}\n`, 1);
+          file.append(`{"v":1,"time":"","class":"L","message":"${record}"}\n`, 1);
           if (at % 7 === 1) follower.poll();
         });
         file.close();

@@ -29,8 +29,15 @@ for (
     assert.equal(read(handle, 1), "ne");
     write(handle, "two");
     assert.deepEqual([read(handle, 0), read(handle, 6), read(handle, 60)], ["onetwo", "", ""]);
-    const { id } = handle.stat();
-    assert.deepEqual(fs.stat(path), { id, isFile: true, size: 6, links: 1, mode: 0o600 });
+    const { id, modified } = handle.stat();
+    assert.deepEqual({ modified, ...fs.stat(path) }, {
+      id,
+      modified,
+      isFile: true,
+      size: 6,
+      links: 1,
+      mode: 0o600,
+    });
     handle.close();
     fs.open(path, "w", 0o600).close();
     assert.equal(fs.stat(fs.realPath(path))?.size, 0);
