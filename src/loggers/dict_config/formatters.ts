@@ -4,7 +4,7 @@ import { type Format, HANDLER_RULES, type HandlerOptions } from "../handler.ts";
 import type { Field } from "./field.ts";
 
 /** How a handler writes a record. */
-export type Look = Pick<HandlerOptions, "format" | "datefmt" | "style"> & { defaults?: Defaults };
+export type Look = Pick<HandlerOptions, "format" | "datefmt" | "style" | "defaults">;
 
 /** What Python writes when it is given no format. */
 export const MESSAGE_ONLY: Look = { format: "%(message)s" };
