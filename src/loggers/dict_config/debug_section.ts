@@ -1,5 +1,5 @@
 import { type DebugConfig, SETTINGS } from "../../core/settings.ts";
-import { nearest } from "../../records/options.ts";
+import { didYouMean } from "../../records/options.ts";
 import type { Field } from "./field.ts";
 
 /** Reads the `debug` section, whose keys may be in any letter case and whose values may be text. */
@@ -8,7 +8,7 @@ export function readDebugSection(section: Field): Partial<DebugConfig> {
   for (const [written, field] of section.entries()) {
     const key = written.toUpperCase() as keyof DebugConfig;
     if (!Object.hasOwn(SETTINGS, key)) {
-      field.fail(`no such setting. Did you mean ${nearest(key, Object.keys(SETTINGS))}?`);
+      field.fail(`no such setting.${didYouMean(key, Object.keys(SETTINGS))}`);
     }
     if (field.value === undefined) continue;
     const setting = SETTINGS[key];

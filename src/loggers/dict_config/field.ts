@@ -1,6 +1,6 @@
 /** Reading an untrusted configuration, so that every complaint names its place. */
 import { LEVEL, levelNumber } from "../../records/levels.ts";
-import { BOOLEAN, given, nearest, type Rule } from "../../records/options.ts";
+import { BOOLEAN, didYouMean, given, nearMiss, type Rule } from "../../records/options.ts";
 
 const MAX_TEXT = 10_000;
 
@@ -26,10 +26,7 @@ export function keyPath(path: readonly string[]): string {
 /** The known key that `key` is probably a slip for, where other keys are allowed too. */
 export function misspelling(key: string, known: readonly string[]): string | undefined {
   if (key.length > 32 || known.includes(key)) return undefined;
-  // A known key must be strictly nearer than this decoy, which is two or three edits away.
-  const decoy = key + (key.length < 6 ? "??" : "???");
-  const best = nearest(key, [decoy, ...known]);
-  return best === decoy ? undefined : best;
+  return nearMiss(key, known);
 }
 
 /** One value of a configuration. The readers give `undefined` for one that is missing or null. */
@@ -77,7 +74,7 @@ export class Field {
   allow(keys: readonly string[]): void {
     for (const [key, field] of this.entries()) {
       if (keys.includes(key)) continue;
-      field.fail(`no such key. Did you mean ${nearest(key, keys)}? It takes ${keys.join(", ")}.`);
+      field.fail(`no such key.${didYouMean(key, keys)} It takes ${keys.join(", ")}.`);
     }
   }
 
@@ -138,8 +135,8 @@ export class Field {
   lookUp<Value>(section: string, defined: ReadonlyMap<string, Value>): Value {
     const name = this.word() ?? this.expected(`a name from ${section}`);
     if (defined.has(name)) return defined.get(name)!;
-    const hint = defined.size > 0 ? `. Did you mean ${nearest(name, defined.keys())}?` : "";
-    this.fail(`${given(name)} is not among the ${section}${hint}`);
+    const hint = didYouMean(name, defined.keys());
+    this.fail(`${given(name)} is not among the ${section}${hint && `.${hint}`}`);
   }
 
   #mapping(): Record<string, unknown> {
