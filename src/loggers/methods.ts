@@ -8,28 +8,32 @@ import { type Source, write } from "./write.ts";
 type Method = (message: unknown, fields?: unknown, ...more: unknown[]) => void;
 type LevelName = "debug" | "info" | "warning" | "warn" | "error" | "critical";
 
-/** One function literal each: the engine then sees that a level is off, and drops its arguments. */
+/**
+ * One function literal each, with a property read that never runs while its level is off: V8 then
+ * treats that branch as dead, and does not build the arguments.
+ */
 export function levelMethods(source: Source): Record<LevelName, Method> {
   const { node } = source;
   function debug(message: unknown, fields?: unknown, ...more: unknown[]): void {
-    if (node.threshold <= 10) write(source, debug, 10, message, fields, more);
+    if (node.threshold <= 10) write(source, methods.debug, 10, message, fields, more);
   }
   function info(message: unknown, fields?: unknown, ...more: unknown[]): void {
-    if (node.threshold <= 20) write(source, info, 20, message, fields, more);
+    if (node.threshold <= 20) write(source, methods.info, 20, message, fields, more);
   }
   function warning(message: unknown, fields?: unknown, ...more: unknown[]): void {
-    if (node.threshold <= 30) write(source, warning, 30, message, fields, more);
+    if (node.threshold <= 30) write(source, methods.warning, 30, message, fields, more);
   }
   function warn(message: unknown, fields?: unknown, ...more: unknown[]): void {
-    if (node.threshold <= 30) write(source, warn, 30, message, fields, more);
+    if (node.threshold <= 30) write(source, methods.warn, 30, message, fields, more);
   }
   function error(message: unknown, fields?: unknown, ...more: unknown[]): void {
-    if (node.threshold <= 40) write(source, error, 40, message, fields, more);
+    if (node.threshold <= 40) write(source, methods.error, 40, message, fields, more);
   }
   function critical(message: unknown, fields?: unknown, ...more: unknown[]): void {
-    if (node.threshold <= 50) write(source, critical, 50, message, fields, more);
+    if (node.threshold <= 50) write(source, methods.critical, 50, message, fields, more);
   }
-  return { debug, info, warning, warn, error, critical };
+  const methods = { debug, info, warning, warn, error, critical };
+  return methods;
 }
 
 /** The method `log`. */
