@@ -9,6 +9,7 @@ import {
 } from "../runtime/launch_details.ts";
 import { absolutePath, isAbsolute, toPath } from "../runtime/paths.ts";
 import { runtime } from "../runtime/platform.ts";
+import { shellWord } from "../runtime/shell_word.ts";
 import { IS_WORKERD } from "../runtime/workerd.ts";
 
 const OWN_FILE = /blocks\/preload_hint(\.[jt]s)$/;
@@ -16,10 +17,6 @@ const JSR_COPY = /^https?:\/\/[^/]+\/(@x\/debug)\/(\d[^/]*)\/src\//;
 const DENO_NPM_COPY = /\/npm\/[^/]+\/(@x\/debug)\/(\d[^/]*)\/dist\//;
 const ENTRIES = { register: "locals/register", cli: "cli/xdbg" };
 const BY_HAND = "pass them as { locals: { a, b } }";
-
-function shellWord(word: string): string {
-  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
-}
 
 function pathArgument(path: string): string {
   const here = absolutePath("");
@@ -41,7 +38,7 @@ function entryArgument(own: string, entry: keyof typeof ENTRIES): string {
 function commandWithPreload(own: string): string {
   const preload = `${entryArgument(own, "register")} <file>`;
   if (runtime === "node") {
-    return `${nodeWithLoaders().map(shellWord).join(" ")} --import ${preload}`;
+    return `${nodeWithLoaders().map((word) => shellWord(word)).join(" ")} --import ${preload}`;
   }
   if (entryIsTest()) return `${runtime} test --preload ${preload}`;
   if (runtime === "bun") return `bun --preload ${preload}`;

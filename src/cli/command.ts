@@ -1,6 +1,6 @@
 /** What a subcommand of `xdbg` is, and how its arguments are read. */
 import { parseArgs } from "node:util";
-import { nearest } from "../records/options.ts";
+import { didYouMean } from "../records/options.ts";
 
 /** A flag. Parsing, `--help` and the suggestion for a misspelling all come from this. */
 export interface Flag {
@@ -94,8 +94,8 @@ export function parseArguments(command: Command, args: string[]): Arguments {
       passedOn = token.index + (FOREIGN_WITH_VALUE.test(args[token.index]) ? 1 : 0);
       foreign.push(...args.slice(token.index, passedOn + 1));
     } else {
-      const hint = nearest(token.name, Object.keys(flags));
-      throw new UsageError(`unknown option ${token.rawName}. Did you mean --${hint}?`);
+      const hint = didYouMean(`--${token.name}`, Object.keys(flags).map((flag) => `--${flag}`));
+      throw new UsageError(`unknown option ${token.rawName}.${hint}`);
     }
   }
   return {

@@ -1,5 +1,5 @@
 import { LogFormatError } from "../reader/stored_record.ts";
-import { nearest } from "../records/options.ts";
+import { didYouMean } from "../records/options.ts";
 import { consoleStream } from "../runtime/console_streams.ts";
 import { escapeText } from "../values/escape.ts";
 import { ClosedOutput, CommandError, parseArguments, UsageError } from "./command.ts";
@@ -21,8 +21,8 @@ async function dispatch([name, ...args]: string[]): Promise<number> {
   if (name === "help" && args.length > 0) return await dispatch([args[0], "--help"]);
   if (["--help", "-h", "help"].includes(name)) return print(mainHelp());
   if (!Object.hasOwn(COMMANDS, name)) {
-    const hint = nearest(name, [...Object.keys(COMMANDS), "--help", "--version"]);
-    throw new UsageError(`unknown command ${name}. Did you mean ${hint}?`);
+    const hint = didYouMean(name, [...Object.keys(COMMANDS), "--help", "--version"]);
+    throw new UsageError(`unknown command ${name}.${hint}`);
   }
   const { command } = await COMMANDS[name].load();
   const parsed = parseArguments(command, args);

@@ -1,4 +1,4 @@
-import { config } from "../core/state.ts";
+import { config, limits } from "../core/state.ts";
 import { type AnyFunction, Callee, callees } from "../decorators/callee.ts";
 import { checkValue, STRING } from "../records/options.ts";
 import { isProxy } from "../runtime/introspection.ts";
@@ -50,12 +50,17 @@ function addCall(line: AccessLine, { key, fn, args, constructs }: Call): string[
   // As in `map.set("password", value)`, a first argument may name the rest and the result.
   const names = typeof args[0] === "string" ? [method, args[0]] : [method];
   const shown = args.slice(0, config.MAX_ITEMS);
-  const parameters = callee.arguments(shown).map(([name]) => name);
+  const passed = callee.arguments(shown, limits().redactor);
+  const parameters = passed.map(([name]) => name);
   line.text(`${constructs ? "new" : "call"} ${method}(`);
   shown.forEach((value, index) => {
     const parameter = parameters[index] ?? parameters.at(-1)!;
     if (index > 0) line.text(", ");
-    line.value(value, [parameter, ...index > 0 ? names : [method]]);
+    // What a pattern binds to a secret's name is concealed in `passed`.
+    line.value(parameter === `arg${index}` ? passed[index][1] : value, [
+      parameter,
+      ...index > 0 ? names : [method],
+    ]);
   });
   const more = args.length - shown.length;
   line.text(more > 0 ? `, ... ${more} more (raise MAX_ITEMS))` : ")");

@@ -24,6 +24,7 @@ test("misuse gets a suggestion and exit code 2, with no stack trace", () => {
     const [args, text] of [
       [[], /^Usage: xdbg/],
       [["pbd"], /unknown command pbd. Did you mean pdb\?/],
+      [["frobnicate"], /unknown command frobnicate\.\n/],
       [["attach", "--hlep"], /unknown option --hlep. Did you mean --help\?/],
       [["pdb", "--runtime"], /--runtime needs /],
     ]
