@@ -15,6 +15,7 @@ import { snapshotFor } from "./extra_masks.ts";
 import { holdBlock } from "./held_block.ts";
 import { noteError } from "./last_error.ts";
 import { type Likeness, likenessOf } from "./likeness.ts";
+import { noteBlock } from "./logged.ts";
 import { writeOrFold } from "./repeats.ts";
 import type { BlockRequest } from "./request.ts";
 
@@ -70,6 +71,7 @@ export function logException(thrown: unknown, request: BlockRequest): number {
     const frames = framesOf(thrown, stack, request);
     const id = errorId(thrown, frames.original, request);
     if (!config.ENABLED) return id;
+    noteBlock(thrown, id, request.critical);
     const writeLater = (): void =>
       writeBlock(thrown, framesOf(thrown, stack, request), id, request);
     if (request.unwinding) holdBlock(() => safely(request.caller, writeLater));

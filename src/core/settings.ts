@@ -42,6 +42,12 @@ export interface DebugConfig {
   BUFFERED: boolean;
   /** After a few blocks for one bug in a short time, only counts its repeats. Default true. */
   FOLD_REPEATS: boolean;
+  /** Under the preload, logs a block for each request that fails. Default true. */
+  LOG_REQUESTS: boolean;
+  /** Under the preload, shows a block for each test that fails. Default true. */
+  LOG_TESTS: boolean;
+  /** How many quiet events of its request or context end a block, up to 1,000. Default 0. */
+  HISTORY: number;
   /** With false, nothing is logged or traced; `@catchAndLog` still catches. Default true. */
   ENABLED: boolean;
 }
@@ -105,6 +111,9 @@ export const SETTINGS: { [Key in keyof DebugConfig]: Setting<DebugConfig[Key]> }
   },
   BUFFERED: flag(false),
   FOLD_REPEATS: flag(true),
+  LOG_REQUESTS: flag(true),
+  LOG_TESTS: flag(true),
+  HISTORY: count(0, 0, 1000),
   ENABLED: flag(true),
 };
 

@@ -1,8 +1,8 @@
 /** The exception block of a wrapped call, written once however many wrappers the error crosses. */
+import { callBlockOf, noteCallBlock } from "../blocks/call_blocks.ts";
 import { limitsMasking, maskInBlocksOf } from "../blocks/extra_masks.ts";
 import { releaseBlock } from "../blocks/held_block.ts";
 import { logException } from "../blocks/log_exception.ts";
-import { blockOf, noteBlock } from "../blocks/logged.ts";
 import type { BlockRequest } from "../blocks/request.ts";
 import { localsStore } from "../captures/locals_store.ts";
 import { config } from "../core/state.ts";
@@ -62,7 +62,7 @@ export function logFailedCall(
   const masks = call.nesting?.masks ??
     callSecrets(call.callee, call.args, enclosing?.masks ?? []).masks;
   maskInBlocksOf(error, masks);
-  const known = blockOf(error);
+  const known = callBlockOf(error);
   const goesOn = !ending && (enclosing?.running || guards.count > 0) && localsStore() !== undefined;
   const covered = known && (known.critical || !reporter.critical);
   if (covered && (known.number > call.began || (isObject(error) && !ending))) {
@@ -75,6 +75,6 @@ export function logFailedCall(
   if (call.self !== undefined && call.self !== globalThis) variables.push(["this", call.self]);
   const site = siteOf(error, call.callee);
   const id = logException(error, { ...reporter, site, variables, masks, unwinding: goesOn });
-  noteBlock(error, id, reporter.critical);
+  noteCallBlock(error, id, reporter.critical);
   return id;
 }

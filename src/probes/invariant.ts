@@ -1,5 +1,5 @@
+import { noteCallBlock } from "../blocks/call_blocks.ts";
 import { logException } from "../blocks/log_exception.ts";
-import { noteBlock } from "../blocks/logged.ts";
 import { eventName } from "../core/messages.ts";
 import { config, maskedText } from "../core/state.ts";
 import { attempt } from "../runtime/platform.ts";
@@ -27,7 +27,7 @@ function failure(message: unknown, count: number): Error {
   if (dropped) restoreFrame(error, dropped);
   if (config.ENABLED) {
     const reporter = { caller: "invariant", critical: false, site: dropped ?? site };
-    noteBlock(error, logException(error, reporter));
+    noteCallBlock(error, logException(error, reporter));
   }
   return error;
 }
