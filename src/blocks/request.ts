@@ -1,5 +1,6 @@
 /** What anyone who wants a block has to say. */
 import type { Variable } from "../captures/captured_locals.ts";
+import type { History } from "../core/history.ts";
 import type { LogRecord } from "../records/record.ts";
 import type { StackFrame } from "../stacks/stack.ts";
 import type { Masks } from "./extra_masks.ts";
@@ -48,5 +49,7 @@ export interface BlockRequest {
   fields?: readonly Variable[];
   /** More to mask than the setting asks for. */
   masks?: Masks;
+  /** Whose quiet events end the block; by default, those of the running context. */
+  history?: History;
   destination?: Destination;
 }

@@ -2,6 +2,7 @@
 import { ambientFields, takeContext } from "../records/context.ts";
 import { flushSinks } from "../records/file_sink.ts";
 import { checkHandler, deliver, type RecordSink, tellEach } from "../records/handler.ts";
+import { resizeHistories } from "../records/history_store.ts";
 import { checkOptions, checkValue } from "../records/options.ts";
 import type { LogRecord } from "../records/record.ts";
 import { defaultFileSystem } from "../runtime/default_file_system.ts";
@@ -38,6 +39,7 @@ const state = processState("settings", (): State => ({
 }));
 // The copy that came first may be an older one, with fewer settings.
 const current: DebugConfig = Object.assign(state.config, { ...starting, ...state.config });
+resizeHistories(current.HISTORY);
 
 /** The settings in force. The object stays the same, so that reading `ENABLED` is one load. */
 export const config: Readonly<DebugConfig> = current;
@@ -66,6 +68,7 @@ export function configure(changes: Partial<DebugConfig>): void {
     if (value !== undefined) Reflect.set(current, key, Array.isArray(value) ? [...value] : value);
   }
   if (changes.DEBUG_FILE !== undefined) state.path = logPath(current);
+  resizeHistories(current.HISTORY);
   state.onConfigured?.(true);
 }
 

@@ -5,6 +5,7 @@ import { processState } from "../runtime/process_state.ts";
 import type { Limits, Snapshot } from "../values/snapshot.ts";
 import type { ValueNode } from "../values/value_node.ts";
 import { fieldsOf } from "./fields.ts";
+import { histories, innerHistory } from "./history_store.ts";
 
 /** Named values that go with a record, bounded and redacted. Each is plain JSON. */
 export type Context = Record<string, unknown>;
@@ -28,7 +29,7 @@ export function mergeFields(
 
 /**
  * Calls `fn`. Every record made by it, or by anything async that it starts, carries `fields`: those
- * of loggers, traces and exception blocks alike.
+ * of loggers, traces and exception blocks alike. With `HISTORY`, it has its own quiet events.
  *
  * @example
  * ```ts
@@ -43,9 +44,12 @@ export function mergeFields(
 export function withContext<Result>(fields: object, fn: () => Result): Result {
   const merged = mergeFields(ambient.get(), fieldsOf([fields])) ?? [];
   const leave = ambient.enter(merged);
+  const history = innerHistory();
+  const leaveHistory = history && histories.enter(history);
   try {
-    return ambient.carry(merged, fn)();
+    return ambient.carry(merged, history ? histories.carry(history, fn) : fn)();
   } finally {
+    leaveHistory?.();
     leave();
   }
 }

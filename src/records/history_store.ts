@@ -1,0 +1,131 @@
+/** The quiet events of each context, bounded for each and in all. */
+import { AsyncContext } from "../runtime/async_context.ts";
+import { processState } from "../runtime/process_state.ts";
+
+/** What the store knows of an event. */
+export interface Kept {
+  /** About how many bytes it keeps alive. */
+  bytes: number;
+  /** Its place among all the events of the process. */
+  order: number;
+  /** The `id` of the queue of the very context that it arose in. */
+  owner: number;
+}
+
+/** The last events of a context and of those inside it, oldest first. */
+export interface Queue {
+  id: number;
+  events: Kept[];
+  bytes: number;
+  dropped: number;
+  listed: boolean;
+}
+
+/** What led up to now, in one request or context. */
+export interface History {
+  own: Queue;
+  /** The queues around it, outermost first. Not their histories, which would chain without end. */
+  outer: readonly Queue[];
+}
+
+const BYTES_EACH = 1 << 20;
+const BYTES_IN_ALL = 16 << 20;
+const QUEUE_BYTES = 256;
+const MOST_OUTER = 4;
+const NONE: readonly Queue[] = [];
+
+const store = processState("history", () => ({
+  /** The setting `HISTORY`. */
+  size: 0,
+  clock: 0,
+  bytes: 0,
+  queues: [] as Queue[],
+  outside: undefined as History | undefined,
+  running: new AsyncContext<History>(),
+}));
+
+/** The history of the running request or context. */
+export const histories: AsyncContext<History> = store.running;
+
+/** A history that shares nothing with any other. */
+export function newHistory(): History {
+  const own = { id: ++store.clock, events: [], bytes: 0, dropped: 0, listed: false };
+  return { own, outer: NONE };
+}
+
+/** A history inside the running one; `undefined` while none are kept. */
+export function innerHistory(): History | undefined {
+  if (store.size === 0) return undefined;
+  const [history, around] = [newHistory(), histories.get()];
+  if (!around) return history;
+  const outer = [...around.outer, around.own];
+  // The outermost stays, since it is the request's.
+  if (outer.length > MOST_OUTER) outer.splice(1, 1);
+  return { own: history.own, outer };
+}
+
+/** The history of the running code. All code outside any context shares one. */
+export function currentHistory(): History {
+  return histories.get() ?? (store.outside ??= newHistory());
+}
+
+/** Frees the events of a queue. */
+export function empty(queue: Queue): void {
+  store.bytes -= queue.bytes;
+  queue.dropped += queue.events.length;
+  queue.events = [];
+  queue.bytes = 0;
+}
+
+/** Nothing tells when a context has ended, so those that have been silent longest make room. */
+function shrinkTo(bytes: number): void {
+  const latest = ({ events }: Queue): number => events.length && events[events.length - 1].order;
+  store.queues = store.queues.sort((a, b) => latest(a) - latest(b)).filter((queue) => {
+    if (store.bytes <= bytes && queue.events.length > 0) return true;
+    empty(queue);
+    store.bytes -= QUEUE_BYTES;
+    return queue.listed = false;
+  });
+}
+
+/** Sets how many events a context keeps. */
+export function resizeHistories(size: number): void {
+  store.size = size;
+  if (size > 0) return;
+  shrinkTo(0);
+  store.outside = undefined;
+}
+
+function append(queue: Queue, event: Kept): void {
+  if (!queue.listed) {
+    queue.listed = true;
+    store.queues.push(queue);
+    store.bytes += QUEUE_BYTES;
+  }
+  const { events } = queue;
+  let growth = event.bytes;
+  events.push(event);
+  while (events.length > store.size || queue.bytes + growth > BYTES_EACH) {
+    growth -= events.shift()!.bytes;
+    queue.dropped++;
+  }
+  queue.bytes += growth;
+  store.bytes += growth;
+}
+
+/** Adds an event to a history, and to those around it. */
+export function keep(event: Kept, { own, outer }: History): void {
+  event.order = ++store.clock;
+  event.owner = own.id;
+  append(own, event);
+  for (let at = 0; at < outer.length; at++) append(outer[at], event);
+  if (store.bytes > BYTES_IN_ALL) shrinkTo(BYTES_IN_ALL * 0.75);
+}
+
+/** The last events of a context, of those inside it and of those around it, but of none beside it. */
+export function lastEvents({ own, outer }: History): { events: Kept[]; earlier: number } {
+  const around = outer.flatMap(({ id, events }) => events.filter(({ owner }) => owner === id));
+  const all = [...around, ...own.events].sort((a, b) => a.order - b.order);
+  const extra = Math.max(0, all.length - store.size);
+  return { events: all.slice(extra), earlier: own.dropped + extra };
+}
