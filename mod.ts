@@ -62,6 +62,7 @@ export { MemoryHandler, type MemoryHandlerOptions } from "./src/loggers/memory_h
 export { debugProxy } from "./src/probes/debug_proxy.ts";
 export { describe } from "./src/probes/describe.ts";
 export type { DescribedMember, Description } from "./src/probes/describe/description.ts";
+export { type BlockData, errorReport } from "./src/probes/error_report.ts";
 export { dbg, type Ic, ic, type IcOptions } from "./src/probes/ic.ts";
 export { invariant } from "./src/probes/invariant.ts";
 export { reload } from "./src/probes/reload.ts";
@@ -81,12 +82,14 @@ export type {
   ErrorReport,
   ExceptionReport,
   FoldedFrames,
+  HistoryEvent,
   NamedValue,
   Place,
   RelatedError,
   ReportFrame,
   Statement,
 } from "./src/records/report.ts";
+export type { Scope } from "./src/records/scopes.ts";
 export type { StackFrame } from "./src/stacks/stack.ts";
 export type { LogRecord } from "./src/records/record.ts";
 export type { Omission, ValueNode } from "./src/values/value_node.ts";

@@ -11,7 +11,7 @@ import { getFileSink } from "@logtape/file";
 import * as logtape from "@logtape/logtape";
 import pino from "pino";
 import winston from "winston";
-import { FileHandler, getLogger } from "../mod.ts";
+import { Debug, FileHandler, getLogger, traced } from "../mod.ts";
 import { compare } from "./compare.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "xdbg-bench-"));
@@ -117,5 +117,45 @@ compare({
     winston: (): void => {
       for (let n = 0; n < CALLS; n++) queued.debug(MESSAGE, fields(n));
     },
+  },
+});
+
+function withHistory(work: () => void): () => void {
+  return (): void => {
+    Debug.setConfig({ HISTORY: 50 });
+    for (let n = 0; n < 10; n++) work();
+    Debug.setConfig({ HISTORY: 0 });
+  };
+}
+
+// These call `info`, so that the engine never sees `debug` keep an event.
+const [kept, written] = [getLogger("kept"), getLogger("through")];
+
+compare({
+  name: "a quiet event with three fields, HISTORY 50",
+  operations: 10 * RECORDS,
+  target: { speedup: 3 },
+  cases: {
+    "@x/debug": withHistory(repeat(kept)),
+    "the record written through": withHistory(repeat(written)),
+  },
+});
+
+const price = (order: { id: number }, count: number): number => order.id * count;
+
+function calls(fn: typeof price): () => void {
+  return withHistory((): void => {
+    Debug.setConfig({ DEBUG_FILE: join(folder, "traced") });
+    for (let n = 0; n < RECORDS; n++) fn({ id: n }, 3);
+  });
+}
+
+compare({
+  name: "a quiet traced call, HISTORY 50",
+  operations: 10 * RECORDS,
+  target: { speedup: 3 },
+  cases: {
+    "@x/debug": calls(traced(price, { quiet: true })),
+    "the call written through": calls(traced(price)),
   },
 });

@@ -6,7 +6,7 @@ import { entryUrl } from "./support/programs.ts";
 const EXPORTS = {
   "": `ConsoleHandler Debug FileHandler Handler MemoryFileSystem MemoryHandler
     RollingFileHandler RotatingFileHandler TimedRotatingFileHandler
-    basicConfig catchAndLog dbg debugProxy describe dictConfig extractStack
+    basicConfig catchAndLog dbg debugProxy describe dictConfig errorReport extractStack
     formatException formatStack getLogger hexdump hexdumpStream ic invariant logged printStack reload
     repr timed timer traced watchMissing withContext`,
   "/config": "loadConfig",

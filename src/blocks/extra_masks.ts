@@ -39,8 +39,8 @@ export function maskInBlocksOf(error: unknown, extra: Masks): void {
   }
 }
 
-/** The snapshot for an error's block, which also shows the errors that it holds. */
-export function snapshotFor(error: unknown, caller: string, extra: Masks = []): Snapshot {
+/** What to mask in an error's block, which also shows the errors that it holds. */
+export function masksFor(error: unknown, extra: Masks = []): Masks {
   const seen = new Set<object>();
   let masks = extra;
   function gather(thrown: unknown): void {
@@ -50,5 +50,10 @@ export function snapshotFor(error: unknown, caller: string, extra: Masks = []): 
     if (isError(thrown)) heldErrors(thrown).forEach(([, held]) => gather(held));
   }
   gather(error);
-  return new Snapshot(limitsMasking(masks), caller);
+  return masks;
+}
+
+/** The snapshot for an error's block. */
+export function snapshotFor(error: unknown, caller: string, extra: Masks = []): Snapshot {
+  return new Snapshot(limitsMasking(masksFor(error, extra)), caller);
 }

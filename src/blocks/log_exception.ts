@@ -11,8 +11,9 @@ import { type LogRecord, newRecord } from "../records/record.ts";
 import { type StackFrame, stackOf } from "../stacks/stack.ts";
 import { buildReport } from "./build_report.ts";
 import { errorId } from "./error_id.ts";
-import { snapshotFor } from "./extra_masks.ts";
+import { masksFor, snapshotFor } from "./extra_masks.ts";
 import { holdBlock } from "./held_block.ts";
+import { addHistory, type LeadUp, leadUp } from "./history_section.ts";
 import { noteError } from "./last_error.ts";
 import { type Likeness, likenessOf } from "./likeness.ts";
 import { noteBlock } from "./logged.ts";
@@ -32,7 +33,13 @@ function framesOf(thrown: unknown, stack: StackFrame[], request: BlockRequest): 
   return { live, original: live.map(originalFrame) };
 }
 
-function writeBlock(thrown: unknown, frames: Frames, id: number, request: BlockRequest): void {
+function writeBlock(
+  thrown: unknown,
+  frames: Frames,
+  id: number,
+  request: BlockRequest,
+  before?: LeadUp,
+): void {
   const { caller, critical, destination, fields, masks } = request;
   const hasFingerprint = request.options?.fingerprint !== undefined;
   const kind = critical ? "C" : "E";
@@ -40,6 +47,11 @@ function writeBlock(thrown: unknown, frames: Frames, id: number, request: BlockR
   function block(): LogRecord {
     const snapshot = snapshotFor(thrown, caller, masks);
     const [error, context] = buildReport(thrown, frames.live, request, snapshot);
+    // A history that cannot be read must not cost the block.
+    safely(caller, () => {
+      const events = request.unwinding ? before : leadUp(request.history);
+      if (events) addHistory(error, events, snapshot, masksFor(thrown, masks));
+    });
     const level = destination?.level ?? (critical ? LEVELS.CRITICAL : LEVELS.ERROR);
     const said = destination?.message;
     const message = said === undefined ? error.message : messageText(said, snapshot);
@@ -72,8 +84,9 @@ export function logException(thrown: unknown, request: BlockRequest): number {
     const id = errorId(thrown, frames.original, request);
     if (!config.ENABLED) return id;
     noteBlock(thrown, id, request.critical);
+    const before = request.unwinding ? leadUp(request.history) : undefined;
     const writeLater = (): void =>
-      writeBlock(thrown, framesOf(thrown, stack, request), id, request);
+      writeBlock(thrown, framesOf(thrown, stack, request), id, request, before);
     if (request.unwinding) holdBlock(() => safely(request.caller, writeLater));
     else writeBlock(thrown, frames, id, request);
     return id;

@@ -3,6 +3,7 @@ import { SETTINGS } from "../core/settings.ts";
 import { config } from "../core/state.ts";
 import { BOOLEAN, checkOptions, type Rule, STRING } from "../records/options.ts";
 import { type Decorator, dispatch } from "./decorator.ts";
+import { QuietTrace } from "./quiet_trace.ts";
 import { Trace } from "./trace.ts";
 import type { Behaviour } from "./wrap.ts";
 
@@ -16,6 +17,8 @@ export interface TracedOptions {
   result?: boolean;
   /** Logs only calls that fail or take longer than this many milliseconds. */
   slowerThan?: number;
+  /** Logs nothing, even at a failure: the calls go to the `HISTORY` of later blocks. */
+  quiet?: boolean;
   /** More names and patterns to mask in these calls, such as a parameter's name. */
   redact?: readonly (string | RegExp)[];
 }
@@ -24,6 +27,7 @@ const RULES: Record<keyof TracedOptions, Rule> = {
   name: STRING,
   args: BOOLEAN,
   result: BOOLEAN,
+  quiet: BOOLEAN,
   slowerThan: {
     expected: "a number of milliseconds, 0 or more",
     type: "number",
@@ -37,13 +41,19 @@ const RULES: Record<keyof TracedOptions, Rule> = {
 
 function tracing(options: TracedOptions = {}): Behaviour {
   checkOptions("traced", options, RULES);
-  const { name, args = true, result = true, slowerThan, redact = [] } = options;
+  const { name, args = true, result = true, slowerThan, quiet, redact = [] } = options;
   return {
     name: "traced",
     prepare(callee) {
       // With the preload, a block has the parameters whether or not the trace does.
       const masks = args ? redact : [...redact, ...callee.parameterNames];
       const settings = { name, args, result, slowerThan, masks };
+      if (quiet) {
+        return (self, values) =>
+          config.ENABLED && (config.HISTORY > 0 || masks.length > 0)
+            ? new QuietTrace(callee, self, values, settings)
+            : undefined;
+      }
       return (self, values) =>
         config.ENABLED
           ? new Trace({ callee, self, args: values, began: blocksSoFar() }, settings)

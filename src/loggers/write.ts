@@ -47,7 +47,8 @@ function holdsObject(field: Variable): boolean {
   return typeof field[1] === "object" && field[1] !== null;
 }
 
-function made(message: unknown): unknown {
+/** A message, which a function may stand for. */
+export function made(message: unknown): unknown {
   return typeof message === "function" ? message() : message;
 }
 

@@ -50,6 +50,7 @@ function errorAttributes(error: ExceptionReport, id: number): AnyValueMap {
     "xdbg.error.id": formatId(id),
     "xdbg.error.report": exceptionText(error, { palette: PLAIN, brief: false }),
     ...error.leftOut && { "xdbg.error.left_out": error.leftOut },
+    ...error.history && { "xdbg.error.history": anyValue(error.history) },
     ...scopes.length > 0 && { "xdbg.error.variables": scopes },
   };
 }

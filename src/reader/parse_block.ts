@@ -3,6 +3,7 @@ import type { ErrorReport, ExceptionReport } from "../records/report.ts";
 import { unescapeText } from "../values/escape.ts";
 import type { Lines } from "./lines.ts";
 import { parseFrame } from "./parse_frame.ts";
+import { parseHistory } from "./parse_history.ts";
 import { parseValue, parseValues } from "./parse_values.ts";
 
 const RELATION = /^(cause|error|suppressed|errors\[\d+\]):(?: \[(.*)\])?$/;
@@ -48,6 +49,7 @@ const SECTIONS: Record<string, (report: ExceptionReport, rest: string, lines: Li
     report.modules = [];
     for (let name; (name = lines.after("  ")) !== undefined;) report.modules.push(name);
   },
+  "history():": (report, _, lines) => parseHistory(report, lines),
   "system():": (report, _, lines) => report.system = parseValues(lines, "  "),
 };
 

@@ -57,6 +57,13 @@ const isRelated: Check = shape(() => ({
   note: optional((value) => typeof value === "string" && /^[ -~]*$/.test(value)),
   error: optional(isReport),
 }));
+const isEvent: Check = shape(() => ({
+  before: (value) => typeof value === "number",
+  level: isText,
+  name: isText,
+  message: isText,
+  context: optional(shape(() => ({}))),
+}));
 const isReport: Check = shape(() => ({
   type: isText,
   message: isText,
@@ -71,6 +78,8 @@ const isReport: Check = shape(() => ({
   warnings: areTexts,
   leftOut: optional(isText),
   hint: optional(isText),
+  history: optional(listOf(isEvent)),
+  earlierEvents: optional(isCount),
 }));
 const isRecord: Check = shape(() => ({
   time: isText,

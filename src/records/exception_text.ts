@@ -2,8 +2,15 @@
 import { escapeText } from "../values/escape.ts";
 import type { ValueNode } from "../values/value_node.ts";
 import { valueText } from "../values/value_text.ts";
-import { counted, type Palette } from "./presentation.ts";
-import type { ErrorReport, ExceptionReport, FoldedFrames, ReportFrame } from "./report.ts";
+import { contextJson } from "./json_format.ts";
+import { counted, formatDuration, type Palette } from "./presentation.ts";
+import type {
+  ErrorReport,
+  ExceptionReport,
+  FoldedFrames,
+  HistoryEvent,
+  ReportFrame,
+} from "./report.ts";
 
 /** How much of a block to write, and in which colours. */
 export interface BlockStyle {
@@ -91,6 +98,23 @@ export function errorText(error: ErrorReport, indent: string, style: BlockStyle)
   return text;
 }
 
+function eventText(
+  { before, level, name, message, context }: HistoryEvent,
+  { dim }: Palette,
+): string {
+  // Nothing in the name may pass for its end, and nothing in the message for the fields.
+  const source = `<${inline(level)}> [${inline(name).replace(/\](?= )/g, "\\x5d")}]`;
+  const said = inline(message).replace(/\|(?= \{")/g, "\\x7c");
+  const fields = context ? ` ${dim(`| ${contextJson(context)}`)}` : "";
+  return `  ${dim(`-${formatDuration(before)}`)} ${source} ${said}${fields}\n`;
+}
+
+function historyText({ history, earlierEvents }: ExceptionReport, palette: Palette): string {
+  if (!history) return "";
+  const earlier = earlierEvents ? `  [${counted(earlierEvents, "earlier event")}]\n` : "";
+  return `history():\n${earlier}${history.map((event) => eventText(event, palette)).join("")}`;
+}
+
 /** Everything between a block's header and its closing marker. */
 export function exceptionText(report: ExceptionReport, style: BlockStyle): string {
   const { from, locals, globals, modules, system, warnings = [] } = report;
@@ -105,5 +129,5 @@ export function exceptionText(report: ExceptionReport, style: BlockStyle): strin
   if (modules) text += `modules():\n${modules.map((name) => `  ${inline(name)}\n`).join("")}`;
   if (system) text += `system():\n${valuesText(system, "  ")}`;
   if (report.leftOut) text += `Left out: ${inline(report.leftOut)}\n`;
-  return text;
+  return text + historyText(report, style.palette);
 }

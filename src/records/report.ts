@@ -79,6 +79,20 @@ export interface RelatedError {
   note?: string;
 }
 
+/** A log call below the level, or the start or the end of a quiet traced call. */
+export interface HistoryEvent {
+  /** How many milliseconds before the error was reported. */
+  before: number;
+  /** The level's name. */
+  level: string;
+  /** The logger's name, or `trace`. */
+  name: string;
+  /** The text; for a traced call, with the arguments or the result. */
+  message: string;
+  /** The fields of the call and of `bind`, as plain JSON. */
+  context?: Record<string, unknown>;
+}
+
 /** A thrown value, and the place that reported it. */
 export interface ExceptionReport extends ErrorReport {
   /** The place that reported the error. */
@@ -97,4 +111,8 @@ export interface ExceptionReport extends ErrorReport {
   hint?: string;
   /** Texts to follow `WARNING: `. */
   warnings?: string[];
+  /** With `HISTORY`, the last quiet events of the request or context, oldest first. */
+  history?: HistoryEvent[];
+  /** How many events came before those, and were not kept. */
+  earlierEvents?: number;
 }

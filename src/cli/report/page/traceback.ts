@@ -85,6 +85,18 @@ function errorView({ frames, fields, related = [] }) {
   ];
 }
 
+function eventView({ before, level, name, message, context }) {
+  return el("div.leaf.event", el("span.dim", "-" + before.toFixed(2) + " ms " + level + " "),
+    el("span.name", marked(name)), " ", marked(message),
+    context && el("span.dim", " ", marked(JSON.stringify(context))));
+}
+
+function historyView({ history, earlierEvents }) {
+  return history && el("div.values",
+    earlierEvents && el("div.leaf.dim", counted(earlierEvents, "earlier event")),
+    paged(history, eventView));
+}
+
 function blockView(error) {
   const { from, locals, globals, modules, system, hint, leftOut, warnings = [] } = error;
   const modulesView = () => paged(modules, (name) => el("div.leaf", marked(name)));
@@ -96,6 +108,7 @@ function blockView(error) {
     warnings.map((warning) => el("p.warning", marked(warning))),
     leftOut && el("p.dim.left-out", "Left out: ", marked(leftOut)),
     hint && el("p.dim", hint),
+    section("What led up to it", historyView(error)),
     section("Globals", valuesView(globals)),
     section("Modules", modules?.length > 0 &&
       el("div.values", fold(counted(modules.length, "module"), modulesView, holdsMatch(modules)))),
