@@ -50,6 +50,13 @@ async function inTime(pending: Promise<unknown[]>): Promise<unknown[]> {
   }
 }
 
+let promptCodeModule: Promise<typeof import("./prompt_code.ts")> | undefined;
+
+/** Loads the parser for what is typed. After that, evaluating needs no turn of the event loop. */
+export function loadPromptCode(): Promise<typeof import("./prompt_code.ts")> {
+  return promptCodeModule ??= import("./prompt_code.ts");
+}
+
 function notRunning(): Promise<never> {
   return Promise.reject(new PromptError("These frames have ended, and cannot run again"));
 }
@@ -76,7 +83,7 @@ export class CapturedTarget implements Target {
   }
 
   async evaluate(frame: number, source: string, view: View): Promise<string> {
-    const { promptCode } = await import("./prompt_code.ts");
+    const { promptCode } = await loadPromptCode();
     const { statements, expression, declared, awaits } = promptCode(source);
     const own = this.#variables[frame];
     const scope = scopeOver([own, this.#topLevels.get(this.#frames[frame].file)!, this.#declared]);

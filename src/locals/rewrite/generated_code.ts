@@ -1,6 +1,8 @@
 /** The code that the rewrite adds. None of it has a line break, so that line numbers hold. */
 import { type CodeMap, GENERATED_PREFIX, STORE_KEY } from "../../captures/code_map.ts";
+import { type TestCall, TESTS_PART } from "../../failures/test_call.ts";
 import type { RuntimeName } from "../../runtime/platform.ts";
+import { STATE_KEY } from "../../runtime/process_state.ts";
 import { NAMELESS } from "./inferred_names.ts";
 import type { Binding, Frame } from "./scopes.ts";
 
@@ -19,6 +21,10 @@ export const CUT_END = /\/\*\$xd_\*\/\)\}catch(?:(?!\/\*\}).)*?\.{3}<omitted>\.{
 /** Finds what `marked` made, even where the engine has cut it short. */
 export const MARKED = /\/\*\$xd_.*?(?:\/\*\*\/|\/\*\}\*\/\}|(?=\.\.\.<omitted>))/g;
 
+/** Gets the arguments of a call to a test runner, and gives those to call it with. */
+export const TEST_ARGUMENTS = `${GENERATED_PREFIX}x`;
+
+const TEST_RUNNER = `${GENERATED_PREFIX}y`;
 const LAST_CAPTURE = `${GENERATED_PREFIX}l`;
 const TEMPORARY = `${GENERATED_PREFIX}t`;
 const TOP_TEMPORARY = `${GENERATED_PREFIX}v`;
@@ -161,6 +167,24 @@ export function offer(frame: Frame, site: number, point: number, handed: HandOve
 export function aroundNewError(site: number, point: number, handed: HandOver): [string, string] {
   const note = `${NOTE_MADE}(${TEMPORARY},${site},${point},${lastArguments(handed)})`;
   return [`(${TEMPORARY}=`, `,${MADE}=typeof ${NOTE_MADE}=="function"&&${note},${TEMPORARY})`];
+}
+
+/** What goes around a runner's arguments. The call stays in its place, which runners report. */
+export function aroundTestArguments(call: TestCall, context: string = "0"): [string, string] {
+  return [`...${TEST_ARGUMENTS}("${call.join(" ")}",${context},[`, "])"];
+}
+
+/** What goes around a whole statement that calls the runner's function `name`, to shadow that. */
+export function aroundTestCall(call: TestCall, name: string, place: unknown[]): [string, string] {
+  const watched = `${TEST_RUNNER}("${call.join(" ")}",${name},${JSON.stringify(place)})`;
+  return [`;((${name})=>`, `)(${watched});`];
+}
+
+/** What follows the footer of a module that has tests. */
+export function testFooter(): string {
+  const tests = `globalThis[globalThis.Symbol.for("${STATE_KEY}")].${TESTS_PART}`;
+  return `function ${TEST_ARGUMENTS}(a,b,c){try{return ${tests}.watch(a,b,c)}catch{return c}}` +
+    `function ${TEST_RUNNER}(a,b,c){try{return ${tests}.watchCalls(a,b,c)}catch{return b}}`;
 }
 
 /** A statement that empties shadows, which may hold the values of an earlier turn. */

@@ -6,7 +6,7 @@ import type { Node } from "./syntax_tree.ts";
 
 /** All that a plan adds. A function that would get text in a range to keep gets none at all. */
 export function insertionsOf(plan: Plan, program: Node): Insertion[] {
-  const place = placer(plan.text, program);
+  const place = placer(plan.text, program, plan.hasTests);
   function insertions({ start, end, text, endsFunction }: Edit): Insertion[] {
     const [before, after] = text();
     const mark = (code: string, last?: boolean): string =>

@@ -26,12 +26,20 @@ export function lineStart(source: string, offset: number): number {
 }
 
 /** A function from the start of a node to the offset at which to put the text that precedes it. */
-export function placer(source: string, program: Node): (start: number) => number {
+export function placer(
+  source: string,
+  program: Node,
+  hasTests: boolean = false,
+): (start: number) => number {
   const comments = new Map<number, number>(
     program.comments.map(({ start, end }: Node) => [end, start]),
   );
   // Node quotes the line of an import that fails, and takes it apart for its message.
-  const closed = new Set<number>(program.body.filter(isLink).map(({ end }: Node) => end));
+  // It also reports a test's column, which matters more after an import that is built in.
+  const mayFail = (node: Node): boolean => !(hasTests && node.source?.value.startsWith("node:"));
+  const closed = new Set<number>(
+    program.body.filter(isLink).filter(mayFail).map(({ end }: Node) => end),
+  );
   closed.add(program.interpreter?.end ?? 0);
   return (start: number): number => {
     let at = start;

@@ -2,6 +2,7 @@ import type { CodeMap, Link, MappedFunction, Point, Site } from "../../captures/
 import type { RuntimeName } from "../../runtime/platform.ts";
 import { type Dialect, dialectOf, type HandOver, handOver } from "./generated_code.ts";
 import type { OriginalSource } from "./original_source.ts";
+import type { RunnerPath } from "./runner_names.ts";
 import { type Binding, type BindingKind, Frame, lexicalNames, Scope } from "./scopes.ts";
 import { boundNames, hoisted, type Node, type Position } from "./syntax_tree.ts";
 
@@ -52,6 +53,11 @@ export class Plan {
   readonly host: RuntimeName;
   readonly dialect: Dialect;
   assertNames: ReadonlySet<string> = new Set();
+  runnerNames: ReadonlyMap<string, RunnerPath> = new Map();
+  /** The expressions that are whole statements of a block or of the top level. */
+  readonly standalone: Set<Node> = new Set();
+  /** Whether a call to a test runner has been seen. */
+  hasTests = false;
   /** The module's classes that extend an error. */
   readonly errorClasses: Set<string> = new Set();
   /** The functions that are given to a promise, and which of them handle its rejection. */

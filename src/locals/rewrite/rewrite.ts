@@ -5,7 +5,7 @@ import { GENERATED_PREFIX } from "../../captures/code_map.ts";
 import { toPath } from "../../runtime/paths.ts";
 import type { RuntimeName } from "../../runtime/platform.ts";
 import { columnShifts } from "./column_shifts.ts";
-import { footer } from "./generated_code.ts";
+import { footer, testFooter } from "./generated_code.ts";
 import { keepInferredNames } from "./inferred_names.ts";
 import { insertionsOf } from "./insertions.ts";
 import { asWritten, throughMap } from "./original_source.ts";
@@ -54,7 +54,7 @@ export function rewrite(input: RewriteInput): RewriteOutput {
     else code.appendLeft(offset, text);
   }
   if (!emitMap) plan.map.shifts = columnShifts(source, insertions);
-  code.append(`\n${footer(plan.map, [...plan.topLevel])}\n`);
+  code.append(`\n${footer(plan.map, [...plan.topLevel])}${plan.hasTests ? testFooter() : ""}\n`);
   if (!emitMap) return { code: code.toString() };
 
   const ownMap = code.generateDecodedMap({

@@ -5,6 +5,7 @@ import { notePromiseCallbacks } from "./promise_callbacks.ts";
 import { keepIfRead } from "./read_source.ts";
 import type { Scope } from "./scopes.ts";
 import { boundNames, eachChild, keyName, type Node, unwrap } from "./syntax_tree.ts";
+import { planTestCall } from "./test_calls.ts";
 import type { Rules, Walk } from "./walk.ts";
 
 /** The library's functions that show their caller's variables. Any other callee ignores the offer. */
@@ -86,7 +87,9 @@ function call(walk: Walk, node: Node): void {
     visitQuoted(walk, node.callee);
   } else plan.topLevel.add(plan.at.scope.lookup(root.name)!);
   notePromiseCallbacks(plan, callee, node.arguments);
+  const editTestCall = planTestCall(plan, node);
   for (const argument of node.arguments) walk.visit(argument);
+  editTestCall?.();
   planNewError(plan, node);
 
   if (callee.name === "eval") {

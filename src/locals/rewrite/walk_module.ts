@@ -5,6 +5,7 @@ import { findErrorClasses } from "./new_errors.ts";
 import { isLink } from "./placement.ts";
 import type { Plan } from "./plan.ts";
 import { assertNames, isStarExport } from "./read_source.ts";
+import { runnerNames } from "./runner_names.ts";
 import { Frame } from "./scopes.ts";
 import { eachChild, type Node, startOf, unwrap, withoutExport } from "./syntax_tree.ts";
 import type { Rules, Walk } from "./walk.ts";
@@ -52,7 +53,10 @@ class ModuleWalk implements Walk {
   }
 
   visitStatements(statements: readonly Node[]): void {
-    for (const statement of statements) visitStatement(this, statement);
+    for (const statement of statements) {
+      this.plan.standalone.add(statement.expression);
+      visitStatement(this, statement);
+    }
   }
 
   noteAwait(): void {
@@ -65,6 +69,7 @@ class ModuleWalk implements Walk {
   visitTopLevel(node: Node): void {
     const { plan } = this;
     const inner = withoutExport(node);
+    plan.standalone.add(node.expression);
     plan.at.point = -1;
     const runs = !RUNS_NOTHING.test(inner.type) && !inner.declare &&
       plan.startPoint(node.loc.start, node.loc.end);
@@ -109,6 +114,7 @@ export function walkModule(program: Node, plan: Plan): void {
   plan.declareVars(statements, "top");
   plan.declareBlock(statements, "top");
   plan.assertNames = assertNames(statements);
+  plan.runnerNames = runnerNames(statements);
   findErrorClasses(plan, statements);
   const walk = new ModuleWalk(plan);
   for (const statement of statements) walk.visitTopLevel(statement);

@@ -6,7 +6,7 @@ import { GENERATED_PREFIX } from "../../captures/code_map.ts";
 import { absolutePath } from "../../runtime/paths.ts";
 import { attempt, builtin } from "../../runtime/platform.ts";
 import { textOf, tokenTree } from "../../stacks/token_tree.ts";
-import { TAGGED_ERROR } from "../rewrite/generated_code.ts";
+import { TAGGED_ERROR, TEST_ARGUMENTS } from "../rewrite/generated_code.ts";
 import { eachChild, type Node, parseProgram, type Syntax } from "../rewrite/syntax_tree.ts";
 
 /** A function's text with the rewrite, and without. */
@@ -65,6 +65,7 @@ function isGenerated(node: Node): boolean {
   if (node.type === "StaticBlock") return isOurs(node.body[0]?.handler?.param);
   if (node.type === "ClassPrivateProperty") return isOurs(node.key.id);
   if (node.type === "CatchClause") return isOurs(node.param);
+  if (node.callee?.name === TEST_ARGUMENTS) return false;
   if (node.type === "CallExpression") return isOurs(node.callee.object?.callee ?? node.callee);
   if (node.type === "AssignmentExpression") return isOurs(node.left) && /\d$/.test(node.left.name);
   return node.type === "FunctionDeclaration" && isOurs(node.id);

@@ -5,7 +5,7 @@
 import { GENERATED_PREFIX } from "../../captures/code_map.ts";
 import { textOf, type Token } from "../../stacks/token_tree.ts";
 import { READERS } from "../../values/private_fields.ts";
-import { ERROR } from "../rewrite/generated_code.ts";
+import { ERROR, TEST_ARGUMENTS } from "../rewrite/generated_code.ts";
 import { ADDED_MEMBER } from "../rewrite/private_reader.ts";
 
 const TEMPORARY = `${GENERATED_PREFIX}t`;
@@ -54,6 +54,12 @@ function dropReaders(tokens: Token[]): void {
       cut(tokens, at, end + 1);
     }
   }
+}
+
+/** Gives a call to a test runner its own arguments back. */
+function restoreTestArguments(tokens: Token[]): void {
+  if (!isOneOf(tokens[0], "...") || !isOneOf(tokens[1], TEST_ARGUMENTS)) return;
+  tokens.splice(0, 3, ...tokens[2]?.inner?.at(-1)?.inner ?? []);
 }
 
 /** Removes the `try` and `catch` clauses that record errors. */
@@ -127,6 +133,7 @@ function cleanGroup(group: Token, before: Token | undefined, after: Token | unde
 
 /** The tokens without the preload's additions. It reuses those it is given. */
 export function withoutGenerated(tokens: Token[]): Token[] {
+  restoreTestArguments(tokens);
   dropReaders(tokens);
   dropHandlers(tokens);
   dropExpressions(tokens);
