@@ -1,11 +1,12 @@
 /** The quiet events that end a block. */
 import { sortCall } from "../core/call.ts";
-import { currentHistory, type History } from "../core/history.ts";
+import type { History } from "../core/history.ts";
 import { messageText } from "../core/messages.ts";
 import { type QuietEvent, unsettled } from "../core/quiet_event.ts";
 import { config } from "../core/state.ts";
 import { toContext } from "../records/context.ts";
 import { lastEvents } from "../records/history_store.ts";
+import { historyFor } from "../records/left_contexts.ts";
 import { levelName } from "../records/levels.ts";
 import { formatDuration } from "../records/presentation.ts";
 import type { ExceptionReport, HistoryEvent } from "../records/report.ts";
@@ -28,11 +29,11 @@ const VALUE_WIDTH = 200;
 const UNSURE_TAIL = 128;
 const CUT_NOTE = /\.\.\. \d+ more characters \(raise MAX_STRING\)$/;
 
-/** What has led up to now; `undefined` if nothing has. */
-export function leadUp(history: History | undefined): LeadUp | undefined {
+/** What has led up to an error; `undefined` if nothing has. */
+export function leadUp(error: unknown, history?: History): LeadUp | undefined {
   if (config.HISTORY === 0) return undefined;
   unsettled.forEach((look) => look());
-  const { events, earlier } = lastEvents(history ?? currentHistory());
+  const { events, earlier } = lastEvents(history ?? historyFor(error));
   if (events.length === 0 && earlier === 0) return undefined;
   return { events: events as QuietEvent[], earlier, time: performance.now() };
 }

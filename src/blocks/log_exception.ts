@@ -49,7 +49,7 @@ function writeBlock(
     const [error, context] = buildReport(thrown, frames.live, request, snapshot);
     // A history that cannot be read must not cost the block.
     safely(caller, () => {
-      const events = request.unwinding ? before : leadUp(request.history);
+      const events = request.unwinding ? before : leadUp(thrown, request.history);
       if (events) addHistory(error, events, snapshot, masksFor(thrown, masks));
     });
     const level = destination?.level ?? (critical ? LEVELS.CRITICAL : LEVELS.ERROR);
@@ -84,7 +84,7 @@ export function logException(thrown: unknown, request: BlockRequest): number {
     const id = errorId(thrown, frames.original, request);
     if (!config.ENABLED) return id;
     noteBlock(thrown, id, request.critical);
-    const before = request.unwinding ? leadUp(request.history) : undefined;
+    const before = request.unwinding ? leadUp(thrown, request.history) : undefined;
     const writeLater = (): void =>
       writeBlock(thrown, framesOf(thrown, stack, request), id, request, before);
     if (request.unwinding) holdBlock(() => safely(request.caller, writeLater));

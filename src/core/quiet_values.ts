@@ -28,7 +28,8 @@ export function quietLimits(limits: Limits): Limits {
 
 /** The same text, without the larger one that it may be a slice of. */
 function detached(text: string): string {
-  return text.length < SHORTEST_SLICE ? text : (text + " ").slice(0, -1);
+  // JavaScriptCore sees through `+` and `slice`, but every engine copies to join a list.
+  return text.length < SHORTEST_SLICE ? text : [text[0], text.slice(1)].join("");
 }
 
 /**

@@ -30,7 +30,7 @@ function dataOf(error: unknown, request: BlockRequest): BlockData {
   const id = errorId(error, frames.map(originalFrame), request);
   const masks = masksFor(error);
   const snapshot = new Snapshot(limitsMasking(masks), request.caller);
-  const events = leadUp(undefined);
+  const events = leadUp(error);
   const [report, context] = buildReport(error, frames, request, snapshot);
   if (events) addHistory(report, events, snapshot, masks);
   const bug = request.options?.fingerprint === undefined ? bugOf(report) : id;

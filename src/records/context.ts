@@ -6,6 +6,7 @@ import type { Limits, Snapshot } from "../values/snapshot.ts";
 import type { ValueNode } from "../values/value_node.ts";
 import { fieldsOf } from "./fields.ts";
 import { histories, innerHistory } from "./history_store.ts";
+import { noteResult, noteThrown } from "./left_contexts.ts";
 
 /** Named values that go with a record, bounded and redacted. Each is plain JSON. */
 export type Context = Record<string, unknown>;
@@ -47,7 +48,16 @@ export function withContext<Result>(fields: object, fn: () => Result): Result {
   const history = innerHistory();
   const leaveHistory = history && histories.enter(history);
   try {
-    return ambient.carry(merged, history ? histories.carry(history, fn) : fn)();
+    // No `catch` unless it is needed: at a crash, Node quotes the line that threw last.
+    if (!history) return ambient.carry(merged, fn)();
+    try {
+      const result = ambient.carry(merged, histories.carry(history, fn))();
+      noteResult(result, history);
+      return result;
+    } catch (error) {
+      noteThrown(error, history);
+      throw error;
+    }
   } finally {
     leaveHistory?.();
     leave();

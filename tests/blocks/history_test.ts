@@ -94,6 +94,32 @@ test("a context sees the events inside it and around it, but none beside it", as
   }, ON);
 });
 
+test("an error brings along the events of the context that it came out of", async () => {
+  const eventsOf = (error) => errorReport(error).history.map(({ message }) => message);
+  await logOf(async () => {
+    log.debug("outside");
+    const work = (name, error = new Error(name)) => {
+      log.debug(name);
+      throw error;
+    };
+    const job = (name, error?) =>
+      withContext({}, async () => work(await name, error)).catch((error) => error);
+    const errors = await Promise.all([job("a"), job("b")]);
+    assert.deepEqual(errors.map(eventsOf), [["outside", "a"], ["outside", "b"]]);
+    assert.throws(
+      () => withContext({}, () => withContext({}, () => work("sync"))),
+      (error) => eventsOf(error).join() === "outside,sync",
+    );
+    const shared = new Error("shared");
+    await Promise.all([job("c", shared), job("d", shared)]);
+    assert.deepEqual(eventsOf(shared), ["outside"]);
+    withContext({}, () => {
+      log.debug("unrelated");
+      assert.deepEqual(eventsOf(errors[0]), ["unrelated"]);
+    });
+  }, ON);
+});
+
 test("a block can be handed the history of a request that has ended", async () => {
   const text = await logOf(() => {
     const history = newHistory();

@@ -192,3 +192,18 @@ test("shows a focused block: the statement, its mark and values, and what is lef
     assert.equal(await text(page, ".left-out"), "Left out: 3 variables");
   });
 });
+
+test("shows what led up to an error", () => {
+  const event = { before: 2.5, level: "DEBUG", name: "db", message: "<b>query", context: { n: 1 } };
+  const error = {
+    type: "Error",
+    message: "failed",
+    frames: [],
+    history: [event],
+    earlierEvents: 4,
+  };
+  return visit(browser, reportOf([failure(1, 1, error)]), async (page) => {
+    assert.equal(await text(page, ".event"), '-2.50 ms DEBUG db <b>query {"n":1}');
+    assert.match(await text(page, "#detail"), /4 earlier events/);
+  });
+});
