@@ -1,5 +1,6 @@
 /** Which errors have a block already, so that those who see them next write no second one. */
 import { processState } from "../runtime/process_state.ts";
+import { setBounded } from "../stacks/bounded_cache.ts";
 import { isObject } from "../values/properties.ts";
 
 /** A block that was written for an error. */
@@ -10,9 +11,11 @@ export interface Logged {
   critical: boolean;
 }
 
+const MAX_PRIMITIVES = 16;
+
 const logged = processState("loggedErrors", () => ({
   objects: new WeakMap<object, Logged>(),
-  lastPrimitive: undefined as { value: unknown; block: Logged } | undefined,
+  primitives: new Map<unknown, Logged>(),
   blocks: 0,
 }));
 
@@ -25,12 +28,10 @@ export function blocksSoFar(): number {
 export function noteBlock(error: unknown, id: number, critical: boolean = false): void {
   const block = { id, number: ++logged.blocks, critical };
   if (isObject(error)) logged.objects.set(error, block);
-  else logged.lastPrimitive = { value: error, block };
+  else setBounded(logged.primitives, MAX_PRIMITIVES, error, block);
 }
 
 /** The last block that was noted for an error. */
 export function blockOf(error: unknown): Logged | undefined {
-  if (isObject(error)) return logged.objects.get(error);
-  const { lastPrimitive } = logged;
-  return lastPrimitive && Object.is(lastPrimitive.value, error) ? lastPrimitive.block : undefined;
+  return isObject(error) ? logged.objects.get(error) : logged.primitives.get(error);
 }

@@ -65,6 +65,8 @@ export class LocalsStore {
   #looseRef: WeakRef<Loose> | undefined;
   /** Gets each thrown object before any `catch` of the program's does. */
   onFirstSight: ((thrown: object) => void) | undefined;
+  /** Gets an error each time that it is made or reaches a site, in the async context of that code. */
+  onSight: ((error: unknown, place: { sighting?: Sighting; made?: Capture }) => void) | undefined;
 
   /** Called by each rewritten module, once. */
   register(files: string[], json: string, readTopLevel: Reader): Recorder {
@@ -80,17 +82,21 @@ export class LocalsStore {
           previous.passage.last.end = sites[site];
           previous.passage.continued = false;
           trail.moved(previous.passage);
+          this.onSight?.(thrown, { sighting: previous });
           return previous;
         }
         const capture = unit.capture(sites[site], points[point], values, readOuter);
         if (made && made === this.makerOf(thrown)) capture.made = made;
-        return { trail, passage: trail.add(capture, { previous, began, waited }) };
+        const sighting = { trail, passage: trail.add(capture, { previous, began, waited }) };
+        this.onSight?.(thrown, { sighting });
+        return sighting;
       },
       made: (error, site, point, values, readOuter): Capture | undefined => {
         if (!isObject(error) || this.#makers.has(error)) return undefined;
         const { sites, points } = unit.map;
         const capture = unit.capture(sites[site], points[point], values, readOuter);
         this.#makers.set(error, capture);
+        this.onSight?.(error, { made: capture });
         return capture;
       },
       offer: (site, point, values, readOuter, previous): void => {
@@ -117,6 +123,12 @@ export class LocalsStore {
   trailOf(thrown: unknown): Trail | undefined {
     if (isObject(thrown)) return this.#trails.get(thrown);
     return this.#looseRef?.deref()?.primitives.get(thrown);
+  }
+
+  /** Has the next report of a value show this sighting, however often it was thrown since. */
+  recall(thrown: unknown, { trail, passage }: Sighting): void {
+    if (!isObject(thrown)) setBounded(this.#loose().primitives, MAX_PRIMITIVES, thrown, trail);
+    trail.choose(passage);
   }
 
   /** The variables last offered, which only one taker gets. */

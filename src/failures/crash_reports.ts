@@ -1,7 +1,8 @@
 /** Critical blocks for uncaught errors, one for each log, however many copies of the library run. */
 import { logException } from "../blocks/log_exception.ts";
+import type { BlockRequest } from "../blocks/request.ts";
 import { watchConfiguration } from "../core/state.ts";
-import { nodeProcess } from "../runtime/platform.ts";
+import { attempt, nodeProcess } from "../runtime/platform.ts";
 import { processState } from "../runtime/process_state.ts";
 import { onUncaught } from "../runtime/uncaught.ts";
 
@@ -27,8 +28,16 @@ function copies(): Copies {
   return shared;
 }
 
+/** `of` gives the fields of a crash that comes from a request, where requests are watched. */
+export const crashFields: { of?(error: unknown): BlockRequest["fields"] } = processState(
+  "crashFields",
+  () => ({}),
+);
+
 function logCrash(error: unknown): void {
-  logException(error, { caller: "logUncaught", critical: true, uncaught: true, site: undefined });
+  const fields = attempt(() => crashFields.of?.(error));
+  const caller = "logUncaught";
+  logException(error, { caller, critical: true, uncaught: true, site: undefined, fields });
 }
 
 const thisCopy: Copy = processState("logCrash", () => logCrash);

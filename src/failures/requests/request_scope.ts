@@ -1,0 +1,100 @@
+/** One request, from its start to its status. */
+import { releaseBlock } from "../../blocks/held_block.ts";
+import { logException } from "../../blocks/log_exception.ts";
+import { blockOf, blocksSoFar, type Logged } from "../../blocks/logged.ts";
+import { localsStore } from "../../captures/locals_store.ts";
+import type { Variable } from "../../captures/unit.ts";
+import { ambientFields } from "../../records/context.ts";
+import { safely } from "../../records/failures.ts";
+import { freeName } from "../../records/fields.ts";
+import { type RequestContext, requestContext } from "../../runtime/request_context.ts";
+import { isObject } from "../../values/properties.ts";
+import { type AnyRequest, requestFields } from "./request_fields.ts";
+import { culpritOf, type Suspect, withHeld } from "./suspects.ts";
+
+const CALLER = "LOG_REQUESTS";
+const MAX_SUSPECTS = 16;
+
+/** Blocks of other requests, which do not stand for this one even if the error is the same. */
+const requestBlocks = new WeakSet<Logged>();
+
+let context: RequestContext<RequestScope> | undefined;
+
+/** Made on first use, so that a program with no server pays nothing. */
+export function scopes(): RequestContext<RequestScope> {
+  return context ??= requestContext();
+}
+
+/** The request that the running code works for, unless that has been answered. */
+export function openScope(): RequestScope | undefined {
+  const scope = context?.get();
+  return scope?.isOpen ? scope : undefined;
+}
+
+/** Gathers a request's errors, and logs one of them if the request fails. */
+export class RequestScope {
+  isOpen = true;
+  /** Its handler has not returned yet, so the wrapper is on the stack. */
+  isOnStack = false;
+  suspects: Suspect[] | undefined = undefined;
+  /** Called once, for work that only a request with an error needs. */
+  onFirstError: (() => void) | undefined = undefined;
+  #request: AnyRequest | undefined;
+  readonly #began: number = blocksSoFar();
+
+  constructor(request: AnyRequest | undefined) {
+    this.#request = request;
+  }
+
+  /** Notes an error, or that it has gone further. Returns whether it is new. */
+  note(error: unknown, place: Pick<Suspect, "sighting" | "made">): boolean {
+    if (!this.suspects) this.onFirstError?.();
+    const suspects = this.suspects ??= [];
+    const at = suspects.findIndex((suspect) => Object.is(suspect.error, error));
+    const known: Suspect | undefined = at < 0 ? undefined : suspects.splice(at, 1)[0];
+    const fields = known?.fields ?? ambientFields();
+    if (suspects.push({ ...known, error, fields, ...place }) > MAX_SUSPECTS) suspects.shift();
+    return !known;
+  }
+
+  /** Notes the error that the handler has thrown to the runtime, which leaves no other to suspect. */
+  blame(error: unknown): void {
+    const known = this.suspects?.find((suspect) => Object.is(suspect.error, error));
+    this.suspects = [known ?? { error, fields: ambientFields() }];
+  }
+
+  /** The request's fields, then those of `withContext` where the error arose. */
+  fieldsFor(error: unknown, status?: number): Variable[] {
+    const suspect = this.suspects?.find((one) => Object.is(one.error, error));
+    const own = suspect?.fields ?? ambientFields() ?? [];
+    const added = requestFields(this.#request, status)
+      .filter(([name, value]) => !own.some((field) => field[0] === name && field[1] === value))
+      .map(([name, value]): Variable => [freeName(name, own), value]);
+    return [...added, ...own];
+  }
+
+  /** Ends the request. It lets go of everything, as a timer or a connection may keep the scope. */
+  close(status: number | undefined): void {
+    if (this.suspects && status !== undefined && status >= 500) {
+      safely(CALLER, () => this.#log(this.suspects!, status));
+    }
+    this.isOpen = false;
+    this.suspects = this.#request = this.onFirstError = undefined;
+  }
+
+  #isLogged(error: unknown): boolean {
+    const block = blockOf(error);
+    if (!block || requestBlocks.has(block)) return false;
+    return isObject(error) || block.number > this.#began;
+  }
+
+  #log(suspects: readonly Suspect[], status: number): void {
+    const { error, sighting } = culpritOf(suspects);
+    if (withHeld(error).some((one) => this.#isLogged(one))) return releaseBlock();
+    if (sighting) localsStore()?.recall(error, sighting);
+    const fields = this.fieldsFor(error, status);
+    logException(error, { caller: CALLER, critical: false, site: undefined, fields });
+    const block = blockOf(error);
+    if (block) requestBlocks.add(block);
+  }
+}
