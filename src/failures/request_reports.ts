@@ -18,7 +18,11 @@ export function startRequestReports(): void {
     const scope = openScope();
     if (scope) attempt(() => scope.note(error, place) && scope.isOnStack && hideOwnFrames(error));
   };
-  crashFields.of = (error) => openScope()?.fieldsFor(error);
+  crashFields.of = (error) => {
+    // It closes a scope whose request is over.
+    openScope()?.beforeError?.();
+    return openScope()?.fieldsFor(error);
+  };
   try {
     watchNodeServers(beginNodeRequest);
     watchFetchServers(FETCH_WRAPPERS);

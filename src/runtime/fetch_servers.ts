@@ -46,7 +46,19 @@ function viewOf(source: unknown, change: Change): unknown {
 }
 
 /** A proxy keeps the function's name, length and members, and prints as native code. */
-function intercept(target: Handler, apply: ProxyHandler<Handler>["apply"]): Handler {
+function intercept(
+  target: Handler,
+  call: (target: Handler, self: object, args: unknown[]) => unknown,
+): Handler {
+  function apply(_: Handler, self: object, args: unknown[]): unknown {
+    try {
+      return call(target, self, args);
+    } catch (error) {
+      // For a port that is in use, the runtime would quote a line of this file.
+      attempt(() => Error.captureStackTrace(error as object, apply));
+      throw error;
+    }
+  }
   return new Proxy(target, { apply });
 }
 

@@ -33,7 +33,7 @@ function subscribe(begin: Begin): void {
     if (!entrance) return;
     entrance.enter();
     // Bun ends a request's body outside of its context.
-    if (runtime === "bun") (message as Exchange).request.once("end", entrance.enter);
+    if (runtime === "bun") (message as Exchange).request.once("end", () => entrance.enter());
   });
 }
 

@@ -5,7 +5,7 @@ import { describe, it } from "node:test";
 import { project, run, RUNTIME } from "../support/programs.ts";
 
 const APP = `
-import { catchAndLog, Debug, getLogger, withContext } from "@x/debug";
+import { Debug, getLogger, withContext } from "@x/debug";
 import { failLater, failNow } from "./node_modules/library/index.js";
 
 let open, arrived = 0;
@@ -21,6 +21,7 @@ export const routes = {
   ok: () => 200,
   sync: (item) => priceOf(item),
   async late(item) {
+    getLogger("shop").debug("looking for " + item);
     await together();
     return await withContext({ user: item }, async () => priceOf(await item));
   },
@@ -78,6 +79,8 @@ export async function visit(port) {
     return response.status;
   }));
   console.log(answers.join());
+  // The timers that a closed connection has set come first.
+  await new Promise((resolve) => setTimeout(resolve));
   process.exit();
 }`;
 
@@ -138,6 +141,8 @@ function serve(server, paths, { env = {}, headers = {}, preload = true } = {}) {
     preload,
     env: {
       XDBG_DEBUG_FILE: file,
+      // The rewrite keeps the frames that Bun would drop as tail calls.
+      BUN_JSC_useTailCalls: "0",
       XDBG_FOLD_REPEATS: "false",
       PATHS: JSON.stringify(paths),
       HEADERS: JSON.stringify(headers),
@@ -198,6 +203,17 @@ for (const [name, server] of Object.entries(SERVERS)) {
       assert.doesNotMatch(log, /opensesame1/);
     });
 
+    it("ends with its own quiet events", () => {
+      const items = ["a", "b", "c", "d"];
+      const env = { XDBG_HISTORY: "5" };
+      const { blockFor } = serve(server, items.map((item) => `/late/${item}`), { env });
+      for (const item of items) {
+        assert.deepEqual(blockFor(`/late/${item}`).match(/looking for \w/g), [
+          `looking for ${item}`,
+        ]);
+      }
+    });
+
     it("is not logged with LOG_REQUESTS off", () => {
       const { statuses, log } = serve(server, ["/sync/a"], { env: { XDBG_LOG_REQUESTS: "false" } });
       assert.deepEqual([statuses, log], ["500", ""]);
@@ -206,7 +222,7 @@ for (const [name, server] of Object.entries(SERVERS)) {
 }
 
 describe("a handler that throws to the runtime", () => {
-  it("has its request in the crash's block under node:http", () => {
+  it("has its request in the one block under node:http", () => {
     const server = `process.on("uncaughtException", () => process.exit());` +
       NODE_HTTP.replace("async (", "(").replace(
         "await answer(() => route(request.url))",

@@ -4,7 +4,7 @@ import type { Handler, Served, Wrappers } from "../../runtime/fetch_servers.ts";
 import { later, onExit } from "../../runtime/lifecycle.ts";
 import { attempt } from "../../runtime/platform.ts";
 import { hideOwnFrames } from "./own_frames.ts";
-import { RequestScope, scopes } from "./request_scope.ts";
+import { RequestScope } from "./request_scope.ts";
 
 const { then } = Promise.prototype;
 
@@ -32,7 +32,7 @@ function answered(scope: RequestScope, response: unknown, isHook: boolean): unkn
 
 /** `served` is missing where the error hook itself has thrown. */
 function threw(scope: RequestScope, error: unknown, served: Served | undefined): unknown {
-  attempt(() => hideOwnFrames(error));
+  hideOwnFrames(error);
   if (served) scope.blame(error);
   if (!served?.hasErrorHook) scope.close(500);
   else if (awaitingHook.set(scope, error).size === 1) {
@@ -46,19 +46,17 @@ function threw(scope: RequestScope, error: unknown, served: Served | undefined):
 /** Wraps a handler, or with no `served` an error hook. It adds one frame, and no `await`. */
 function watched(inner: Handler, served?: Served): Handler {
   if (wrappers.has(inner)) return inner;
-  const context = scopes();
   function wrapper(this: unknown, ...args: unknown[]): unknown {
     const scope = !served
       ? claim(args[0])
       : config.LOG_REQUESTS && config.ENABLED && new RequestScope(args[0] as Request);
     if (!scope) return Reflect.apply(inner, this, args);
-    const leave = context.enter(scope);
+    const leave = scope.enter();
     scope.isOnStack = true;
     try {
-      const carried = context.carry(scope, inner);
-      const result: unknown = carried === inner
+      const result: unknown = scope.carry(inner) === inner
         ? Reflect.apply(inner, this, args)
-        : context.carry(scope, inner.bind(this, ...args))();
+        : scope.carry(inner.bind(this, ...args))();
       if (!(result instanceof Promise)) return answered(scope, result, !served);
       return then.call(
         result,

@@ -2,33 +2,43 @@
 import { config } from "../../core/state.ts";
 import { later, onExit } from "../../runtime/lifecycle.ts";
 import type { Entrance, Exchange } from "../../runtime/node_servers.ts";
-import { RequestScope, scopes } from "./request_scope.ts";
+import { readData } from "../../values/properties.ts";
+import { RequestScope } from "./request_scope.ts";
 
-/** Ends the requests that have met an error and are still open. */
-const closers = new Set<() => void>();
+/** The requests that have met an error, and wait for their status. */
+const waiting = new Map<RequestScope, Exchange>();
 
-function closeAll(): void {
-  closers.forEach((close) => close());
+function settle(scope: RequestScope, { request, response }: Exchange): void {
+  waiting.delete(scope);
+  if (response.writableEnded || response.statusCode >= 500) return scope.close(response.statusCode);
+  // Deno drops what a handler throws at once, and takes it for a fault of its parser.
+  if (readData(request.socket?.errored, "code") === "HPE_ERROR") scope.abandon();
 }
 
-/** Not sooner, because many servers send their answer first and log the error afterwards. */
-function closeWith(scope: RequestScope, { request, response }: Exchange): void {
-  function close(): void {
-    if (closers.delete(close)) scope.close(response.statusCode);
-  }
-  // The client has left, but the program has yet to choose a status.
-  const closeSoon = (): void => void later(close, 0);
-  closers.add(close);
-  onExit(closeAll);
-  if (response.writableEnded || response.destroyed || request.socket?.destroyed) closeSoon();
-  response.once("close", () => response.writableEnded ? close() : closeSoon());
+function settleAll(): void {
+  waiting.forEach((exchange, scope) => settle(scope, exchange));
+}
+
+/** Waits for `close`, because many servers send their answer first and log the error afterwards. */
+function awaitStatus(scope: RequestScope, exchange: Exchange): void {
+  if (waiting.has(scope)) return;
+  const { request, response } = exchange;
+  const isGone = response.destroyed || response.closed || request.socket?.destroyed;
+  // The error is of work that has outlived its request.
+  if (isGone && response.writableEnded) return scope.close(undefined);
+  const now = (): void => settle(scope, exchange);
+  waiting.set(scope, exchange);
+  onExit(settleAll);
+  // Where the client has left, the program has yet to choose a status.
+  if (isGone || response.writableFinished) later(now, 0);
+  else response.once("close", () => response.writableEnded ? now() : later(now, 0));
 }
 
 /** Gives a request its scope. */
 export function beginNodeRequest(exchange: Exchange): Entrance | undefined {
   if (!config.LOG_REQUESTS || !config.ENABLED) return undefined;
-  const context = scopes();
   const scope = new RequestScope(exchange.request);
-  scope.onFirstError = (): void => closeWith(scope, exchange);
-  return { enter: () => context.enter(scope), carry: (fn) => context.carry(scope, fn) };
+  scope.beforeError = (): void => awaitStatus(scope, exchange);
+  if (scope.history) exchange.response.once("close", () => scope.beforeError?.());
+  return scope;
 }

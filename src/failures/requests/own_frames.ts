@@ -2,7 +2,7 @@ import { isOwnFile } from "../../stacks/frame_origin.ts";
 import { toPath } from "../../runtime/paths.ts";
 import { isObject, readData } from "../../values/properties.ts";
 
-const WRAPPER_FRAME = /\n +at (?:.* \()?(.*[/\\]requests[/\\]fetch_requests\.[jt]s):\d+:\d+\)?/g;
+const WRAPPER_FRAME = /\n +at (?:.* \()?(.*[/\\]fetch_requests\.[jt]s):\d+:\d+\)?/g;
 
 /** Takes the handler's wrapper out of an error's stack, which the server may be about to print. */
 export function hideOwnFrames(error: unknown): void {

@@ -4,6 +4,8 @@ import { logException } from "../../blocks/log_exception.ts";
 import { blockOf, blocksSoFar, type Logged } from "../../blocks/logged.ts";
 import { localsStore } from "../../captures/locals_store.ts";
 import type { Variable } from "../../captures/unit.ts";
+import { endHistory, histories, type History, newHistory } from "../../core/history.ts";
+import { config } from "../../core/state.ts";
 import { ambientFields } from "../../records/context.ts";
 import { safely } from "../../records/failures.ts";
 import { freeName } from "../../records/fields.ts";
@@ -18,12 +20,8 @@ const MAX_SUSPECTS = 16;
 /** Blocks of other requests, which do not stand for this one even if the error is the same. */
 const requestBlocks = new WeakSet<Logged>();
 
+// Made on first use, so that a program with no server pays nothing.
 let context: RequestContext<RequestScope> | undefined;
-
-/** Made on first use, so that a program with no server pays nothing. */
-export function scopes(): RequestContext<RequestScope> {
-  return context ??= requestContext();
-}
 
 /** The request that the running code works for, unless that has been answered. */
 export function openScope(): RequestScope | undefined {
@@ -37,8 +35,9 @@ export class RequestScope {
   /** Its handler has not returned yet, so the wrapper is on the stack. */
   isOnStack = false;
   suspects: Suspect[] | undefined = undefined;
-  /** Called once, for work that only a request with an error needs. */
-  onFirstError: (() => void) | undefined = undefined;
+  /** Called for work that only a request with an error needs. */
+  beforeError: (() => void) | undefined = undefined;
+  readonly history: History | undefined = config.HISTORY > 0 ? newHistory() : undefined;
   #request: AnyRequest | undefined;
   readonly #began: number = blocksSoFar();
 
@@ -46,9 +45,26 @@ export class RequestScope {
     this.#request = request;
   }
 
+  /** As `AsyncContext`'s: call what `carry` gives, and then the result of this. */
+  enter(): () => void {
+    const leave = (context ??= requestContext()).enter(this);
+    if (!this.history) return leave;
+    const leaveHistory = histories.enter(this.history);
+    return (): void => {
+      leaveHistory();
+      leave();
+    };
+  }
+
+  /** `fn` itself, or where `enter` cannot set the scope, `fn` bound to it. */
+  carry<Fn extends (...args: never[]) => unknown>(fn: Fn): Fn {
+    return context!.carry(this, this.history ? histories.carry(this.history, fn) : fn);
+  }
+
   /** Notes an error, or that it has gone further. Returns whether it is new. */
   note(error: unknown, place: Pick<Suspect, "sighting" | "made">): boolean {
-    if (!this.suspects) this.onFirstError?.();
+    this.beforeError?.();
+    if (!this.isOpen) return false;
     const suspects = this.suspects ??= [];
     const at = suspects.findIndex((suspect) => Object.is(suspect.error, error));
     const known: Suspect | undefined = at < 0 ? undefined : suspects.splice(at, 1)[0];
@@ -78,8 +94,16 @@ export class RequestScope {
     if (this.suspects && status !== undefined && status >= 500) {
       safely(CALLER, () => this.#log(this.suspects!, status));
     }
+    if (this.history) endHistory(this.history);
     this.isOpen = false;
-    this.suspects = this.#request = this.onFirstError = undefined;
+    this.suspects = this.#request = this.beforeError = undefined;
+  }
+
+  /** Ends a request that the runtime has given up without a status, as its handler threw. */
+  abandon(): void {
+    const last = this.suspects?.at(-1);
+    if (last?.sighting?.passage.isCaught === false) safely(CALLER, () => this.#log([last]));
+    this.close(undefined);
   }
 
   #isLogged(error: unknown): boolean {
@@ -88,12 +112,13 @@ export class RequestScope {
     return isObject(error) || block.number > this.#began;
   }
 
-  #log(suspects: readonly Suspect[], status: number): void {
+  #log(suspects: readonly Suspect[], status?: number): void {
     const { error, sighting } = culpritOf(suspects);
     if (withHeld(error).some((one) => this.#isLogged(one))) return releaseBlock();
     if (sighting) localsStore()?.recall(error, sighting);
     const fields = this.fieldsFor(error, status);
-    logException(error, { caller: CALLER, critical: false, site: undefined, fields });
+    const { history } = this;
+    logException(error, { caller: CALLER, critical: false, site: undefined, fields, history });
     const block = blockOf(error);
     if (block) requestBlocks.add(block);
   }
