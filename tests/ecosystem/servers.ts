@@ -61,7 +61,7 @@ describe("each failed request leaves its own block", SIDE_BY_SIDE, () => {
   }
 
   it("deno serve, through xdbg run", async () => {
-    const cli = join(await installation(), "node_modules/@x/debug/dist/src/cli/main.js");
+    const cli = join(await installation(), "node_modules/@x/debug/dist/src/cli/xdbg.js");
     const args = ["run", "-A", "--host=127.0.0.1", "--port=0", "default_export.js"];
     const cwd = await project("servers");
     const served = await launch([await binary(DENO), "run", "-A", cli, ...args], {

@@ -50,12 +50,12 @@ function watched(inner: Handler, served?: Served): Handler {
     const scope = !served
       ? claim(args[0])
       : config.LOG_REQUESTS && config.ENABLED && new RequestScope(args[0] as Request);
-    if (!scope) return Reflect.apply(inner, this, args);
+    if (!scope) return inner.apply(this, args);
     const leave = scope.enter();
     scope.isOnStack = true;
     try {
       const result: unknown = scope.carry(inner) === inner
-        ? Reflect.apply(inner, this, args)
+        ? inner.apply(this, args)
         : scope.carry(inner.bind(this, ...args))();
       if (!(result instanceof Promise)) return answered(scope, result, !served);
       return then.call(
