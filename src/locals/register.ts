@@ -1,7 +1,7 @@
 /**
  * The preload. It rewrites the program's modules as they load, so that exception blocks show every
  * frame's variables, and it logs a critical block when the program crashes
- * and a block for each request that fails.
+ * and a block for each request or test that fails.
  *
  * ```sh
  * deno run --preload jsr:@x/debug/register app.ts  # from JSR
@@ -16,6 +16,7 @@ import { installLocalsStore } from "../captures/locals_store.ts";
 import { setPreloadProblem } from "../captures/preload_problem.ts";
 import { startCrashReports } from "../failures/crash_reports.ts";
 import { startRequestReports } from "../failures/request_reports.ts";
+import { startTestReports } from "../failures/test_reports.ts";
 import { notify } from "../records/failures.ts";
 import { runtime, type RuntimeName } from "../runtime/platform.ts";
 import { hookBun } from "./loading/bun_plugin.ts";
@@ -39,4 +40,5 @@ if (installLocalsStore()) {
   }
   startCrashReports();
   startRequestReports();
+  startTestReports();
 }
