@@ -12,15 +12,16 @@ import { runtime } from "../runtime/platform.ts";
 
 function write(made: LogRecord): void {
   const record = { ...made, name: made.error?.type ?? "test" };
+  // Machine-readable reports go to stdout.
+  const stream = consoleStream("stderr");
+  // Deno has begun the test's line by now.
+  if (runtime === "deno") stream.write("\n");
   emit(record);
   // With these settings the log has put the whole block on the console itself.
   if (config.DEBUG_FILE === null || config.VERBOSE_STDOUT) return;
-  // Machine-readable reports go to stdout.
-  const stream = consoleStream("stderr");
   const palette = stream.colour ? COLOUR : PLAIN;
   const text = formatText(record, { timestamp: config.TIMESTAMP, palette, brief: false });
-  // Deno has begun the test's line by now.
-  stream.write(runtime === "deno" ? `\n${text}` : text);
+  stream.write(text);
 }
 
 /** Logs the block of the test that `fields` name. */

@@ -42,7 +42,9 @@ function aroundUnseen(): typeof around {
 export function dropStandInFrame(error: unknown): void {
   const stack = readData(error, "stack");
   if (typeof stack !== "string") return;
-  const value = stack.replace(/\n +at .*(?:test_stand_in\.[jt]s|ext:xdbg\/test):\d+.*/g, "");
+  const own = stack.replace(/\n +at .*(?:test_stand_in\.[jt]s|ext:xdbg\/test):\d+.*/g, "");
+  // Once `stack` has been read Bun prints from it, also the native frames that it would leave out.
+  const value = runtime === "bun" ? own.replace(/\n +at .*\bunknown\)?$/gm, "") : own;
   if (value === stack) return;
   Reflect.defineProperty(error as object, "stack", { value, writable: true, configurable: true });
 }
