@@ -4,10 +4,11 @@ import { isProxy } from "../runtime/introspection.ts";
 import { attempt } from "../runtime/platform.ts";
 import { processState } from "../runtime/process_state.ts";
 import { isObject, ownData } from "../values/properties.ts";
+import { crashFields } from "./crash_reports.ts";
 import { type Declared, HOOK, type TestCall, TESTS_PART } from "./test_call.ts";
 import { loadTestPrompt, withTimeToLoad } from "./test_prompt.ts";
 import { type Place, relay } from "./test_relay.ts";
-import { contexts, runOf, suites } from "./test_run.ts";
+import { contexts, runOf, suites, waiting } from "./test_run.ts";
 import { type Body, standIn } from "./test_stand_in.ts";
 
 const EXCUSES = ["todo", "expectFailure", "fails"];
@@ -83,6 +84,9 @@ function watchCalls(words: string, runner: Body, place: Place): Body {
 export function startTestReports(): void {
   processState(TESTS_PART, () => {
     loadTestPrompt();
+    // An assertion in a callback is uncaught, and so is logged as a crash.
+    const ofRequest = crashFields.of;
+    crashFields.of = (error) => ofRequest?.(error) ?? waiting.fields?.();
     return { watch, watchCalls };
   });
 }

@@ -1,4 +1,5 @@
 /** Follows one call of a test, a hook or a suite, to learn whether it fails. */
+import type { Variable } from "../captures/captured_locals.ts";
 import { config } from "../core/state.ts";
 import { safely } from "../records/failures.ts";
 import { isPromise } from "../runtime/introspection.ts";
@@ -27,6 +28,9 @@ const SKIP = /^Pending(?:Error)?$/;
 /** Bun's report would name the place of our `throw`. */
 const MAY_THROW = runtime !== "bun";
 const then = Promise.prototype.then;
+
+/** The fields of the test that began last, for as long as its runner waits for its `done`. */
+export const waiting: { fields?(): Variable[] } = {};
 
 let last: { error: unknown } | undefined;
 
@@ -86,7 +90,7 @@ export function runOf(declared: Declared, self: unknown, given: unknown[]): Run 
       dropStandInFrame(error);
       if (!counts) return undefined;
       last = { error };
-      logTestFailure(error, testFields(running, self, context));
+      logTestFailure(error, fields());
       const prompt = promptAt(error);
       if (prompt) attempt(() => (self as MochaContext).timeout?.(0));
       return prompt;
@@ -107,8 +111,11 @@ export function runOf(declared: Declared, self: unknown, given: unknown[]): Run 
 
   const final = given.at(-1);
   const done = attempt(() => isDone(final, declared)) ? final as Body : undefined;
+  const fields = (): Variable[] => testFields(running, self, context);
+  waiting.fields = done && fields;
   if (done) {
     given[given.length - 1] = function (this: unknown, ...results: unknown[]): unknown {
+      if (waiting.fields === fields) waiting.fields = undefined;
       const prompt = results[0] ? fail(results[0]) : pass(undefined);
       if (!prompt) return Reflect.apply(done, this, results);
       prompt.then(() => Reflect.apply(done, this, results));

@@ -20,7 +20,7 @@ const COMMON = `${HEAD}
 function byReference() {
   charge(3);
 }
-test("sync", () => {
+test("sync", function () {
   const basket = 11;
   charge(1);
 });
@@ -104,6 +104,7 @@ test("each failing test has one block, beside the report and in the log", () => 
   assert.deepEqual(blockNames(shown), names);
   assert.match(shown, /local: basket \(number\) -> 11\n[^]*local: fee \(number\) -> 31\n/);
   assert.doesNotMatch(shown, /test_stand_in|test_run\.|\$xd_/);
+  assert.doesNotMatch(log.split("END OF EXCEPTION")[0], /local: this/);
   assert.equal(code, 1);
 });
 
@@ -159,6 +160,13 @@ test("the runner's stack for a failed expectation has the same frames", () => {
   );
   assert.deepEqual(ours, plain);
 });
+
+if (RUNTIME === "node") {
+  test("a crash in a callback names the test that waits for it", () => {
+    const { log } = runTests(`${HEAD}\ntest("waits", (t, done) => { setTimeout(charge, 0, 1); });`);
+    assert.match(log, / C 0x\w+ \[RangeError\] \| \{"test":"waits"\}/);
+  });
+}
 
 test("LOG_TESTS turns the blocks off", () => {
   const { code, shown, log } = runTests(COMMON, { env: { XDBG_LOG_TESTS: "false" } });

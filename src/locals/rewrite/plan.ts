@@ -56,6 +56,8 @@ export class Plan {
   runnerNames: ReadonlyMap<string, RunnerPath> = new Map();
   /** The expressions that are whole statements of a block or of the top level. */
   readonly standalone: Set<Node> = new Set();
+  /** The arguments of calls to a test runner. */
+  readonly testArguments: Set<Node> = new Set();
   /** Whether a call to a test runner has been seen. */
   hasTests = false;
   /** The module's classes that extend an error. */

@@ -85,6 +85,7 @@ export function planTestCall(plan: Plan, node: Node): (() => void) | undefined {
   const call = path ? callOf(path) : innerCall(plan, callee, given);
   if (!call || (given.length === 0 && call[0] !== "mark")) return undefined;
   plan.hasTests = true;
+  for (const argument of given) plan.testArguments.add(unwrap(argument));
   const [before, after] = aroundTestArguments(call, path ? undefined : callee.object.name);
   const end = given.at(-1)?.end ?? node.end - 1;
   const keptBefore = plan.kept.length;

@@ -122,6 +122,9 @@ export function visitFunction(walk: Walk, fn: Node, context: Context): void {
   frame.firstParameter = fn.params?.[0]?.name;
   if (fn.type === "ArrowFunctionExpression") {
     frame.inheritedSelf = outer.self === "none" ? outer.inheritedSelf : outer.self;
+  } else if (plan.testArguments.has(fn)) {
+    // Its `this` is the runner's large context, which is worth showing only to a test that uses it.
+    frame.inheritedSelf = "plain";
   } else frame.self = context.constructs?.superClass ? "unsure" : "plain";
 
   const ownName = new Scope(plan.at.scope);
