@@ -32,9 +32,9 @@ test("starts with the documented defaults, and returns to them", () => {
     REDACT: true,
     BUFFERED: false,
     FOLD_REPEATS: true,
-  LOG_REQUESTS: true,
-  LOG_TESTS: true,
-  HISTORY: 0,
+    LOG_REQUESTS: true,
+    LOG_TESTS: true,
+    HISTORY: 0,
     ENABLED: true,
   });
 });

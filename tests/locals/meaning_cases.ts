@@ -9,6 +9,12 @@ const repeat = (count: number, part: (index: number) => string) =>
   Array.from({ length: count }, (_, index) => part(index)).join("");
 
 export const JAVASCRIPT: Record<string, Program> = {
+  "an arrow function whose body starts on the next line": `
+    const make = (text) =>
+      new RangeError(text);
+    const count = () => { let n = 0; return [1].map(() =>
+      n += 2); };
+    log(make("far").message, count());`,
   "hoisting": `log(early(), v); var v = 1;
     function early() { log(inner(), w); var w = 2; return late; function inner() { return w; } function late() {} }`,
   "functions that share a name with a variable or parameter": `

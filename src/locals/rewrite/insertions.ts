@@ -7,14 +7,20 @@ import type { Node } from "./syntax_tree.ts";
 /** All that a plan adds. A function that would get text in a range to keep gets none at all. */
 export function insertionsOf(plan: Plan, program: Node): Insertion[] {
   const place = placer(plan.text, program, plan.hasTests);
+  // An arrow function's added `return` is where a debugger stops, so it keeps to the body's line,
+  // and so must all that goes inside it.
+  const arrowBodies = new Set(plan.edits.flatMap((edit) => edit.endsFunction ? edit.start : []));
   function insertions({ start, end, text, endsFunction }: Edit): Insertion[] {
     const [before, after] = text();
     const mark = (code: string, last?: boolean): string =>
       plan.host === "bun" ? code : marked(code, last);
-    // An arrow function's added `return` is where a debugger stops, so it keeps to the body's line.
     return [
       ...before
-        ? [{ offset: endsFunction ? start : place(start), text: mark(before), opens: true }]
+        ? [{
+          offset: arrowBodies.has(start) ? start : place(start),
+          text: mark(before),
+          opens: true,
+        }]
         : [],
       ...after ? [{ offset: end, text: mark(after, endsFunction), opens: false }] : [],
     ];
