@@ -1,6 +1,6 @@
 /** Finds the requests of `node:http` and `node:https` servers. */
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { nodeProcess, runtime } from "./platform.ts";
+import { nodeProcess } from "./platform.ts";
 import { oldRequire } from "./old_require.ts";
 
 /** One request and its answer. */
@@ -32,8 +32,8 @@ function subscribe(begin: Begin): void {
     const entrance = begin(message as Exchange);
     if (!entrance) return;
     entrance.enter();
-    // Bun ends a request's body outside of its context.
-    if (runtime === "bun") (message as Exchange).request.once("end", () => entrance.enter());
+    // Bun and Node 24 end a request's body outside of its context.
+    (message as Exchange).request.once("end", () => entrance.enter());
   });
 }
 

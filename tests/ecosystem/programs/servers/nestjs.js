@@ -11,7 +11,8 @@ class Shop {
 }
 class App {}
 Param()(Shop.prototype, "act", 0);
-Reflect.decorate([Post(":action/:item"), HttpCode(200)], Shop.prototype, "act", null);
+const method = Object.getOwnPropertyDescriptor(Shop.prototype, "act");
+Reflect.decorate([Post(":action/:item"), HttpCode(200)], Shop.prototype, "act", method);
 Controller()(Shop);
 Module({ controllers: [Shop] })(App);
 
