@@ -67,6 +67,12 @@ export class AsyncContext<T> {
     return Function.prototype.bind.call(storage.run, storage, value, fn);
   }
 
+  /** The runtime's own `run`, which adds frames to the stack. On Bun it costs less than `enter`. */
+  runVisibly<R>(value: T, fn: () => R): R {
+    const storage = this.#storage ?? this.#createStorage();
+    return storage ? storage.run(value, fn) : this.run(value, fn);
+  }
+
   #createStorage(): AsyncHooks.AsyncLocalStorage<T | undefined> | undefined {
     const hooks = asyncHooks();
     return this.#storage = hooks && new hooks.AsyncLocalStorage();

@@ -3,7 +3,9 @@ import { AsyncContext } from "./async_context.ts";
 import { attempt, deno } from "./platform.ts";
 
 /** The parts of `AsyncContext` that a server needs. */
-export type RequestContext<T> = Pick<AsyncContext<T>, "get" | "enter" | "carry">;
+export type RequestContext<T> =
+  & Pick<AsyncContext<T>, "get" | "enter" | "carry">
+  & Partial<Pick<AsyncContext<T>, "runVisibly">>;
 
 type Mapping = Record<symbol, unknown> | undefined;
 

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { describe, it } from "node:test";
+import { sh } from "../packages/installs.ts";
 import { assertSame, assertWorks, SIDE_BY_SIDE } from "./support/comparison.ts";
 import { launch, requests } from "./support/launch.ts";
 import { installation, project } from "./support/project.ts";
@@ -43,6 +44,8 @@ function assertBlocks({ log }) {
   }
 }
 
+const CERTIFY = "openssl req -x509 -newkey rsa:2048 -nodes -keyout key.pem -out cert.pem " +
+  "-subj /CN=shop -addext subjectAltName=IP:127.0.0.1 -addext basicConstraints=CA:FALSE";
 const env = { XDBG_FOLD_REPEATS: "false" };
 
 describe("each failed request leaves its own block", SIDE_BY_SIDE, () => {
@@ -58,6 +61,17 @@ describe("each failed request leaves its own block", SIDE_BY_SIDE, () => {
         assertBlocks(preloaded);
       });
     }
+  }
+
+  for (const runtime of RUNTIMES) {
+    it(`node_https on ${label(runtime)}`, async () => {
+      const cwd = await project("servers");
+      await sh(cwd, CERTIFY);
+      const line = await command(runtime, ["node_https.js"], { preload: true });
+      const served = await launch(line, { cwd });
+      assertWorks(served, { prints: /^500$/m });
+      assert.match(served.log, /"path":"\/jug","status":500[^]*item \(string\) -> "jug"/);
+    });
   }
 
   it("deno serve, through xdbg run", async () => {

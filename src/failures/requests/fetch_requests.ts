@@ -2,7 +2,7 @@
 import { config } from "../../core/state.ts";
 import type { Handler, Served, Wrappers } from "../../runtime/fetch_servers.ts";
 import { later, onExit } from "../../runtime/lifecycle.ts";
-import { attempt } from "../../runtime/platform.ts";
+import { attempt, runtime } from "../../runtime/platform.ts";
 import { hideOwnFrames } from "./own_frames.ts";
 import { RequestScope } from "./request_scope.ts";
 
@@ -32,7 +32,7 @@ function answered(scope: RequestScope, response: unknown, isHook: boolean): unkn
 
 /** `served` is missing where the error hook itself has thrown. */
 function threw(scope: RequestScope, error: unknown, served: Served | undefined): unknown {
-  hideOwnFrames(error);
+  attempt(() => hideOwnFrames(error));
   if (served) scope.blame(error);
   if (!served?.hasErrorHook) scope.close(500);
   else if (awaitingHook.set(scope, error).size === 1) {
@@ -43,7 +43,7 @@ function threw(scope: RequestScope, error: unknown, served: Served | undefined):
   return error;
 }
 
-/** Wraps a handler, or with no `served` an error hook. It adds one frame, and no `await`. */
+/** Wraps a handler, or with no `served` an error hook. What was synchronous stays so. */
 function watched(inner: Handler, served?: Served): Handler {
   if (wrappers.has(inner)) return inner;
   function wrapper(this: unknown, ...args: unknown[]): unknown {
@@ -51,12 +51,11 @@ function watched(inner: Handler, served?: Served): Handler {
       ? claim(args[0])
       : config.LOG_REQUESTS && config.ENABLED && new RequestScope(args[0] as Request);
     if (!scope) return inner.apply(this, args);
-    const leave = scope.enter();
+    // Deno has frames beyond this one, which each of ours would push out of a stack.
+    const leave = runtime === "deno" ? scope.enter() : undefined;
     scope.isOnStack = true;
     try {
-      const result: unknown = scope.carry(inner) === inner
-        ? inner.apply(this, args)
-        : scope.carry(inner.bind(this, ...args))();
+      const result = leave ? inner.apply(this, args) : scope.run(() => inner.apply(this, args));
       if (!(result instanceof Promise)) return answered(scope, result, !served);
       return then.call(
         result,
@@ -69,7 +68,7 @@ function watched(inner: Handler, served?: Served): Handler {
       throw threw(scope, error, served);
     } finally {
       scope.isOnStack = false;
-      leave();
+      leave?.();
     }
   }
   // Deno passes a handler only the arguments that it declares, and a block needs the request.

@@ -61,6 +61,18 @@ export class RequestScope {
     return context!.carry(this, this.history ? histories.carry(this.history, fn) : fn);
   }
 
+  /** Calls `fn` in this scope, by the way that costs the runtime least. */
+  run(fn: () => unknown): unknown {
+    context ??= requestContext();
+    if (context.runVisibly && !this.history) return context.runVisibly(this, fn);
+    const leave = this.enter();
+    try {
+      return this.carry(fn)();
+    } finally {
+      leave();
+    }
+  }
+
   /** Notes an error, or that it has gone further. Returns whether it is new. */
   note(error: unknown, place: Pick<Suspect, "sighting" | "made">): boolean {
     this.beforeError?.();
