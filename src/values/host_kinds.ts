@@ -69,6 +69,10 @@ export function isBuiltinClass(prototype: object, constructor: object, name: str
   if (namespace && ownData(namespace, name) === constructor) return true;
   // What a program assigns to the global object is enumerable and seldom tagged, unlike these.
   const global = Object.getOwnPropertyDescriptor(globalThis, name);
-  return !!global && (!!global.get || global.value === constructor) &&
-    (!global.enumerable || Object.hasOwn(prototype, Symbol.toStringTag));
+  const isTagged = Object.hasOwn(prototype, Symbol.toStringTag);
+  // A runtime loads some of its classes in a getter. A library may have a namesake of one.
+  if (global?.get) {
+    return (isTagged || !global.enumerable) && Reflect.get(globalThis, name) === constructor;
+  }
+  return global?.value === constructor && (!global.enumerable || isTagged);
 }

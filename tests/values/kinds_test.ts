@@ -191,3 +191,10 @@ test("a live request, response and socket stay short", async () => {
   assert.equal(text.match(/authorization \(string\) -> \[REDACTED\]/g)?.length, 2);
   assert.equal(await request.text(), "x");
 });
+
+test("a class with the name of a built-in is not taken for it", () => {
+  for (const name of ["Request", "Response", "Event", "Blob"]) {
+    const Namesake = { [name]: class {} }[name];
+    assert.doesNotMatch(show(new Namesake()), /runtime/, name);
+  }
+});
