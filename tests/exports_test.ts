@@ -12,6 +12,7 @@ const EXPORTS = {
   "/config": "loadConfig",
   "/otel": "OtelHandler",
   "/pdb": "breakpoint interact launchOnException listen pm postMortem run setTrace",
+  "/plugin": "default",
   "/reader": "LogFormatError readLog",
 };
 

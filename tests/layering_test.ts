@@ -8,7 +8,7 @@ import { ROOT } from "./support/programs.ts";
 /** From the top down. A folder imports only from itself and from the rows below its own. */
 const ROWS = [
   ["cli"],
-  ["pdb"],
+  ["pdb", "plugin"],
   ["probes", "locals"],
   ["decorators"],
   ["config", "otel", "reader"],
@@ -163,4 +163,12 @@ test("deno.json and package.json have the same name, version and entry points", 
     return [entry, { types, bun: file, default: `${built}.js` }];
   });
   assert.deepEqual(npm.exports, Object.fromEntries(expected));
+});
+
+test("only the plugin's entry point leads to unplugin", () => {
+  const users = [...modules].filter(([, { external }]) =>
+    external.some(({ name, typeOnly }) => name === "unplugin" && !typeOnly)
+  ).map(([file]) => file);
+  assert.deepEqual(users, ["src/plugin/plugin.ts"]);
+  assert.deepEqual(sources.filter((file) => importsOf(file).includes(users[0])), []);
 });

@@ -21,9 +21,12 @@ function isInAnotherCopy(path: string): boolean {
 }
 
 /** Tests whether a path or URL names a file to rewrite, by `XDBG_INCLUDE` and `XDBG_EXCLUDE`. */
-export function fileSelector(): (location: string) => boolean {
-  const included = globMatcher(readEnv("XDBG_INCLUDE"));
-  const excluded = globMatcher(readEnv("XDBG_EXCLUDE"));
+export function fileSelector(
+  include: string | undefined = readEnv("XDBG_INCLUDE"),
+  exclude: string | undefined = readEnv("XDBG_EXCLUDE"),
+): (location: string) => boolean {
+  const included = globMatcher(include);
+  const excluded = globMatcher(exclude);
   const ownSource = toPath(new URL("../../", import.meta.url).href);
   const ownEntry = ownSource.replace(/src\/$/, `mod${import.meta.url.slice(-3)}`);
   const denoFolder = readEnv("DENO_DIR");

@@ -10,6 +10,7 @@ import { keepInferredNames } from "./inferred_names.ts";
 import { insertionsOf } from "./insertions.ts";
 import { asWritten, throughMap } from "./original_source.ts";
 import { Plan } from "./plan.ts";
+import { startImport } from "./start_import.ts";
 import { parseProgram, type Syntax } from "./syntax_tree.ts";
 import { walkModule } from "./walk_module.ts";
 
@@ -27,6 +28,8 @@ export interface RewriteInput {
   host?: RuntimeName;
   /** Letters and digits by which the text of a function tells its module. */
   tag?: string;
+  /** A module to import first, where no preload has made the store. */
+  start?: string;
 }
 
 /** The new code has every token on its old line. The map leads to the first source. */
@@ -49,6 +52,12 @@ export function rewrite(input: RewriteInput): RewriteOutput {
   const code = new MagicString(source);
   const insertions = insertionsOf(plan, program);
   if (host !== "bun") keepInferredNames(insertions, plan.anonymousEnds);
+  if (input.start) {
+    const [offset, text] = startImport(program, source, toPath(url), input.start);
+    // Ahead of all else, which may have been placed at the end of the line above.
+    const first = insertions.reduce((least, one) => Math.min(least, one.offset), offset);
+    insertions.push({ offset: first, text, opens: true });
+  }
   for (const { offset, text, opens } of insertions) {
     if (opens) code.prependRight(offset, text);
     else code.appendLeft(offset, text);
