@@ -3,7 +3,7 @@ import { callerVariables, type Variable } from "../captures/captured_locals.ts";
 import { originalFrame } from "../captures/original_frame.ts";
 import { ambientFields, type Context, toContext } from "../records/context.ts";
 import type { ExceptionReport } from "../records/report.ts";
-import { systemInfo } from "../runtime/system_info.ts";
+import { pageBrowser, systemInfo } from "../runtime/system_info.ts";
 import { innermostUserFrame } from "../stacks/frame_origin.ts";
 import { isObject } from "../values/properties.ts";
 import type { Snapshot } from "../values/snapshot.ts";
@@ -50,7 +50,7 @@ export function buildReport(
     .filter(([, value]) => value !== thrown || !isObject(thrown));
   const locals = reporterLocals(frames, own, request.variables ?? [], inspectLocalVars);
   const report: ExceptionReport = builder.error(thrown, frames);
-  const warnings: string[] = [];
+  const warnings: string[] = request.warning ? [request.warning] : [];
   const addSection = (key: "locals" | "globals", selection: Selection, role: Role): void => {
     report[key] = builder.values(selection.variables, role);
     if (selection.warning) warnings.push(selection.warning);
@@ -77,7 +77,9 @@ export function buildReport(
     addSection("globals", globals, { kind, inner: isAsked, depth: Number.MAX_SAFE_INTEGER });
   }
   if (critical) {
-    report.modules = builder.focused ? fewModules(moduleLines(Infinity)) : moduleLines();
+    if (!pageBrowser()) {
+      report.modules = builder.focused ? fewModules(moduleLines(Infinity)) : moduleLines();
+    }
     const facts = builder.focused ? fewFacts() : Object.entries(systemInfo());
     report.system = builder.values(facts, { kind: "whole" });
   }

@@ -51,5 +51,7 @@ export interface BlockRequest {
   masks?: Masks;
   /** Whose quiet events end the block; by default, those of the running context. */
   history?: History;
+  /** What the reader must know about how the block was made. */
+  warning?: string;
   destination?: Destination;
 }

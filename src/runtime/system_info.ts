@@ -90,6 +90,12 @@ function addresses(): SystemInfo["network"] {
   );
 }
 
+/** The browser's own name for itself, in a page and nowhere else. */
+export function pageBrowser(): string | undefined {
+  const isPage = runtime === "other" && "document" in globalThis;
+  return isPage ? attempt(() => navigator.userAgent) : undefined;
+}
+
 /** Reads the facts afresh. */
 export function systemInfo(): SystemInfo {
   const os = attempt(() => builtin("node:os"));

@@ -27,11 +27,18 @@ function watchMonitor(report: Report): Stop {
   return (): void => void nodeProcess?.off("uncaughtExceptionMonitor", listener);
 }
 
+/** A browser gives no error and no place for another origin's script, or for a `ResizeObserver` loop. */
+function isOnlyNotice({ error, lineno }: ErrorEvent): boolean {
+  return runtime === "other" && (error === null || error === undefined) && !lineno;
+}
+
 function watchEvents(report: Report): Stop {
   const listener = (event: Event): void => {
     if (event.type === "error") {
       // A plain event is a picture or script of a page that failed to load.
-      if (event instanceof ErrorEvent) report(event.error, "exception", "event");
+      if (event instanceof ErrorEvent && !isOnlyNotice(event)) {
+        report(event.error, "exception", "event");
+      }
     } else report((event as PromiseRejectionEvent).reason, "rejection", "event");
   };
   const types = ["error", "unhandledrejection"];

@@ -1,7 +1,7 @@
 /** The extra sections of a critical block, in a few lines. */
 import type { Variable } from "../../captures/captured_locals.ts";
 import { localsStore } from "../../captures/locals_store.ts";
-import { systemInfo } from "../../runtime/system_info.ts";
+import { pageBrowser, systemInfo } from "../../runtime/system_info.ts";
 import { isAmong } from "../scopes.ts";
 
 /** The most globals that a focused block shows unasked. */
@@ -33,6 +33,8 @@ export function fewModules(lines: readonly string[]): string[] {
 
 /** The facts about the machine that help with a crash. Its addresses are not among them. */
 export function fewFacts(): Variable[] {
+  const browser = pageBrowser();
+  if (browser) return [["browser", browser]];
   const { runtime, platform, memory } = systemInfo();
   const sizes = [[memory?.usedByProcess, "used by the process"], [memory?.virtual?.free, "free"]]
     .flatMap(([bytes, what]) =>
