@@ -1,5 +1,7 @@
-/** What a page that was built with the plugin imports first. */
+/** What the plugin starts in a page. The code that writes blocks is fetched at the first error. */
 import { installLocalsStore } from "../captures/locals_store.ts";
-import { startCrashReports } from "../failures/crash_reports.ts";
+import { startLateCrashReports } from "../failures/late_crashes.ts";
 
-if (installLocalsStore()) startCrashReports();
+if (installLocalsStore()) {
+  startLateCrashReports(async () => (await import("./xdbg_blocks.ts")).logCrash);
+}
