@@ -1,8 +1,10 @@
 /** Joins a stack with the variables that were captured as the error passed. */
 import { mainModule } from "../runtime/paths.ts";
 import { runtime } from "../runtime/platform.ts";
+import { originOf } from "../stacks/frame_origin.ts";
 import { type StackFrame, stackOf } from "../stacks/stack.ts";
 import { readData } from "../values/properties.ts";
+import { builtModules, functionName } from "./built_modules.ts";
 import type { MappedFunction } from "./code_map.ts";
 import { localsStore } from "./locals_store.ts";
 import type { Passage } from "./passage.ts";
@@ -61,8 +63,8 @@ function stackColumn(unit: Unit, line: number, column: number): number {
 /** The frame of a capture: the stack's own where it has one, or else one made from the map. */
 function frameOf(capture: Capture, inStack?: StackFrame): LiveFrame {
   const { unit, point } = capture;
-  const { name, file } = unit.map.functions[point.fn];
-  const unnamed = point.fn === 0 ? "<module>" : name || "<anonymous>";
+  const { file } = unit.map.functions[point.fn];
+  const unnamed = functionName(unit.map, point.fn);
   const place = inStack ??
     {
       file: unit.map.files[point.file ?? file],
@@ -137,6 +139,24 @@ function thisThrow(stack: LiveFrame[], { captures, borrowed }: Passage): LiveFra
   );
 }
 
+/** A stack in a bundle that could not be read says nothing, so captures take the place of its frames. */
+function withoutBundle(stack: StackFrame[], known: Capture | undefined): StackFrame[] {
+  const hasUnit = ({ file }: StackFrame): boolean => !!localsStore()!.unitOf(file);
+  if (!known?.unit.map.built || stack.some(hasUnit)) return stack;
+  return stack.filter((frame) => originOf(frame) !== "user");
+}
+
+/** A bundle's top-level declarations are in no `try`, by which a stack's frame could be placed. */
+function withDeclaration(frames: LiveFrame[], mayAwait: boolean): LiveFrame[] {
+  const running = builtModules.entered?.running();
+  const isShown = frames.some((frame) => frame.function === "<module>" && frame.variables);
+  if (!running || isShown || (running.point.awaits && !mayAwait)) return frames;
+  const after = frames.findLastIndex(({ file }) => localsStore()!.unitOf(file)) + 1;
+  const others = after > 0 ? frames : withoutBundle(frames, running);
+  if (others.some((frame) => isAt(frame, running))) return frames;
+  return [...others.slice(0, after), frameOf(running), ...others.slice(after)];
+}
+
 /**
  * The frames of a thrown value, innermost first. Calls that its stack lacks, being cut off, async or
  * missing altogether, are added from the captures. Every traceback gets its variables from here.
@@ -145,7 +165,10 @@ export function liveFrames(thrown: unknown, stack: StackFrame[] = stackOf(thrown
   const store = localsStore();
   const trail = store?.trailOf(thrown);
   const passage = trail?.report();
-  let rest = withMaker(stack, store?.makerOf(thrown));
+  const maker = store?.makerOf(thrown);
+  const known = withoutBundle(stack, passage?.last ?? maker);
+  let rest = withMaker(known, maker);
+  if (maker && known !== stack) rest.unshift(frameOf(maker));
   if (passage) rest = thisThrow(atInlinedUse(rest, thrown, passage.captures[0]), passage);
   const frames: LiveFrame[] = [];
   let unplaced: LiveFrame[] = [];
@@ -164,12 +187,14 @@ export function liveFrames(thrown: unknown, stack: StackFrame[] = stackOf(thrown
   });
   const all = [...frames, ...rest.map(withTopLevel), ...unplaced];
   if (all[0] && (passage || !trail)) all[0] = atParameters(all[0], thrown);
-  return all;
+  return withDeclaration(all, false);
 }
 
 /** `liveFrames` for an uncaught error, down to the entry module if that failed in a declaration. */
 export function crashFrames(thrown: unknown, stack: StackFrame[]): LiveFrame[] {
-  const frames = liveFrames(thrown, stack);
+  const awaited = localsStore()?.trailOf(thrown)?.captures.length &&
+    stack.at(-1)?.function === "<module>";
+  const frames = withDeclaration(liveFrames(thrown, stack), !!awaited);
   const main = localsStore()?.unitOf(mainModule() ?? "")?.running();
   if (!main || main.point.awaits || frames.some((frame) => frame.variables && runs(frame, main))) {
     return frames;
@@ -180,6 +205,11 @@ export function crashFrames(thrown: unknown, stack: StackFrame[]): LiveFrame[] {
 /** The variables of the place that is calling the library now, if the preload passed them. */
 export function callerVariables(site: StackFrame | undefined): Variable[] | undefined {
   const offer = localsStore()?.takeOffer();
+  if (offer && site && withoutBundle([site], offer).length === 0) {
+    // Only the offer knows where the call is, so the site learns it too.
+    const { file, line, column, function: name } = frameOf(offer);
+    Object.assign(site, { file, line, column, function: name });
+  }
   return offer && site && isAt(site, offer) ? offer.unit.variables(offer) : undefined;
 }
 

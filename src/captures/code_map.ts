@@ -13,6 +13,8 @@ export const GENERATED_PREFIX = "$xd_";
 export interface MappedFunction {
   /** Empty for an anonymous one. */
   name: string;
+  /** In a built module, what a stack would put before the name: `Cart.` or `new `. */
+  prefix?: string;
   file: number;
   line: number;
   lastLine: number;
@@ -41,6 +43,8 @@ export interface Point {
   throws?: "parameter" | "local" | "value" | "result";
   /** A rejection can arrive here. */
   awaits?: 1;
+  /** In a built module, where its `new`s are; over several lines, its properties and `callee(`s too. */
+  spots?: [word: string, line: number, column: number][];
 }
 
 /** A place where the module hands variables over. */
@@ -60,8 +64,19 @@ export interface Site {
 /** How a variable comes into scope, or with `hide` how a later declaration shadows its name. */
 export type Link = [variable: number, previous: number, kind?: "hide" | "hoisted"];
 
+/** What one top-level statement of a built module adds to the map: each list from an index on. */
+export interface MapPart {
+  functions: [number, MappedFunction[]];
+  points: [number, Point[]];
+  sites: [number, Site[]];
+  names: Record<number, string>;
+  text?: [line: number, column: number, text: string];
+}
+
 /** The map of one module. */
 export interface CodeMap {
+  /** It is in a bundle. Its lists have holes for the code that was shaken out. */
+  built?: 1;
   files: string[];
   /** Each variable's name in the source. */
   names: string[];

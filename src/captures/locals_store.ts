@@ -1,6 +1,7 @@
 /** Where rewritten modules leave their variables. */
 import { setBounded } from "../stacks/bounded_cache.ts";
 import { isObject } from "../values/properties.ts";
+import { addBuiltModule } from "./built_modules.ts";
 import { Clock } from "./clock.ts";
 import { STORE_KEY } from "./code_map.ts";
 import { type Sighting, Trail } from "./trail.ts";
@@ -68,10 +69,15 @@ export class LocalsStore {
   /** Gets an error each time that it is made or reaches a site, in the async context of that code. */
   onSight: ((error: unknown, place: { sighting?: Sighting; made?: Capture }) => void) | undefined;
 
-  /** Called by each rewritten module, once. */
-  register(files: string[], json: string, readTopLevel: Reader): Recorder {
+  /** Called by each rewritten module, once. One that is in a bundle has a `tag`. */
+  register(files: string[], json: string, readTopLevel: Reader, tag?: string): Recorder {
     const unit = new Unit(json, readTopLevel);
     for (const file of files) this.#units.set(file, unit);
+    const recorder = this.#recorder(unit);
+    return tag ? addBuiltModule(files[0], tag, unit, recorder) : recorder;
+  }
+
+  #recorder(unit: Unit): Recorder {
     return {
       clock: this.#clock,
       caught: (thrown, site, point, previous, values, readOuter, began, waited, made): Sighting => {

@@ -1,4 +1,4 @@
-import type { CodeMap, Point, Site } from "./code_map.ts";
+import type { CodeMap, MapPart, Point, Site } from "./code_map.ts";
 
 /** A name and its live value. */
 export type Variable = readonly [name: string, value: unknown];
@@ -28,6 +28,9 @@ export class Unit {
   readonly #json: string;
   readonly #readTopLevel: Reader;
   #map: CodeMap | undefined;
+  readonly #newParts: string[] = [];
+  readonly #lines: string[] = [];
+  #text: string | undefined;
 
   constructor(json: string, readTopLevel: Reader) {
     this.#json = json;
@@ -36,7 +39,34 @@ export class Unit {
 
   /** Parsed on first use, since most modules never fail. */
   get map(): CodeMap {
-    return this.#map ??= JSON.parse(this.#json) as CodeMap;
+    const map = this.#map ??= JSON.parse(this.#json) as CodeMap;
+    while (this.#newParts.length > 0) this.#merge(map, JSON.parse(this.#newParts.shift()!));
+    return map;
+  }
+
+  /** The statements that were built in, each in its place. */
+  get text(): string | undefined {
+    return this.map && this.#lines.length > 0 ? this.#text ??= this.#lines.join("\n") : undefined;
+  }
+
+  /** Takes a `MapPart` as JSON. */
+  addPart(json: string): void {
+    this.#newParts.push(json);
+  }
+
+  #merge(map: CodeMap, part: MapPart): void {
+    for (const key of ["functions", "points", "sites"] as const) {
+      const [from, entries] = part[key];
+      entries.forEach((entry, at) => (map[key] as unknown[])[from + at] = entry);
+    }
+    Object.assign(map.names, part.names);
+    const [line = 0, column = 0, text] = part.text ?? [];
+    text?.split(/\r\n|[\n\r\u2028\u2029]/).forEach((own, at) => {
+      const [old, from] = [this.#lines[line - 1 + at] ?? "", at === 0 ? column : 0];
+      this.#lines[line - 1 + at] = old.slice(0, from).padEnd(from) + own +
+        old.slice(from + own.length);
+    });
+    this.#text = undefined;
   }
 
   /** Fixes what each variable in scope at a point refers to now. */

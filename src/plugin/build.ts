@@ -14,4 +14,6 @@ export interface Build {
   production: boolean;
   /** Modules are run one by one, as by a dev server or Vitest, so nothing is shaken out. */
   served: boolean;
+  /** The bundler splits off no chunks, so nothing is gained by importing late. */
+  oneFile?: boolean;
 }

@@ -15,7 +15,7 @@ export interface BunPlugin {
 }
 
 interface Builder {
-  config?: { target?: string; compile?: unknown; minify?: unknown };
+  config?: { target?: string; compile?: unknown; splitting?: boolean };
   onLoad(
     options: { filter: RegExp; namespace: string },
     load: (module: { path: string }) => Promise<{ contents: string } | undefined>,
@@ -28,8 +28,13 @@ export function bunPlugin(options: Options = {}): BunPlugin {
   return {
     name: "xdbg",
     setup(builder: Builder): void {
-      const { compile, target = compile ? "bun" : "browser" } = builder.config ?? {};
-      const build = { browser: target === "browser", production: true, served: false };
+      const { compile, splitting, target = compile ? "bun" : "browser" } = builder.config ?? {};
+      const build = {
+        browser: target === "browser",
+        production: true,
+        served: false,
+        oneFile: !splitting,
+      };
       builder.onLoad({ filter: SCRIPT_NAME, namespace: "file" }, async ({ path }) => {
         if (!modules.selects(path)) return undefined;
         const output = modules.transform(await readFile(path, "utf8"), path, build);

@@ -1,32 +1,42 @@
 /** What every bundler's hook does with a module's source. */
+import MagicString from "magic-string";
+import { pathToFileURL } from "node:url";
 import { STORE_KEY } from "../captures/code_map.ts";
+import { digest } from "../locals/loading/digest.ts";
 import { fileSelector, optsOut } from "../locals/loading/selection.ts";
 import { rewrite, type RewriteOutput } from "../locals/rewrite/rewrite.ts";
 import type { Syntax } from "../locals/rewrite/syntax_tree.ts";
 import { notifyOnce } from "../records/failures.ts";
 import { toPath } from "../runtime/paths.ts";
+import { readSourceFile } from "../runtime/source_files.ts";
+import { projectPath, showAsDependency } from "../stacks/project_path.ts";
 import type { Build, Options } from "./build.ts";
+import { isOwnModule, startFile, withoutMeta } from "./own_modules.ts";
 
 /** Chooses modules and rewrites them. */
 export interface ModuleTransformer {
   /** Whether `transform` may change the module with this ID. */
   selects(id: string): boolean;
-  /** The new code and its map, or `undefined` for a module that stays as it is. Never throws. */
-  transform(source: string, id: string, build: Build): RewriteOutput | undefined;
-}
-
-const EXTENSION = import.meta.url.slice(-3);
-
-/** The path of the module that starts the library in the built program. */
-export function startFile({ browser }: Pick<Build, "browser">): string {
-  const name = `./start_${browser ? "browser" : "server"}${EXTENSION}`;
-  return toPath(new URL(name, import.meta.url).href);
+  /**
+   * The new code and the map of this step, or `undefined` for a module that stays as it is. `map`
+   * leads from `source` to what was written, if a compiler came first. Never throws.
+   */
+  transform(source: string, id: string, build: Build, map?: string): RewriteOutput | undefined;
 }
 
 const pathOf = (id: string): string => toPath(id.replace(/\?.*$/, ""));
 
 function syntaxOf(path: string): Syntax {
   return path.endsWith(".tsx") ? "tsx" : /\.[cm]?ts$/.test(path) ? "ts" : "js";
+}
+
+function writtenText(path: string, map: string): string | undefined {
+  return JSON.parse(map).sourcesContent?.[0] ?? readSourceFile(path);
+}
+
+function sameColumns(source: string, path: string): string {
+  return new MagicString(source)
+    .generateMap({ source: path, hires: "boundary", includeContent: true }).toString();
 }
 
 function globs(options: Options, key: "include" | "exclude"): string {
@@ -46,21 +56,42 @@ export function moduleTransformer(options: Options): ModuleTransformer {
     }
   }
   const isChosen = fileSelector(globs(options, "include"), globs(options, "exclude"));
-  const selects = (id: string): boolean =>
+  const isProgram = (id: string): boolean =>
     !/[?&](?:raw|url|worker|sharedworker)\b/.test(id) && isChosen(pathOf(id));
+
+  function rewritten(source: string, url: string, build: Build, map?: string): RewriteOutput {
+    const hasSource = options.source ?? !(build.browser && build.production);
+    const text = !hasSource ? undefined : map ? writtenText(url, map) : source;
+    if (url.includes("/node_modules/")) showAsDependency(url);
+    const file = projectPath(url);
+    // Where a server runs the modules one by one, stacks name their files, as under the preload.
+    const isBundled = build.browser || !build.served;
+    return rewrite({
+      source,
+      url,
+      syntax: syntaxOf(url),
+      inputMap: map ? { json: map, url: pathToFileURL(url).href } : undefined,
+      emitMap: true,
+      ownMapOnly: true,
+      start: startFile(build),
+      ...isBundled && {
+        tag: digest(file, source).slice(0, 8),
+        built: { file, text, keepsDeclarations: build.served },
+      },
+    });
+  }
+
   return {
-    selects,
-    transform(source: string, id: string, build: Build): RewriteOutput | undefined {
-      if (!selects(id) || optsOut(source) || source.includes(STORE_KEY)) return undefined;
+    selects: (id) => isProgram(id) || isOwnModule(pathOf(id)),
+    transform(source: string, id: string, build: Build, map?: string): RewriteOutput | undefined {
       const url = pathOf(id);
+      if (isOwnModule(url)) {
+        const code = build.served ? source : withoutMeta(source);
+        return code === source ? undefined : { code, map: sameColumns(source, url) };
+      }
+      if (!isProgram(id) || optsOut(source) || source.includes(STORE_KEY)) return undefined;
       try {
-        return rewrite({
-          source,
-          url,
-          syntax: syntaxOf(url),
-          emitMap: true,
-          start: startFile(build),
-        });
+        return rewritten(source, url, build, map);
       } catch (failure) {
         notifyOnce(`${url} is built unchanged, so its variables are not shown`, failure);
         return undefined;

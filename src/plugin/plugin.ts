@@ -9,39 +9,87 @@
  * @module
  */
 import { createUnplugin, type UnpluginInstance, type UnpluginOptions } from "unplugin";
+import { SCRIPT_NAME } from "../locals/loading/selection.ts";
+import { toPath } from "../runtime/paths.ts";
+import { readSourceFile } from "../runtime/source_files.ts";
 import type { Build, Options } from "./build.ts";
 import { type BunPlugin, bunPlugin } from "./bun.ts";
-import { moduleTransformer } from "./module_transformer.ts";
+import { type ModuleTransformer, moduleTransformer } from "./module_transformer.ts";
+import { ownFile } from "./own_modules.ts";
 import { viteHooks } from "./vite.ts";
 
 export type { BunPlugin, Options };
 
 interface WebpackCompiler {
-  options: { mode?: string; target?: string | string[] | false };
+  options: {
+    mode?: string;
+    target?: string | string[] | false;
+    module: { rules: unknown[] };
+  };
 }
 
-function hooks(options: Options = {}): UnpluginOptions {
-  const modules = moduleTransformer(options);
-  // Rollup is not told where its output will run, and the server's start also works in a page.
-  const build: Build = { browser: false, production: true, served: false };
-  function readWebpack({ options: { mode, target } }: WebpackCompiler): void {
-    build.browser = ![target].flat().some((name) => /node|electron-main|deno|bun/.test(`${name}`));
-    build.production = mode !== "development";
-  }
+function webpackHook(modules: ModuleTransformer): (compiler: WebpackCompiler) => void {
+  return ({ options: { mode, target, module } }) => {
+    const build: Build = {
+      browser: ![target].flat().some((name) => /node|electron-main|deno|bun/.test(`${name}`)),
+      production: mode !== "development",
+      served: false,
+    };
+    const transform = (source: string, id: string): unknown => modules.transform(source, id, build);
+    module.rules.push({
+      enforce: "pre",
+      test: modules.selects,
+      resourceQuery: (query: string): boolean => !/[?&](?:raw|url)\b/.test(query),
+      dependency: { not: ["url"] },
+      use: [{ loader: ownFile("webpack_loader"), ident: "xdbg", options: { transform } }],
+    });
+  };
+}
+
+/** Rollup is not told where its output will run. Only a format for pages gives that away. */
+function rollupHooks(modules: ModuleTransformer): UnpluginOptions["rollup"] {
+  const build: Build = { browser: false, production: true, served: false, oneFile: true };
   return {
-    name: "xdbg",
+    options({ output }: { output?: { format?: string } | { format?: string }[] }): void {
+      build.browser = [output].flat().some((one) =>
+        /^(?:iife|umd|amd|system)/.test(`${one?.format}`)
+      );
+    },
+    transform: {
+      order: "pre",
+      handler(this: { getCombinedSourcemap(): object }, source: string, id: string) {
+        if (!modules.selects(id)) return undefined;
+        // TypeScript's plugin compiles a file as it loads it.
+        const isCompiled = (readSourceFile(toPath(id)) ?? source) !== source;
+        const map = isCompiled ? JSON.stringify(this.getCombinedSourcemap()) : undefined;
+        return modules.transform(source, id, build, map);
+      },
+    },
+  };
+}
+
+function hooks(options: Options = {}, { framework }: { framework: string }): UnpluginOptions {
+  const modules = moduleTransformer(options);
+  const name = "xdbg";
+  if (framework === "webpack" || framework === "rspack") {
+    return { name, [framework]: webpackHook(modules) };
+  }
+  const build: Build = { browser: false, production: true, served: false };
+  return {
+    name,
     // Ahead of the compilers, so that names and lines are the source's own.
     enforce: "pre",
     transformInclude: modules.selects,
     transform: (source, id) => modules.transform(source, id, build),
     esbuild: {
-      config({ platform = "browser", minify, define }): void {
+      onLoadFilter: SCRIPT_NAME,
+      config({ platform = "browser", define, splitting }): void {
         build.browser = platform === "browser";
-        build.production = !!minify || define?.["process.env.NODE_ENV"] !== '"development"';
+        build.production = define?.["process.env.NODE_ENV"] !== '"development"';
+        build.oneFile = !splitting;
       },
     },
-    webpack: readWebpack,
-    rspack: readWebpack,
+    rollup: rollupHooks(modules),
     vite: viteHooks(modules),
   };
 }

@@ -3,6 +3,7 @@ import { isAbsolute, mainModule, toPath } from "../runtime/paths.ts";
 import { runtime } from "../runtime/platform.ts";
 import { processState } from "../runtime/process_state.ts";
 import { IS_WORKERD } from "../runtime/workerd.ts";
+import { builtFiles } from "./built_files.ts";
 import type { StackFrame } from "./stack.ts";
 
 /** Whose code a frame runs: the program's, a dependency's or the runtime's, or this library's. */
@@ -40,6 +41,7 @@ export function isOwnFile(path: string): boolean {
 
 /** Tells whose code a frame runs. */
 export function originOf({ file, line }: StackFrame): Origin {
+  if (builtFiles.texts.has(file)) return "user";
   // On some versions of Bun, `traced` and `withContext` have to call through this module.
   if (isOwnFile(file) || runtime === "bun" && file === "node:async_hooks") return "self";
   if (line === 0 || /(?:^|\/)node_modules\/|\/deno\/npm\//.test(file)) return "library";

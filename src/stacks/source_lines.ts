@@ -4,6 +4,7 @@ import { mapReference } from "../runtime/incoming_map.ts";
 import { runtime } from "../runtime/platform.ts";
 import { readSourceFile } from "../runtime/source_files.ts";
 import { setBounded } from "./bounded_cache.ts";
+import { builtFiles } from "./built_files.ts";
 import { isAsLoaded, loadedStamp } from "./loaded_files.ts";
 
 const FILES = 32;
@@ -21,6 +22,11 @@ const fromDisk = new Map<string, Source>();
 export function offerSource(path: string, text: string): void {
   const plain = text.startsWith("\uFEFF") ? text.slice(1) : text;
   if (fromMaps.get(path)?.text !== plain) setBounded(fromMaps, 4 * FILES, path, { text: plain });
+}
+
+function builtIn(path: string): Source | undefined {
+  const text = builtFiles.texts.get(path)?.();
+  return text === undefined ? undefined : { text };
 }
 
 function onDisk(path: string): Source | undefined {
@@ -43,17 +49,17 @@ function onDisk(path: string): Source | undefined {
 
 /** The text of a source file as it ran, or `undefined` where that cannot be known. */
 export function ranSourceText(path: string): string | undefined {
-  return (fromMaps.get(path) ?? onDisk(path))?.text;
+  return (builtIn(path) ?? fromMaps.get(path) ?? onDisk(path))?.text;
 }
 
 /** The text of a source file for one who may have edited it on purpose, as in the debugger. */
 export function sourceText(path: string): string | undefined {
-  return fromMaps.get(path)?.text ?? readSourceFile(path);
+  return (builtIn(path) ?? fromMaps.get(path))?.text ?? readSourceFile(path);
 }
 
 /** One line of a source file as it ran, trimmed, or `undefined` where that cannot be known. */
 export function sourceLine(path: string, line: number): string | undefined {
-  const source = fromMaps.get(path) ?? onDisk(path);
+  const source = builtIn(path) ?? fromMaps.get(path) ?? onDisk(path);
   if (source?.text === undefined) return undefined;
   source.lines ??= source.text.split(/\r\n|[\n\r\u2028\u2029]/);
   return source.lines[line - 1]?.trim() || undefined;

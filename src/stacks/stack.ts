@@ -3,6 +3,7 @@ import { isBundlerUrl, tidyBundlerUrl } from "../runtime/bundler_urls.ts";
 import { isAbsolute, toPath } from "../runtime/paths.ts";
 import { runtime } from "../runtime/platform.ts";
 import { readData } from "../values/members.ts";
+import { builtFiles } from "./built_files.ts";
 import { denoFramePath } from "./deno_frame_path.ts";
 import { type StackEntry, type StackPart, stackParts } from "./stack_parts.ts";
 
@@ -122,6 +123,7 @@ function parseStacks(stack: string, message: string): StackPart<StackFrame>[] {
   for (const { frames } of parts) {
     if (runtime === "deno") dropImportWrapper(frames);
     nameTheUnnamed(frames);
+    if (builtFiles.place) frames.splice(0, frames.length, ...builtFiles.place(frames));
   }
   // Some put the older stack first.
   const own = start >= 0 || heading.includes(message)

@@ -34,7 +34,8 @@ export interface Transformer {
   transform(module: LoadedModule): string | undefined;
 }
 
-const REWRITTEN = `globalThis.Symbol.for("${STORE_KEY}")`;
+/** In any quotes, since a minifier may have been at it. */
+const REWRITTEN = new RegExp(`["'\`]${STORE_KEY}["'\`]`);
 
 /** Says once that a file loads unchanged, and why. */
 export function warnUnchanged(url: string, reason: unknown): void {
@@ -80,7 +81,7 @@ export function createTransformer(): Transformer {
     selects: fileSelector(),
     transform(module: LoadedModule): string | undefined {
       noteLoad(toPath(module.url));
-      if (optsOut(module.source) || module.source.includes(REWRITTEN)) return undefined;
+      if (optsOut(module.source) || REWRITTEN.test(module.source)) return undefined;
       try {
         if (runtime !== "bun") return rewritten(module, "");
         const { source, syntax, url } = module;

@@ -27,17 +27,17 @@ export const TEST_ARGUMENTS = `${GENERATED_PREFIX}x`;
 const TEST_RUNNER = `${GENERATED_PREFIX}y`;
 const LAST_CAPTURE = `${GENERATED_PREFIX}l`;
 const TEMPORARY = `${GENERATED_PREFIX}t`;
-const TOP_TEMPORARY = `${GENERATED_PREFIX}v`;
+export const TOP_TEMPORARY = `${GENERATED_PREFIX}v`;
 const SAVED_POINT = `${GENERATED_PREFIX}s`;
-const OFFER = `${GENERATED_PREFIX}o`;
+export const OFFER = `${GENERATED_PREFIX}o`;
 const SHORT_RECORD = `${GENERATED_PREFIX}c`;
 const READER = `${GENERATED_PREFIX}r`;
 const INDEX = `${GENERATED_PREFIX}i`;
-const UNIT = `${GENERATED_PREFIX}u`;
+export const UNIT = `${GENERATED_PREFIX}u`;
 const BEGAN = `${GENERATED_PREFIX}b`;
 const WAITED = `${GENERATED_PREFIX}w`;
 const MADE = `${GENERATED_PREFIX}k`;
-const NOTE_MADE = `${GENERATED_PREFIX}n`;
+export const NOTE_MADE = `${GENERATED_PREFIX}n`;
 
 /**
  * Advances the store's clock. It is no call, into which a debugger would step, and the `+` gives it
@@ -77,7 +77,7 @@ export function betweenDeclarators(position: number, expressions: readonly strin
 }
 
 /** A function that reads variables by index, and gives itself for any other index. */
-function reader(bindings: readonly Pick<Binding, "id" | "name">[]): string {
+export function reader(bindings: readonly Pick<Binding, "id" | "name">[]): string {
   const cases = bindings.map(({ id, name }) => `case ${id}:return ${name};`).join("");
   return `function ${READER}(${INDEX}){switch(${INDEX}){${cases}}return ${READER}}`;
 }
@@ -115,13 +115,17 @@ export function record(frame: Frame, error: string, site: number, handed: HandOv
   const known = [frame.notesStart && BEGAN, frame.notesWaits && WAITED, frame.makesErrors && MADE];
   const aboutCall = known.some(Boolean) ? known.map((name) => name || "void 0") : [];
   if (
-    !frame.hasInnerSites && aboutCall.length === 0 && !handed.readOuter &&
+    !frame.builtTag && !frame.hasInnerSites && aboutCall.length === 0 && !handed.readOuter &&
     handed.values.length <= MAX_SHORT_VALUES
   ) {
     return `try{${SHORT_RECORD}(${[where, ...handed.values].join()})}catch{}`;
   }
   const [keep, last] = frame.hasInnerSites ? [`${LAST_CAPTURE}=`, LAST_CAPTURE] : ["", "void 0"];
-  return `try{${keep}${RECORDER}().caught(${where},${last},${
+  const counter = needsPoint(frame) ? POINT : frame.firstPoint;
+  // `stacks/bundle_text.ts` looks for this.
+  const mark = frame.builtTag &&
+    `.in("${GENERATED_PREFIX}${frame.builtTag}",${frame.firstPoint},${counter})`;
+  return `try{${keep}${RECORDER}()${mark}.caught(${where},${last},${
     lastArguments(handed, aboutCall)
   })}catch{}`;
 }

@@ -13,7 +13,7 @@ export function insertionsOf(plan: Plan, program: Node): Insertion[] {
   function insertions({ start, end, text, endsFunction }: Edit): Insertion[] {
     const [before, after] = text();
     const mark = (code: string, last?: boolean): string =>
-      plan.host === "bun" ? code : marked(code, last);
+      plan.host === "bun" || plan.built ? code : marked(code, last);
     return [
       ...before
         ? [{

@@ -1,5 +1,13 @@
-import type { CodeMap, Link, MappedFunction, Point, Site } from "../../captures/code_map.ts";
+import type {
+  CodeMap,
+  Link,
+  MapPart,
+  MappedFunction,
+  Point,
+  Site,
+} from "../../captures/code_map.ts";
 import type { RuntimeName } from "../../runtime/platform.ts";
+import type { Built } from "./built_code.ts";
 import { type Dialect, dialectOf, type HandOver, handOver } from "./generated_code.ts";
 import type { OriginalSource } from "./original_source.ts";
 import type { RunnerPath } from "./runner_names.ts";
@@ -27,6 +35,7 @@ export interface Subject {
   typescript: boolean;
   host: RuntimeName;
   tag: string;
+  built?: Built;
 }
 
 /** Where in the module a walk is. */
@@ -52,6 +61,14 @@ export class Plan {
   readonly typescript: boolean;
   readonly host: RuntimeName;
   readonly dialect: Dialect;
+  readonly built: Built | undefined;
+  /** For a built module, what makes the part of each top-level statement, once all is known. */
+  readonly parts: (() => MapPart)[] = [];
+  /** Whether the module has an `export`. */
+  exports = false;
+  /** The imports of whole modules. To read one as a value would keep all its exports in a bundle. */
+  readonly namespaces: Set<string> = new Set();
+  readonly #builtTag: string;
   assertNames: ReadonlySet<string> = new Set();
   runnerNames: ReadonlyMap<string, RunnerPath> = new Map();
   /** The expressions that are whole statements of a block or of the top level. */
@@ -78,10 +95,12 @@ export class Plan {
   at: Cursor = { frame: new Frame(0, false), scope: new Scope(), link: -1, point: -1, loops: [] };
   #depth = 0;
 
-  constructor({ text, source, typescript, host, tag }: Subject) {
+  constructor({ text, source, typescript, host, tag, built }: Subject) {
+    this.built = built;
+    this.#builtTag = built ? tag : "";
     this.text = text;
     this.host = host;
-    this.dialect = dialectOf(host, tag);
+    this.dialect = dialectOf(host, built ? "" : tag);
     this.source = source;
     this.typescript = typescript;
     const functions = [{ name: "", file: 0, line: 0, lastLine: 2 ** 30 }];
@@ -94,6 +113,7 @@ export class Plan {
     const before = this.at;
     if (++this.#depth > MAX_DEPTH) throw new RangeError("its code is nested too deeply");
     this.at = { ...before, ...changes };
+    this.at.frame.builtTag = this.#builtTag;
     work();
     this.#depth--;
     this.at = before;
@@ -129,7 +149,7 @@ export class Plan {
     scope.bindings.set(binding.name, binding);
     if (kind === "direct" || kind === "block") frame.bindings.push(binding);
     if (kind === "top") {
-      this.topLevel.add(binding);
+      if (!this.built) this.topLevel.add(binding);
       this.map.topLevel.push(binding.id);
     }
     return binding;
@@ -203,6 +223,14 @@ export class Plan {
     return Math.max(line, last?.line ?? line);
   }
 
+  /** Notes where a word that minifiers keep stands: `new`, or any in a statement of several lines. */
+  spot(word: string, position: Position): void {
+    const point = this.built && this.map.points[this.at.point];
+    const place = point && (point.lastLine > point.line || word === "new") &&
+      this.placeOf(position);
+    if (place) (point.spots ??= []).push([word, ...place]);
+  }
+
   /** Notes that the present point reads a name. */
   use(name: string): void {
     const { scope, frame } = this.at;
@@ -211,7 +239,11 @@ export class Plan {
     if (!binding || !point || binding.kind === "code") return;
     const isTop = binding.kind === "top" || binding.kind === "import";
     if (binding.frame === frame && !isTop) return;
-    if (isTop) this.topLevel.add(binding);
+    if (this.built && isTop && this.namespaces.has(name)) return;
+    // In a bundle, the module's reader may name only what is kept in any case.
+    const isKept = !this.built || (frame.fn === 0 && frame.wrapped) ||
+      (!this.exports && binding.kind === "top");
+    if (isTop && isKept) this.topLevel.add(binding);
     if (!point.outers?.includes(binding.id)) (point.outers ??= []).push(binding.id);
   }
 

@@ -70,7 +70,11 @@ function addedMembers(plan: Plan, type: Node, register: (owner: string) => strin
   if (plan.host === "bun" && losesStaticBlocks(type)) {
     return name ? `${ADDED_MEMBER}2=(()=>{${register(name)}})();` : "";
   }
-  if (plan.host !== "bun" || !mayBeHoisted(plan, type)) return `static{${register("this")}}`;
+  // A bundler keeps a class that has a static block, even if it is unused.
+  const isLate = plan.built
+    ? !!name && !isDecorated(type)
+    : plan.host === "bun" && mayBeHoisted(plan, type);
+  if (!isLate) return `static{${register("this")}}`;
   const once = `${name}.${ADDED_MEMBER}1`;
   return `static ${ADDED_MEMBER}1=()=>{${once}=null;${register(name!)}};` +
     `${ADDED_MEMBER}2=${once}?.();`;

@@ -4,6 +4,7 @@ import MagicString from "magic-string";
 import { GENERATED_PREFIX } from "../../captures/code_map.ts";
 import { toPath } from "../../runtime/paths.ts";
 import type { RuntimeName } from "../../runtime/platform.ts";
+import { type Built, builtFooter, builtHeader } from "./built_code.ts";
 import { columnShifts } from "./column_shifts.ts";
 import { footer, testFooter } from "./generated_code.ts";
 import { keepInferredNames } from "./inferred_names.ts";
@@ -24,12 +25,16 @@ export interface RewriteInput {
   inputMap?: { json: string; url: string };
   /** Whether to make a source map. */
   emitMap: boolean;
+  /** The map is to lead only to `source`, since a bundler joins the maps by itself. */
+  ownMapOnly?: boolean;
   /** The runtime that will run the code. Each reads other parts of it. */
   host?: RuntimeName;
   /** Letters and digits by which the text of a function tells its module. */
   tag?: string;
   /** A module to import first, where no preload has made the store. */
   start?: string;
+  /** For a module that goes into a bundle. It needs `start` and `tag`. */
+  built?: Built;
 }
 
 /** The new code has every token on its old line. The map leads to the first source. */
@@ -40,30 +45,38 @@ export interface RewriteOutput {
 
 /** Rewrites one module. Throws if it cannot be parsed, or cannot be rewritten safely. */
 export function rewrite(input: RewriteInput): RewriteOutput {
-  const { source, url, syntax, inputMap, emitMap, host = "other", tag = "" } = input;
+  const { source, url, syntax, inputMap, emitMap, host = "other", tag = "", built } = input;
   if (source.includes(GENERATED_PREFIX)) {
     throw new SyntaxError(`it has a name that starts with ${GENERATED_PREFIX}`);
   }
   const original = inputMap ? throughMap(inputMap.json, inputMap.url) : asWritten(toPath(url));
-  const plan = new Plan({ text: source, source: original, typescript: syntax !== "js", host, tag });
+  const plan = new Plan({
+    text: source,
+    source: original,
+    typescript: syntax !== "js",
+    host,
+    tag,
+    built,
+  });
   const program = parseProgram(source, syntax);
   walkModule(program, plan);
 
   const code = new MagicString(source);
   const insertions = insertionsOf(plan, program);
-  if (host !== "bun") keepInferredNames(insertions, plan.anonymousEnds);
+  if (host !== "bun" && !built) keepInferredNames(insertions, plan.anonymousEnds);
   if (input.start) {
     const [offset, text] = startImport(program, source, toPath(url), input.start);
     // Ahead of all else, which may have been placed at the end of the line above.
     const first = insertions.reduce((least, one) => Math.min(least, one.offset), offset);
-    insertions.push({ offset: first, text, opens: true });
+    insertions.push({ offset: first, text: text + (built ? builtHeader(plan) : ""), opens: true });
   }
   for (const { offset, text, opens } of insertions) {
     if (opens) code.prependRight(offset, text);
     else code.appendLeft(offset, text);
   }
   if (!emitMap) plan.map.shifts = columnShifts(source, insertions);
-  code.append(`\n${footer(plan.map, [...plan.topLevel])}${plan.hasTests ? testFooter() : ""}\n`);
+  const last = built ? builtFooter(plan, tag) : footer(plan.map, [...plan.topLevel]);
+  code.append(`\n${last}${plan.hasTests ? testFooter() : ""}\n`);
   if (!emitMap) return { code: code.toString() };
 
   const ownMap = code.generateDecodedMap({
@@ -72,7 +85,7 @@ export function rewrite(input: RewriteInput): RewriteOutput {
     includeContent: !inputMap,
   });
   const map = remapping(ownMap as never, (_, context) => {
-    if (!inputMap || context.depth > 1) return null;
+    if (!inputMap || input.ownMapOnly || context.depth > 1) return null;
     context.source = inputMap.url;
     return inputMap.json;
   });

@@ -47,6 +47,8 @@ export class Frame {
   hasLoop = false;
   needsTemporary = false;
   usesEval = false;
+  /** The tag of its module, if that is being built into a bundle. */
+  builtTag = "";
 
   constructor(fn: number, wrapped: boolean) {
     this.fn = fn;

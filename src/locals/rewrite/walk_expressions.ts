@@ -57,6 +57,7 @@ export function visitQuoted(walk: Walk, node: Node): void {
 function member(walk: Walk, node: Node): void {
   visitQuoted(walk, node.object);
   if (node.computed) walk.visit(node.property);
+  else walk.plan.spot(keyName(node.property), node.property.loc.start);
 }
 
 /** An assertion may be in a hot loop, so it pays for its caller's variables only when it fails. */
@@ -85,7 +86,9 @@ function call(walk: Walk, node: Node): void {
   const root = callee.object ?? callee;
   if (root.type !== "Identifier" || callee.computed || !isImport(root)) {
     visitQuoted(walk, node.callee);
-  } else plan.topLevel.add(plan.at.scope.lookup(root.name)!);
+  } else if (!plan.built) plan.topLevel.add(plan.at.scope.lookup(root.name)!);
+  if (node.type === "NewExpression") plan.spot("new", node.loc.start);
+  else if (callee.name) plan.spot(`${callee.name}(`, callee.loc.start);
   notePromiseCallbacks(plan, callee, node.arguments);
   const editTestCall = planTestCall(plan, node);
   for (const argument of node.arguments) walk.visit(argument);

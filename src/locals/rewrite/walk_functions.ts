@@ -1,4 +1,5 @@
 /** Functions and classes: each body becomes a frame, wrapped in a `try`. */
+import { planClassName } from "./built_code.ts";
 import { frameVariables, passOn } from "./generated_code.ts";
 import { planPrivateReader } from "./private_reader.ts";
 import { Frame, lexicalNames, Scope } from "./scopes.ts";
@@ -10,6 +11,8 @@ interface Context {
   name: string;
   /** For a constructor, its class. */
   constructs?: Node;
+  /** For a method, the name of its class and a dot. */
+  owner?: string;
 }
 
 /** Inside a `try`, a function declaration is block-scoped, which matters only if its name clashes. */
@@ -110,6 +113,7 @@ export function visitFunction(walk: Walk, fn: Node, context: Context): void {
   const lastLine = plan.lastLine(line, fn.loc.end);
   const mapped = {
     name,
+    prefix: !plan.built ? undefined : context.constructs ? "new " : context.owner,
     file,
     line,
     lastLine,
@@ -158,8 +162,9 @@ function visitMember(walk: Walk, member: Node, constructs?: Node, className: str
   const name = member.computed ? "" : keyName(member.key);
   if (member.kind === "constructor" && member.body) {
     visitFunction(walk, member, { name: className, constructs });
-  } else if (member.body) visitFunction(walk, member, { name });
-  else if (member.value) detached(walk, "plain", () => walk.visitNamed(member.value, name));
+  } else if (member.body) {
+    visitFunction(walk, member, { name, owner: className && `${className}.` });
+  } else if (member.value) detached(walk, "plain", () => walk.visitNamed(member.value, name));
 }
 
 /** Visits a class, which is called `name` unless it has a name of its own. */
@@ -172,6 +177,7 @@ export function visitClass(walk: Walk, type: Node, name: string): void {
     for (const member of type.body.body) visitMember(walk, member, type, type.id?.name ?? name);
   });
   planPrivateReader(plan, type);
+  if (plan.built) planClassName(plan, type, type.id?.name ?? name);
 }
 
 const anyFunction = (walk: Walk, node: Node): void => visitFunction(walk, node, { name: "" });

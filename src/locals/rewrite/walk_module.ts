@@ -1,5 +1,6 @@
 /** The top level, which cannot be wrapped whole: imports and declarations must stay where they are. */
 import type { Point } from "../../captures/code_map.ts";
+import { inOwnPart, onlyAssigns, planDeclaration } from "./built_code.ts";
 import { RECORDER, TOP_POINT } from "./generated_code.ts";
 import { findErrorClasses } from "./new_errors.ts";
 import { isLink } from "./placement.ts";
@@ -28,6 +29,13 @@ const RULES: Rules = {
 };
 
 const RUNS_NOTHING = /^(?:Import|Export(?:All|Named)|Function)Declaration$|^TS|^EmptyStatement$/;
+
+/** Vitest moves these above the imports, and complains of one that is inside a block. */
+function isHoisted({ expression }: Node): boolean {
+  const callee = (expression?.argument ?? expression)?.callee;
+  return /^(?:vi|vitest)$/.test(callee?.object?.name) &&
+    /^(?:mock|unmock|hoisted)$/.test(callee.property.name);
+}
 
 class ModuleWalk implements Walk {
   readonly plan: Plan;
@@ -75,8 +83,13 @@ class ModuleWalk implements Walk {
       plan.startPoint(node.loc.start, node.loc.end);
     const { point } = plan.at;
     this.#statement = plan.map.points[point];
+    if (plan.built && (!node.type.endsWith("Statement") || onlyAssigns(node))) {
+      this.visit(node);
+      if (runs) planDeclaration(plan, node, point);
+      return;
+    }
     if (plan.host !== "bun" && isStarExport(node, plan.text)) plan.keep(node.start + 1, node.end);
-    else if (runs && node.type.endsWith("Statement")) this.#wrapStatement(node);
+    else if (runs && node.type.endsWith("Statement") && !isHoisted(node)) this.#wrapStatement(node);
     else this.visit(node);
     if (!runs) return;
     plan.edits.push({
@@ -108,6 +121,15 @@ function addDefinitions(statements: readonly Node[], plan: Plan): void {
   );
 }
 
+function walkForBundle(statements: readonly Node[], walk: ModuleWalk): void {
+  const { plan } = walk;
+  plan.exports = statements.some(({ type }) => type.startsWith("Export"));
+  for (const { type, local } of statements.flatMap((node) => node.specifiers ?? [])) {
+    if (type === "ImportNamespaceSpecifier") plan.namespaces.add(local.name);
+  }
+  for (const node of statements) inOwnPart(plan, node, () => walk.visitTopLevel(node));
+}
+
 /** Reads a whole module into a plan. */
 export function walkModule(program: Node, plan: Plan): void {
   const statements: Node[] = program.body;
@@ -117,6 +139,7 @@ export function walkModule(program: Node, plan: Plan): void {
   plan.runnerNames = runnerNames(statements);
   findErrorClasses(plan, statements);
   const walk = new ModuleWalk(plan);
+  if (plan.built) return walkForBundle(statements, walk);
   for (const statement of statements) walk.visitTopLevel(statement);
   addDefinitions(statements, plan);
   const first = statements.find((node) => !isLink(node));

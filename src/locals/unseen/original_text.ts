@@ -8,6 +8,8 @@ import { withoutGenerated } from "./without_generated.ts";
 /** Bun's ways to quote code in a message. */
 const QUOTE = /(\((?:In|evaluating|near) '(?:\.\.\.)?)([^]*?)((?:\.\.\.)?'\)$|', '(?=[^]*' is ))/;
 
+const BUILT = /["'`]\$xd_/;
+
 /** Whether a text has any of the code that the rewrite adds. */
 export function hasGenerated(text: string): boolean {
   return text.includes(GENERATED_PREFIX);
@@ -23,6 +25,8 @@ function exactly(text: string): string | undefined {
 
 /** A function's code as it would be without the preload. */
 export function originalCode(code: string): string {
+  // What a bundler has printed anew or minified cannot be taken apart safely, and runs as it is.
+  if (BUILT.test(code)) return code;
   return hasGenerated(code) ? exactly(code) ?? byTokens(code) : code;
 }
 

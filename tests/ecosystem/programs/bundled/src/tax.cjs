@@ -1,0 +1,6 @@
+"use strict";
+
+exports.tax = function tax(amount, region) {
+  const rate = region.rates.standard;
+  return amount * rate;
+};

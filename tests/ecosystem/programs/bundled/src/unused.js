@@ -1,0 +1,3 @@
+const rates = { name: "SHAKEN" };
+
+export const unusedModule = (amount) => `${rates.name} ${amount}`;
