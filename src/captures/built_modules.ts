@@ -2,11 +2,10 @@
 import { processState } from "../runtime/process_state.ts";
 import { builtFiles } from "../stacks/built_files.ts";
 import type { CodeMap } from "./code_map.ts";
-import type { Recorder } from "./locals_store.ts";
 import type { Unit } from "./unit.ts";
 
-/** The calls of such a module into the store. */
-export interface BuiltRecorder extends Recorder {
+/** The calls of such a module into the store, besides those of any other. */
+interface BuiltRecorder {
   /** Adds the `MapPart` of a top-level statement that the bundler has kept. */
   part(json: string): BuiltRecorder;
   /** Does nothing. Its arguments are there to be found in the bundle's text. */
@@ -22,10 +21,10 @@ export const builtModules: { units: Map<string, Unit>; entered?: Unit } = proces
 );
 
 /** Notes a module, and adds to its recorder what built code calls. */
-export function addBuiltModule(file: string, tag: string, unit: Unit, base: Recorder): Recorder {
+export function addBuiltModule<Base>(file: string, tag: string, unit: Unit, base: Base): Base {
   builtModules.units.set(tag, unit);
   builtFiles.texts.set(file, () => unit.text);
-  const recorder: BuiltRecorder = {
+  const recorder: Base & BuiltRecorder = {
     ...base,
     part: (json) => (unit.addPart(json), recorder),
     in: () => recorder,

@@ -1,5 +1,4 @@
 /** What every bundler's hook does with a module's source. */
-import MagicString from "magic-string";
 import { pathToFileURL } from "node:url";
 import { STORE_KEY } from "../captures/code_map.ts";
 import { digest } from "../locals/loading/digest.ts";
@@ -11,7 +10,7 @@ import { toPath } from "../runtime/paths.ts";
 import { readSourceFile } from "../runtime/source_files.ts";
 import { projectPath, showAsDependency } from "../stacks/project_path.ts";
 import type { Build, Options } from "./build.ts";
-import { isOwnModule, startFile, withoutMeta } from "./own_modules.ts";
+import { forBundler, isOwnModule, startFile } from "./own_modules.ts";
 
 /** Chooses modules and rewrites them. */
 export interface ModuleTransformer {
@@ -32,11 +31,6 @@ function syntaxOf(path: string): Syntax {
 
 function writtenText(path: string, map: string): string | undefined {
   return JSON.parse(map).sourcesContent?.[0] ?? readSourceFile(path);
-}
-
-function sameColumns(source: string, path: string): string {
-  return new MagicString(source)
-    .generateMap({ source: path, hires: "boundary", includeContent: true }).toString();
 }
 
 function globs(options: Options, key: "include" | "exclude"): string {
@@ -85,10 +79,7 @@ export function moduleTransformer(options: Options): ModuleTransformer {
     selects: (id) => isProgram(id) || isOwnModule(pathOf(id)),
     transform(source: string, id: string, build: Build, map?: string): RewriteOutput | undefined {
       const url = pathOf(id);
-      if (isOwnModule(url)) {
-        const code = build.served ? source : withoutMeta(source);
-        return code === source ? undefined : { code, map: sameColumns(source, url) };
-      }
+      if (isOwnModule(url)) return forBundler(source, url, build);
       if (!isProgram(id) || optsOut(source) || source.includes(STORE_KEY)) return undefined;
       try {
         return rewritten(source, url, build, map);

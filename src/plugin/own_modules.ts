@@ -1,4 +1,6 @@
 /** This library's modules, as they go into the user's bundle. */
+import MagicString from "magic-string";
+import type { RewriteOutput } from "../locals/rewrite/rewrite.ts";
 import { toPath } from "../runtime/paths.ts";
 import type { Build } from "./build.ts";
 
@@ -24,10 +26,17 @@ export function isOwnModule(path: string): boolean {
 }
 
 /**
- * A module without `import.meta`, for which webpack writes the path on the build machine, and of
- * which other bundlers warn in a script. Every column stays where it was.
+ * A module that makes no bundler warn. For `import.meta`, webpack would also write the path on the
+ * build machine. `undefined` if it needs no change.
  */
-export function withoutMeta(source: string): string {
-  return source.replaceAll("import.meta.url", '("xdbg:bundle")')
-    .replace(/import\.meta(?= as |\.require)/g, "({       })");
+export function forBundler(source: string, path: string, build: Build): RewriteOutput | undefined {
+  const code = new MagicString(source);
+  code.replace(/\bimport\((?=url\))/g, "import(/* webpackIgnore: true */ /* @vite-ignore */ ");
+  if (!build.served) {
+    code.replace(/import\.meta\.url/g, '"xdbg:bundle"');
+    code.replace(/import\.meta(?= as |\.require)/g, "({})");
+  }
+  if (!code.hasChanged()) return undefined;
+  const map = code.generateMap({ source: path, hires: "boundary", includeContent: true });
+  return { code: code.toString(), map: map.toString() };
 }

@@ -16,16 +16,6 @@ import {
 import type { Plan } from "./plan.ts";
 import { boundNames, eachChild, type Node, withoutExport } from "./syntax_tree.ts";
 
-/** How a module is built in. */
-export interface Built {
-  /** Its path from the project's root. */
-  file: string;
-  /** Its text as it was written, if that is to be built in. */
-  text?: string;
-  /** Whether declarations must keep their shape, as for React's fast refresh. */
-  keepsDeclarations?: boolean;
-}
-
 const PURE = "/*#__PURE__*/";
 const ENTER = `${GENERATED_PREFIX}j`;
 const LEAVE = `${GENERATED_PREFIX}z`;
@@ -62,6 +52,8 @@ export function planDeclaration(plan: Plan, statement: Node, point: number): voi
   if (plan.built!.keepsDeclarations) return;
   for (const { id, init } of withoutExport(statement).declarations ?? []) {
     if (!init || !finds(init, isCall) || finds(init, loadsModule)) continue;
+    // The annotation must stay in front of the call that it is about.
+    if (plan.text.slice(id.end, init.start).includes("__PURE__")) continue;
     for (const { name } of plan.exports ? [] : boundNames(id)) {
       plan.topLevel.add(plan.at.scope.lookup(name)!);
     }

@@ -7,7 +7,6 @@ import type {
   Site,
 } from "../../captures/code_map.ts";
 import type { RuntimeName } from "../../runtime/platform.ts";
-import type { Built } from "./built_code.ts";
 import { type Dialect, dialectOf, type HandOver, handOver } from "./generated_code.ts";
 import type { OriginalSource } from "./original_source.ts";
 import type { RunnerPath } from "./runner_names.ts";
@@ -26,6 +25,16 @@ export interface Edit {
   frame?: Frame;
   /** Its last brace closes a function. */
   endsFunction?: boolean;
+}
+
+/** How a module is built in. */
+export interface Built {
+  /** Its path from the project's root. */
+  file: string;
+  /** Its text as it was written, if that is to be built in. */
+  text?: string;
+  /** Whether declarations must keep their shape, as for React's fast refresh. */
+  keepsDeclarations?: boolean;
 }
 
 /** The module that a plan is for. */
