@@ -1,7 +1,7 @@
 /** Crash reports for a page, which fetches the code that writes blocks only when it first fails. */
 import { localsStore } from "../captures/locals_store.ts";
 import type { Sighting } from "../captures/trail.ts";
-import { attempt } from "../runtime/platform.ts";
+import { attempt, runtime } from "../runtime/platform.ts";
 import { crashWriter, startListening, stateCopy } from "./crash_listeners.ts";
 
 type Write = NonNullable<typeof crashWriter.write>;
@@ -58,6 +58,8 @@ export function startLateCrashReports(load: () => Promise<Write>): void {
     waiting.length = leftOut = 0;
   }
 
+  // Bundlers build for a browser unless told otherwise, and a server's crash waits for no import.
+  if (runtime !== "other") load().catch((): void => {});
   startListening(stateCopy((error: unknown): void => {
     if (crashWriter.write && waiting.length === 0) return crashWriter.write(error);
     if (waiting.length === MAX_WAITING) return void leftOut++;

@@ -3,5 +3,7 @@ import { installLocalsStore } from "../captures/locals_store.ts";
 import { startLateCrashReports } from "../failures/late_crashes.ts";
 
 if (installLocalsStore()) {
-  startLateCrashReports(async () => (await import("./xdbg_blocks.ts")).logCrash);
+  startLateCrashReports(async () =>
+    (await import(/* webpackChunkName: "xdbg_blocks" */ "./xdbg_blocks.ts")).logCrash
+  );
 }

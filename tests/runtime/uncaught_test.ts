@@ -48,7 +48,9 @@ const HANDLERS = `
   }
   process.on("uncaughtException", (error) => console.log("caught", error));
   process.on("unhandledRejection", (reason) => console.log("rejected", reason));`;
-const FAILURES = "Promise.reject(1); Promise.reject(1); setTimeout(() => { throw 2; }, 20);";
+// Two timers, as Deno runs one that is due already before it tells of the rejections.
+const FAILURES =
+  "Promise.reject(1); Promise.reject(1); setTimeout(() => setTimeout(() => { throw 2; }, 5));";
 
 test("leaves the program's handlers in charge, added before or after", () => {
   const seen = ["@rejection 1", "@rejection 1", "@exception 2"];
