@@ -9,6 +9,7 @@ import {
 } from "../runtime/launch_details.ts";
 import { absolutePath, isAbsolute, toPath } from "../runtime/paths.ts";
 import { runtime } from "../runtime/platform.ts";
+import { processState } from "../runtime/process_state.ts";
 import { shellWord } from "../runtime/shell_word.ts";
 import { IS_WORKERD } from "../runtime/workerd.ts";
 
@@ -17,6 +18,7 @@ const JSR_COPY = /^https?:\/\/[^/]+\/(@x\/debug)\/(\d[^/]*)\/src\//;
 const DENO_NPM_COPY = /\/npm\/[^/]+\/(@x\/debug)\/(\d[^/]*)\/dist\//;
 const ENTRIES = { register: "locals/register", cli: "cli/xdbg" };
 const BY_HAND = "pass them as { locals: { a, b } }";
+const WITH_PLUGIN = `build with @x/debug/plugin, or ${BY_HAND}`;
 
 function pathArgument(path: string): string {
   const here = absolutePath("");
@@ -51,18 +53,34 @@ function commandWithPreload(own: string): string {
 }
 
 function hintWithoutPreload(): string {
-  if (runtime === "other" || IS_WORKERD) return `To see variables on this runtime, ${BY_HAND}`;
+  if (IS_WORKERD) return `To see variables on this runtime, ${BY_HAND}`;
+  if (runtime === "other") return `To see variables on this runtime, ${WITH_PLUGIN}`;
   const own = toPath(import.meta.url ?? "");
-  if (!OWN_FILE.test(own)) return `To see variables in a bundle, ${BY_HAND}`;
+  if (!OWN_FILE.test(own)) return `To see variables in a bundle, ${WITH_PLUGIN}`;
   return lacksDenoHooks()
     ? `To see variables, ${BY_HAND}, or upgrade to Deno ${DENO_WITH_HOOKS} or newer for the preload`
     : `For every frame's variables, start with: ${commandWithPreload(own)}`;
+}
+
+/**
+ * These runners load modules themselves, so no preload sees them. Their globals tell, and not their
+ * environment variables, which a program that a test starts would inherit.
+ */
+function hintUnderRunner(): string | undefined {
+  if (Symbol.for("jest-native-promise") in globalThis) {
+    return `Jest loads modules itself, and is not supported. To see variables, ${BY_HAND}`;
+  }
+  if (runtime === "other" || !("__vitest_worker__" in globalThis)) return undefined;
+  if ("print" in processState("vitest", () => ({}))) return undefined;
+  return "For every frame's variables, add xdbg.vite() from @x/debug/plugin to Vitest's plugins";
 }
 
 let known: string | undefined;
 
 /** How to get variables on this host; nothing if automatic locals are on. */
 export function preloadHint(): string | undefined {
+  const underRunner = hintUnderRunner();
+  if (underRunner) return underRunner;
   const problem = preloadProblem();
   if (problem) return `Automatic locals are off: ${problem}. Until then, ${BY_HAND}`;
   return localsStore() ? undefined : known ??= hintWithoutPreload();

@@ -29,3 +29,8 @@ test("the hint on Node keeps the loader that runs the program", () => {
     /with: node --import \S+node_typescript\.mjs --import \S+register\.ts <file>$/,
   );
 });
+
+test("a program that a test starts is not taken for a module of Jest's or Vitest's", () => {
+  const hint = hintOf(REPORT, { env: { JEST_WORKER_ID: "1", VITEST: "true" } });
+  assert.match(hint, /^For every frame's variables, start with: /);
+});
