@@ -9,19 +9,34 @@ import type { LogRecord } from "../records/record.ts";
 import { formatText } from "../records/text_format.ts";
 import { consoleStream } from "../runtime/console_streams.ts";
 import { runtime } from "../runtime/platform.ts";
+import { vitest } from "./test_tasks.ts";
 
 function write(made: LogRecord): void {
   const record = { ...made, name: made.error?.type ?? "test" };
   // Machine-readable reports go to stdout.
   const stream = consoleStream("stderr");
   // Deno has begun the test's line by now.
-  if (runtime === "deno") stream.write("\n");
+  if (runtime === "deno" && !vitest.print) stream.write("\n");
   emit(record);
   // With these settings the log has put the whole block on the console itself.
   if (config.DEBUG_FILE === null || config.VERBOSE_STDOUT) return;
   const palette = stream.colour ? COLOUR : PLAIN;
   const text = formatText(record, { timestamp: config.TIMESTAMP, palette, brief: false });
   stream.write(text);
+}
+
+/** Vitest's workers share the terminal with its reporter, so what is for stderr goes through that. */
+function writeThroughRunner(record: LogRecord): void {
+  const { print } = vitest;
+  if (!print) return write(record);
+  const stream = consoleStream("stderr");
+  const direct = stream.write;
+  stream.write = (text: string): void => print("%s", text.trimEnd());
+  try {
+    write(record);
+  } finally {
+    stream.write = direct;
+  }
 }
 
 /** Logs the block of the test that `fields` name. */
@@ -33,6 +48,6 @@ export function logTestFailure(error: unknown, fields: readonly Variable[]): voi
     critical: false,
     site: undefined,
     fields: mergeFields(ambientFields(), fields),
-    destination: { name, level: LEVELS.ERROR, message: undefined, write },
+    destination: { name, level: LEVELS.ERROR, message: undefined, write: writeThroughRunner },
   });
 }

@@ -30,6 +30,8 @@ export interface Declared {
   each: boolean;
   /** The runner does not count its failure as one. */
   excused: boolean;
+  /** Whether this failure is to have no block. */
+  isQuiet?(error: unknown): boolean;
   retries: number | undefined;
   /** How many tries in a row have failed. */
   failures: number;

@@ -10,6 +10,7 @@ import { loadTestPrompt, withTimeToLoad } from "./test_prompt.ts";
 import { type Place, relay } from "./test_relay.ts";
 import { contexts, runOf, suites, waiting } from "./test_run.ts";
 import { type Body, standIn } from "./test_stand_in.ts";
+import { vitest } from "./test_tasks.ts";
 
 const EXCUSES = ["todo", "expectFailure", "fails"];
 
@@ -61,6 +62,7 @@ function watchedMembers(options: object, declared: Declared): object {
 function watch(words: string, context: unknown, given: unknown[]): unknown[] {
   if (!config.LOG_TESTS) return given;
   const call = words.split(" ") as unknown as TestCall;
+  if (call[0] === "test" && vitest.followsTests) return given;
   const running = isObject(context) ? contexts.get(context) : undefined;
   if (call.includes("inner") && !running) return given;
   if (call[0] === "condition") condition = Boolean(given[0]);

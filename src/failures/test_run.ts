@@ -6,11 +6,12 @@ import { isPromise } from "../runtime/introspection.ts";
 import { attempt, runtime } from "../runtime/platform.ts";
 import { isObject, ownData, readData } from "../values/properties.ts";
 import { logTestFailure } from "./test_block.ts";
-import type { Declared } from "./test_call.ts";
+import { type Declared, HOOK } from "./test_call.ts";
 import { rowName, testFields } from "./test_names.ts";
 import { promptAt } from "./test_prompt.ts";
 import { defaultRetries } from "./test_retries.ts";
 import { type Body, dropStandInFrame, type Run } from "./test_stand_in.ts";
+import { testOfHook } from "./test_tasks.ts";
 
 /** What Mocha gives a body as `this`. */
 interface MochaContext {
@@ -70,7 +71,8 @@ function suiteRun(suite: Declared): Run {
 /** Starts to follow a call. A callback among `given` is replaced by one that is watched. */
 export function runOf(declared: Declared, self: unknown, given: unknown[]): Run {
   const name = declared.each ? attempt(() => rowName(declared.name, given)) : undefined;
-  const running = { ...declared, name: name ?? declared.name };
+  const test = HOOK.test(declared.role) ? attempt(() => testOfHook(given[0])) : undefined;
+  const running = { ...declared, name: name ?? declared.name, parent: test ?? declared.parent };
   if (declared.role === "suite") return suiteRun(running);
   const [context] = given;
   if (declared.role === "test" && isObject(context)) contexts.set(context, running);
@@ -86,6 +88,7 @@ export function runOf(declared: Declared, self: unknown, given: unknown[]): Run 
       const isShown = last !== before && isObject(error) && last?.error === error;
       const isSkip = SKIP.test(String(readData(readData(error, "constructor"), "name")));
       const counts = isFirst && !isShown && !isSkip && !isExcused(running) &&
+        !declared.isQuiet?.(error) &&
         !willRetry(declared, self) && config.LOG_TESTS;
       dropStandInFrame(error);
       if (!counts) return undefined;

@@ -1,0 +1,7 @@
+import { Debug } from "@x/debug";
+
+Debug.addHandler({
+  emit(record) {
+    document.body.dataset.record = JSON.stringify(record);
+  },
+});

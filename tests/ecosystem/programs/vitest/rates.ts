@@ -1,0 +1,3 @@
+export function rateOf(country: string): number {
+  return country.length;
+}
