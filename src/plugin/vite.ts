@@ -25,6 +25,11 @@ interface Context {
   getCombinedSourcemap(): object;
 }
 
+interface VitestProject {
+  vitest: { config: { coverage: { enabled: boolean } } };
+  matchesTestGlob(id: string): boolean;
+}
+
 const HOOK_CALL = /\buse[A-Z]\w*\s*[(<]/;
 
 /** No file of ours could import `vitest`, which is the project's dependency. */
@@ -50,6 +55,11 @@ export function viteHooks(modules: ModuleTransformer): UnpluginOptions["vite"] {
     return build;
   }
   const waiting = new Set<string>();
+  const projects: VitestProject[] = [];
+  /** Coverage would count the statements that the rewrite adds. */
+  const isMeasured = (id: string): boolean =>
+    projects.some(({ vitest }) => vitest.config.coverage.enabled) &&
+    !projects.some((project) => project.matchesTestGlob(id.replace(/\?.*$/, "")));
   const setup = {
     resolveId: (id: string): string | undefined => id.endsWith(SETUP) ? SETUP : undefined,
     load: (id: string) => id !== SETUP ? undefined : testsOnServer ? setupCode() : "",
@@ -58,6 +68,7 @@ export function viteHooks(modules: ModuleTransformer): UnpluginOptions["vite"] {
     // Also ahead of the plugins that ask to be early, as React's does when it uses Babel.
     order: "pre" as const,
     handler(code: string, id: string, options?: TransformOptions) {
+      if (isMeasured(id)) return undefined;
       const build = buildFor(options);
       const waits = hasLateStep && build.browser && HOOK_CALL.test(code) && !optsOut(code);
       if (build.browser && !waits) waiting.delete(id);
@@ -84,6 +95,7 @@ export function viteHooks(modules: ModuleTransformer): UnpluginOptions["vite"] {
       testsOnServer = has(/^vitest(?::project)?$/) && !has(/^vitest:browser$/);
       refreshes = served && has(/react|prefresh/);
     },
+    ...{ configureVitest: ({ project }: { project: VitestProject }) => projects.push(project) },
     ...setup,
     transform: early(false),
     // Fast refresh signs a component by the hooks that it calls and by their text. It would miss
