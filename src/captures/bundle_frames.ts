@@ -7,6 +7,7 @@ import { boundedCache } from "../stacks/bounded_cache.ts";
 import { builtFiles } from "../stacks/built_files.ts";
 import { BundleText } from "../stacks/bundle_text.ts";
 import { isAsLoaded } from "../stacks/loaded_files.ts";
+import { mapOf } from "../stacks/mapped_sources.ts";
 import type { StackFrame } from "../stacks/stack.ts";
 import { builtModules, functionName } from "./built_modules.ts";
 import { STORE_KEY } from "./code_map.ts";
@@ -75,11 +76,20 @@ function fromText(frame: StackFrame, callee: StackFrame | undefined): StackFrame
   return { file: map.files[0], line, column, function: functionName(map, point.fn) };
 }
 
+/** With none of the program's functions on a stack, the place in the bundle is the only lead. */
+function withOneUnplaced(frames: StackFrame[]): StackFrame[] {
+  const first = frames.find(({ file }) => bundleAt(file));
+  if (!first || mapOf(first.file)) return frames;
+  return frames.flatMap((frame) =>
+    frame === first ? { ...frame, function: "<bundled code>" } : bundleAt(frame.file) ? [] : frame
+  );
+}
+
 function placeFrames(frames: StackFrame[]): StackFrame[] {
   const placed: (StackFrame | undefined)[] = [];
   for (const frame of frames) placed.push(fromText(frame, placed.at(-1)) ?? fromMap(frame));
   const innermost = placed.findIndex((frame) => frame);
-  if (innermost < 0) return frames;
+  if (innermost < 0) return withOneUnplaced(frames);
   return frames.flatMap((frame, index) =>
     placed[index] ?? (!bundleAt(frame.file) ? frame : index < innermost ? { ...DEPENDENCY } : [])
   );

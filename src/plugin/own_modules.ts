@@ -31,7 +31,12 @@ export function isOwnModule(path: string): boolean {
  */
 export function forBundler(source: string, path: string, build: Build): RewriteOutput | undefined {
   const code = new MagicString(source);
-  code.replace(/\bimport\((?=url\))/g, "import(/* webpackIgnore: true */ /* @vite-ignore */ ");
+  code.replace(
+    /\bimport\((?=url\)|__rewrite)/g,
+    "import(/* webpackIgnore: true */ /* @vite-ignore */ ",
+  );
+  // A helper that tsc adds for such an import.
+  code.replace(/\(this && this\.__\w+\) \|\| /g, "");
   if (!build.served) {
     code.replace(/import\.meta\.url/g, '"xdbg:bundle"');
     code.replace(/import\.meta(?= as |\.require)/g, "({})");

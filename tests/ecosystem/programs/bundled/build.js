@@ -26,6 +26,7 @@ const BUNDLERS = {
       bundle: true,
       minify: true,
       format: "esm",
+      target: "es2022",
       platform: browser ? "browser" : "node",
       sourcemap: map,
       plugins: [xdbg.esbuild(options)],
