@@ -143,7 +143,9 @@ function thisThrow(stack: LiveFrame[], { captures, borrowed }: Passage): LiveFra
 function withoutBundle(stack: StackFrame[], known: Capture | undefined): StackFrame[] {
   const hasUnit = ({ file }: StackFrame): boolean => !!localsStore()!.unitOf(file);
   if (!known?.unit.map.built || stack.some(hasUnit)) return stack;
-  return stack.filter((frame) => originOf(frame) !== "user");
+  const first = stack.findIndex((frame) => originOf(frame) === "user");
+  // Where the calls further out belong among the captures is not known.
+  return first < 0 ? stack : stack.slice(0, first);
 }
 
 /** A bundle's top-level declarations are in no `try`, by which a stack's frame could be placed. */
@@ -168,7 +170,7 @@ export function liveFrames(thrown: unknown, stack: StackFrame[] = stackOf(thrown
   const maker = store?.makerOf(thrown);
   const known = withoutBundle(stack, passage?.last ?? maker);
   let rest = withMaker(known, maker);
-  if (maker && known !== stack) rest.unshift(frameOf(maker));
+  if (maker && known !== stack) rest = [...rest, frameOf(maker)];
   if (passage) rest = thisThrow(atInlinedUse(rest, thrown, passage.captures[0]), passage);
   const frames: LiveFrame[] = [];
   let unplaced: LiveFrame[] = [];

@@ -14,6 +14,8 @@ export interface Build {
   production: boolean;
   /** Modules are run one by one, as by a dev server or Vitest, so nothing is shaken out. */
   served: boolean;
+  /** Stacks lead to the source, as Vitest sees to. */
+  mapsStacks?: boolean;
   /** The bundler splits off no chunks, so nothing is gained by importing late. */
   oneFile?: boolean;
 }

@@ -1,6 +1,7 @@
 /** The plugin for `Bun.build`. The versions of unplugin that have one need a newer Node than we do. */
-import { Buffer } from "node:buffer";
-import { readFile } from "node:fs/promises";
+import remapping from "@jridgewell/remapping";
+import { readFile, writeFile } from "node:fs/promises";
+import { basename, dirname, resolve } from "node:path";
 import { SCRIPT_NAME } from "../locals/loading/selection.ts";
 import type { Options } from "./build.ts";
 import { moduleTransformer } from "./module_transformer.ts";
@@ -15,11 +16,22 @@ export interface BunPlugin {
 }
 
 interface Builder {
-  config?: { target?: string; compile?: unknown; splitting?: boolean };
+  config?: { target?: string; compile?: unknown; splitting?: boolean; outdir?: string };
+  onEnd?(end: (result: { outputs: { kind: string; path: string }[] }) => Promise<void>): void;
   onLoad(
     options: { filter: RegExp; namespace: string },
     load: (module: { path: string }) => Promise<{ contents: string } | undefined>,
   ): void;
+}
+
+/** Bun takes no map from a plugin, so its own leads only to the rewritten text. */
+async function mendMap(path: string, maps: ReadonlyMap<string, string>): Promise<void> {
+  const written = JSON.parse(await readFile(path, "utf8"));
+  const mended = remapping(written, (name, { depth }) => {
+    const map = depth === 1 ? maps.get(resolve(dirname(path), name)) : undefined;
+    return map === undefined ? null : { ...JSON.parse(map), sources: [basename(name)] };
+  });
+  await writeFile(path, JSON.stringify({ ...written, ...mended }));
 }
 
 /** Makes the plugin. */
@@ -35,14 +47,16 @@ export function bunPlugin(options: Options = {}): BunPlugin {
         served: false,
         oneFile: !splitting,
       };
+      const maps = new Map<string, string>();
       builder.onLoad({ filter: SCRIPT_NAME, namespace: "file" }, async ({ path }) => {
         if (!modules.selects(path)) return undefined;
         const output = modules.transform(await readFile(path, "utf8"), path, build);
-        if (!output?.map) return output && { contents: output.code };
-        const map = Buffer.from(output.map).toString("base64");
-        return {
-          contents: `${output.code}//# sourceMappingURL=data:application/json;base64,${map}\n`,
-        };
+        if (output?.map) maps.set(path, output.map);
+        return output && { contents: output.code };
+      });
+      if (!builder.config?.outdir || compile) return;
+      builder.onEnd?.(async ({ outputs }) => {
+        for (const { kind, path } of outputs) if (kind === "sourcemap") await mendMap(path, maps);
       });
     },
   };

@@ -10,7 +10,7 @@ import { toPath } from "../runtime/paths.ts";
 import { readSourceFile } from "../runtime/source_files.ts";
 import { projectPath, showAsDependency } from "../stacks/project_path.ts";
 import type { Build, Options } from "./build.ts";
-import { forBundler, isOwnModule, startFile } from "./own_modules.ts";
+import { forBundler, isOwnModule, startSpecifier } from "./own_modules.ts";
 
 /** Chooses modules and rewrites them. */
 export interface ModuleTransformer {
@@ -58,8 +58,6 @@ export function moduleTransformer(options: Options): ModuleTransformer {
     const text = !hasSource ? undefined : map ? writtenText(url, map) : source;
     if (url.includes("/node_modules/")) showAsDependency(url);
     const file = projectPath(url);
-    // Where a server runs the modules one by one, stacks name their files, as under the preload.
-    const isBundled = build.browser || !build.served;
     return rewrite({
       source,
       url,
@@ -67,8 +65,8 @@ export function moduleTransformer(options: Options): ModuleTransformer {
       inputMap: map ? { json: map, url: pathToFileURL(url).href } : undefined,
       emitMap: true,
       ownMapOnly: true,
-      start: startFile(build),
-      ...isBundled && {
+      start: startSpecifier(url, build),
+      ...!build.mapsStacks && {
         tag: digest(file, source).slice(0, 8),
         built: { file, text, keepsDeclarations: build.served },
       },

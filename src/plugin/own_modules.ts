@@ -1,7 +1,7 @@
 /** This library's modules, as they go into the user's bundle. */
 import MagicString from "magic-string";
 import type { RewriteOutput } from "../locals/rewrite/rewrite.ts";
-import { toPath } from "../runtime/paths.ts";
+import { isAbsolute, parentOf, relativePath, toPath } from "../runtime/paths.ts";
 import type { Build } from "./build.ts";
 
 const EXTENSION = import.meta.url.slice(-3);
@@ -18,6 +18,13 @@ export function ownFile(name: string): string {
 export function startFile({ browser, production, served, oneFile }: Build): string {
   if (!browser) return ownFile(served ? "start_served" : "start_server");
   return ownFile(production && !served && !oneFile ? "start_browser" : "start_browser_eager");
+}
+
+/** How the module at `path` names the one that starts the library. It may end up in a source map. */
+export function startSpecifier(path: string, build: Build): string {
+  const file = startFile(build);
+  const way = build.served ? file : relativePath(parentOf(path), file);
+  return isAbsolute(way) || way.startsWith("../") ? way : `./${way}`;
 }
 
 /** Whether a path is one of the library's modules. */

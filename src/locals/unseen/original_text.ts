@@ -8,6 +8,8 @@ import { withoutGenerated } from "./without_generated.ts";
 /** Bun's ways to quote code in a message. */
 const QUOTE = /(\((?:In|evaluating|near) '(?:\.\.\.)?)([^]*?)((?:\.\.\.)?'\)$|', '(?=[^]*' is ))/;
 
+/** What is left of `marked` where a compiler keeps comments and moves them. */
+const MOVED_MARK = /\/\*(?:\$xd_|\})?\*\//g;
 const BUILT = /["'`]\$xd_/;
 
 /** Whether a text has any of the code that the rewrite adds. */
@@ -15,7 +17,10 @@ export function hasGenerated(text: string): boolean {
   return text.includes(GENERATED_PREFIX);
 }
 
-const byTokens = (code: string): string => textOf(withoutGenerated(tokenTree(code)));
+const byTokens = (code: string): string =>
+  textOf(
+    withoutGenerated(tokenTree(code.includes("/*$xd_*/") ? code.replace(MOVED_MARK, "") : code)),
+  );
 
 /** To the letter, or `undefined` where the code was printed anew after the rewrite. */
 function exactly(text: string): string | undefined {
