@@ -51,8 +51,7 @@ export function viteHooks(modules: ModuleTransformer): UnpluginOptions["vite"] {
   let [production, served, testsOnServer, refreshes] = [true, false, false, false];
   function buildFor(options?: TransformOptions): Build {
     const browser = !options?.ssr && !testsOnServer;
-    const build = { browser, production, served, mapsStacks: testsOnServer };
-    return build;
+    return { browser, production, served, mapsStacks: testsOnServer };
   }
   const waiting = new Set<string>();
   const projects: VitestProject[] = [];
