@@ -57,7 +57,12 @@ function fromMap(frame: StackFrame): StackFrame | undefined {
   const point = map.points.findLast((one) =>
     one && line <= one.lastLine && (one.line < line || one.line === line && one.column <= column)
   );
-  return { ...frame, file: file!, function: point ? functionName(map, point.fn) : frame.function };
+  if (point) return { ...frame, file: file!, function: functionName(map, point.fn) };
+  // A call that the minifier made up, as by inlining, is mapped to the token before its statement.
+  const fn = map.functions.findLastIndex((one) => one && one.line <= line && line <= one.lastLine);
+  const next = map.points.find((one) => fn > 0 && one?.fn === fn && one.line >= line);
+  const place = next && { line: next.line, column: next.column };
+  return { ...frame, file: file!, ...place, function: functionName(map, fn) };
 }
 
 function fromText(frame: StackFrame, callee: StackFrame | undefined): StackFrame | undefined {

@@ -6,15 +6,6 @@ import { SCRIPT_NAME } from "../locals/loading/selection.ts";
 import type { Options } from "./build.ts";
 import { moduleTransformer } from "./module_transformer.ts";
 
-/** A plugin, as `Bun.build` takes it. */
-export interface BunPlugin {
-  /** The name in Bun's messages. */
-  name: string;
-  /** Called by Bun with its plugin builder. */
-  // deno-lint-ignore no-explicit-any
-  setup(builder: any): void;
-}
-
 interface Builder {
   config?: { target?: string; compile?: unknown; splitting?: boolean; outdir?: string };
   onEnd?(end: (result: { outputs: { kind: string; path: string }[] }) => Promise<void>): void;
@@ -35,7 +26,7 @@ async function mendMap(path: string, maps: ReadonlyMap<string, string>): Promise
 }
 
 /** Makes the plugin. */
-export function bunPlugin(options: Options = {}): BunPlugin {
+export function bunPlugin(options: Options = {}): { name: string; setup(builder: Builder): void } {
   const modules = moduleTransformer(options);
   return {
     name: "xdbg",

@@ -8,17 +8,17 @@
  *
  * @module
  */
-import { createUnplugin, type UnpluginInstance, type UnpluginOptions } from "unplugin";
+import { createUnplugin, type UnpluginOptions } from "unplugin";
 import { SCRIPT_NAME } from "../locals/loading/selection.ts";
 import { toPath } from "../runtime/paths.ts";
 import { readSourceFile } from "../runtime/source_files.ts";
 import type { Build, Options } from "./build.ts";
-import { type BunPlugin, bunPlugin } from "./bun.ts";
+import { bunPlugin } from "./bun.ts";
 import { type ModuleTransformer, moduleTransformer } from "./module_transformer.ts";
 import { ownFile } from "./own_modules.ts";
 import { viteHooks } from "./vite.ts";
 
-export type { BunPlugin, Options };
+export type { Options };
 
 interface WebpackCompiler {
   options: {
@@ -94,8 +94,14 @@ function hooks(options: Options = {}, { framework }: { framework: string }): Unp
   };
 }
 
-/** The plugin, with a function for each bundler that takes the {@link Options}. */
-const xdbg: UnpluginInstance<Options | undefined, false> & { bun(options?: Options): BunPlugin } =
-  Object.assign(createUnplugin<Options | undefined, false>(hooks), { bun: bunPlugin });
+/** Makes the plugin for one bundler. The result's type is that bundler's, which may not be installed. */
+// deno-lint-ignore no-explicit-any
+export type PluginMaker = (options?: Options) => any;
+
+/** The plugin: an unplugin instance, with a function for each bundler. */
+const xdbg: Record<
+  "vite" | "esbuild" | "rollup" | "rolldown" | "webpack" | "rspack" | "bun",
+  PluginMaker
+> = Object.assign(createUnplugin<Options | undefined, false>(hooks), { bun: bunPlugin });
 
 export default xdbg;

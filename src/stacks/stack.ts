@@ -50,7 +50,8 @@ function locate(name: string, location: string): StackFrame {
 }
 
 function parseCall(text: string): StackFrame {
-  const call = text.slice(0, MAX_FRAME).replace(/^async /, "");
+  // Through a source map, Node may call an anonymous function `async`.
+  const call = text.slice(0, MAX_FRAME).replace(/^async (?!\()/, "");
   if (!call.endsWith(")")) return locate("", call);
   const known = call.search(LOCATION_START);
   const open = known >= 0 ? known : call.indexOf(" (");
