@@ -1,8 +1,7 @@
 /** What every bundler's hook does with a module's source. */
 import { pathToFileURL } from "node:url";
-import { STORE_KEY } from "../captures/code_map.ts";
 import { digest } from "../locals/loading/digest.ts";
-import { fileSelector, optsOut } from "../locals/loading/selection.ts";
+import { fileSelector, isRewritten, optsOut } from "../locals/loading/selection.ts";
 import { rewrite, type RewriteOutput } from "../locals/rewrite/rewrite.ts";
 import type { Syntax } from "../locals/rewrite/syntax_tree.ts";
 import { notifyOnce } from "../records/failures.ts";
@@ -78,7 +77,7 @@ export function moduleTransformer(options: Options): ModuleTransformer {
     transform(source: string, id: string, build: Build, map?: string): RewriteOutput | undefined {
       const url = pathOf(id);
       if (isOwnModule(url)) return forBundler(source, url, build);
-      if (!isProgram(id) || optsOut(source) || source.includes(STORE_KEY)) return undefined;
+      if (!isProgram(id) || optsOut(source) || isRewritten(source)) return undefined;
       try {
         return rewritten(source, url, build, map);
       } catch (failure) {

@@ -1,4 +1,5 @@
 /** Which files are rewritten. */
+import { GENERATED_PREFIX, STORE_KEY } from "../../captures/code_map.ts";
 import { absolutePath, isAbsolute, toPath } from "../../runtime/paths.ts";
 import { readEnv } from "../../runtime/platform.ts";
 import { exists } from "../../runtime/source_files.ts";
@@ -44,4 +45,9 @@ export function fileSelector(
 /** Whether a line of the source is the comment that opts its file out. */
 export function optsOut(source: string): boolean {
   return source.includes("xdbg-ignore-file") && OPT_OUT.test(source);
+}
+
+/** Whether the preload or the plugin has been at a text. A minifier keeps both signs. */
+export function isRewritten(source: string): boolean {
+  return source.includes(STORE_KEY) && source.includes(GENERATED_PREFIX);
 }

@@ -1,6 +1,5 @@
 /** What every runtime's hook does with a module's source. */
 import { Buffer } from "node:buffer";
-import { STORE_KEY } from "../../captures/code_map.ts";
 import { notifyOnce } from "../../records/failures.ts";
 import { incomingMap, mapReference } from "../../runtime/incoming_map.ts";
 import { toPath } from "../../runtime/paths.ts";
@@ -14,7 +13,7 @@ import { digest } from "./digest.ts";
 import { flatMap } from "./flat_map.ts";
 import { ModuleCache } from "./module_cache.ts";
 import { rewriterVersion } from "./rewriter_version.ts";
-import { fileSelector, optsOut } from "./selection.ts";
+import { fileSelector, isRewritten, optsOut } from "./selection.ts";
 
 /** A module as a hook gets it. */
 export interface LoadedModule {
@@ -33,9 +32,6 @@ export interface Transformer {
   /** The new code, or `undefined` for a module that is to load unchanged. Never throws. */
   transform(module: LoadedModule): string | undefined;
 }
-
-/** In any quotes, since a minifier may have been at it. */
-const REWRITTEN = new RegExp(`["'\`]${STORE_KEY}["'\`]`);
 
 /** Says once that a file loads unchanged, and why. */
 export function warnUnchanged(url: string, reason: unknown): void {
@@ -81,7 +77,7 @@ export function createTransformer(): Transformer {
     selects: fileSelector(),
     transform(module: LoadedModule): string | undefined {
       noteLoad(toPath(module.url));
-      if (optsOut(module.source) || REWRITTEN.test(module.source)) return undefined;
+      if (optsOut(module.source) || isRewritten(module.source)) return undefined;
       try {
         if (runtime !== "bun") return rewritten(module, "");
         const { source, syntax, url } = module;
