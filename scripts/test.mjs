@@ -34,7 +34,11 @@ const RUNNERS = {
 
 /** Node runs these on request. Their names keep them from every runner's own search. */
 const EXTRA_SUITES = {
-  browser: ["tests/browser/report_page.ts", "tests/browser/core_bundle.ts"],
+  browser: [
+    "tests/browser/report_page.ts",
+    "tests/browser/core_bundle.ts",
+    "tests/browser/page_crashes.ts",
+  ],
   packages: ["tests/packages/installed.ts"],
   ecosystem: readdirSync("tests/ecosystem").filter((name) => name.endsWith(".ts"))
     .map((name) => `tests/ecosystem/${name}`),

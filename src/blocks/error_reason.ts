@@ -62,6 +62,8 @@ export function reasonOf(
   const [name, message] = [readData(error, "name"), fromIssues ?? messageOf(error)];
   if (message !== undefined && typeof message !== "string") fields.unshift(["message", message]);
   // A subclass that sets no name of its own is better known by its class.
-  const type = typeof name === "string" && name !== "" && name !== "Error" ? name : typeName(error);
+  // So is one that takes the name of its class, which a minifier may have changed.
+  const isOwn = name !== "Error" && name !== readData(readData(error, "constructor"), "name");
+  const type = typeof name === "string" && name !== "" && isOwn ? name : typeName(error);
   return { type, message: typeof message === "string" ? message : "", fields };
 }

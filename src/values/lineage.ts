@@ -1,5 +1,6 @@
 /** Tells an object's class name, kind and self-description from its chain of prototypes. */
 import { isGlobalObject, isModuleNamespace, isProxy } from "../runtime/introspection.ts";
+import { className } from "./class_name.ts";
 import { isBuiltinClass, SEALED, taggedKind } from "./host_kinds.ts";
 import { fixed, INSTANCE, keysOf, type Kind, OPAQUE, PLAIN, Properties } from "./kind.ts";
 import { ARRAY, LANGUAGE_KINDS } from "./language_kinds.ts";
@@ -64,7 +65,7 @@ function trace(first: object): Lineage {
     const constructor = ownData(prototype, "constructor");
     const parent: object | null = Object.getPrototypeOf(prototype);
     if (typeof constructor === "function" && !isProxy(constructor)) {
-      const found = ownData(constructor, "name");
+      const found = className(constructor);
       const name = typeof found === "string" ? found.slice(0, 100) : "";
       if (name === "Object" && !parent && !type) return { type: name, kind: PLAIN };
       type ||= name || "(anonymous)";
