@@ -55,6 +55,7 @@ for (const bundler of ["esbuild", "rollup", "webpack", "vite", "bun", "compile"]
     assert.match(log, /value: order\.customer\.address -> undefined/);
     assert.match(log, /local: left \(number\) -> 0/);
     assert.match(log, /#coupon \(string\) -> "WINTER"/);
+    assert.match(log, /local: this \(Cart\)/);
     if (bundler === "compile") return;
     assert.doesNotMatch(built.read(), /SHAKEN|unusedFunction|UnusedClass/);
     assert.ok(!built.read().includes(dirname(built.source)), "a path of the build machine");
