@@ -9,21 +9,35 @@ export interface Frame {
   line: number;
   /** The function's name, `<anonymous>` or `<module>`. */
   function: string;
+  /** It is not on the stack, but waits in an `await` for the next frame. */
+  awaiting?: boolean;
+  /** Its variables cannot be had, and the prompt says so. */
+  unreadable?: boolean;
+}
+
+/** One error of a chain of causes. */
+export interface ChainedError {
+  /** As `TypeError: message`. */
+  detail: string;
+  /** Outermost first. Empty for what has no stack, which then cannot be selected. */
+  frames: Frame[];
 }
 
 /** The program is waiting for commands. */
 export interface Stop {
   /**
-   * `call` has just entered a function and `return` is about to leave one. After `exception`, which
-   * is an uncaught one, the program cannot go on.
+   * `call` has just entered a function and `return` is about to leave one. `throw` is a step that
+   * met an error. After `exception`, which is an uncaught one, the program cannot go on.
    */
-  reason: "entry" | "step" | "call" | "return" | "breakpoint" | "pause" | "exception";
+  reason: "entry" | "step" | "call" | "return" | "breakpoint" | "pause" | "throw" | "exception";
   /** Outermost first, and never empty. Other methods take an index into these. */
   frames: Frame[];
   /** The handles of the breakpoints at this place, also when a step led here. */
   breakpoints: number[];
-  /** For `return` the value, and for `exception` the error as `TypeError: message`. */
+  /** For `return` the value, and for `throw` and `exception` the error as `TypeError: message`. */
   detail?: string;
+  /** For `exception`, the error's causes, the deepest first. The error itself is not among them. */
+  causes?: ChainedError[];
 }
 
 /** The program has ended, or the connection to it has. */
@@ -71,6 +85,11 @@ export interface Target {
   evaluate(frame: number, source: string, view: View): Promise<string>;
   /** A frame's variables in scope, parameters included, each on one line with secrets masked. */
   variables(frame: number): Promise<[name: string, text: string][]>;
+  /**
+   * Makes frame indexes, and `$_exception`, refer to one of the stop's `causes`, or with
+   * `causes.length` to the error itself again. A target that gives causes has this.
+   */
+  selectException?(index: number): void | Promise<void>;
   /** Starts the program again, with new arguments if given, and runs to the first stop. */
   restart(args?: string[]): Promise<Stop | End>;
   /** Ends a program that the debugger started, and lets any other go on. */
