@@ -12,7 +12,7 @@ import {
   scriptCommand,
   scriptOf,
 } from "./runtime_command.ts";
-import { START_UP_FLAGS, startUpOptions } from "./start_up_flags.ts";
+import { START_UP_FLAGS, startUpOptions, TUI_FLAG, wantsFullScreen } from "./start_up_flags.ts";
 
 async function run(args: Arguments): Promise<number> {
   const inspect = args.foreign.find((flag) => /^--inspect(?:-brk|-wait)?(?:=|$)/.test(flag));
@@ -23,6 +23,9 @@ async function run(args: Arguments): Promise<number> {
   const old = runtimeOf(args) === "deno" && denoOlderThan(DENO_WITH_INSPECTOR, binaryOf("deno"));
   if (old) throw new CommandError(`needs Deno ${DENO_WITH_INSPECTOR} or newer, and this is ${old}`);
   const options = { ...startUpOptions(args), script: true };
+  const screen = wantsFullScreen(args)
+    ? new (await import("../pdb/tui/screen_terminal.ts")).ScreenTerminal()
+    : undefined;
   const program = scriptProgram(
     script,
     args.positionals.slice(1),
@@ -37,10 +40,11 @@ async function run(args: Arguments): Promise<number> {
         ],
         denoGrants: { sys: "", net: "127.0.0.1", env: URL_FILE_VARIABLE, write: urlFile },
       }),
+    screen && ((text) => screen.programWrote(text)),
   );
   try {
     const { debugProgram } = await import("../pdb/attach/debug_program.ts");
-    return await debugProgram(program, options);
+    return await debugProgram(program, options, { screen });
   } finally {
     await program.kill?.();
   }
@@ -51,7 +55,7 @@ export const command: Command = {
   usage: "[options] [runtime flags] <script> [args...]",
   details: "Commands come from the terminal, or from stdin when that is a pipe.\n" +
     RUNTIME_DETAILS,
-  flags: { runtime: RUNTIME_FLAG, ...START_UP_FLAGS },
+  flags: { runtime: RUNTIME_FLAG, tui: TUI_FLAG, ...START_UP_FLAGS },
   runsScript: true,
   run,
 };

@@ -1,6 +1,7 @@
 /** Makes what is typed at the prompt fit for an engine's one-shot evaluation. */
 import { boundNames, eachChild, type Node, parseProgram } from "../locals/rewrite/syntax_tree.ts";
 import { PromptError } from "./target.ts";
+import { withoutTypes } from "./without_types.ts";
 
 /** Code from the prompt, with each declaration turned into an assignment. */
 export interface PromptCode {
@@ -21,13 +22,20 @@ function parse(source: string): [string, Node[]] {
   // At a prompt, `{ a: 1 }` is an object rather than a block.
   const readings = /^\s*\{/.test(source) ? [`(${source}\n)`, source] : [source];
   let failure: unknown;
-  for (const text of readings) {
+  for (const reading of readings) {
+    const text = withoutTypes(reading);
     try {
       const { body, directives } = parseProgram(text, "js");
       return [text, [...directives, ...body]];
     } catch (error) {
       failure = error;
     }
+  }
+  // Read as JavaScript, broken TypeScript would be blamed for its first type.
+  try {
+    parseProgram(source, "ts");
+  } catch (error) {
+    if ((error as { pos: number }).pos > (failure as { pos: number }).pos) failure = error;
   }
   throw new PromptError(`SyntaxError: ${(failure as Error).message}`);
 }
@@ -38,7 +46,7 @@ function hasAwait(node: Node): boolean {
   return found;
 }
 
-/** Reads a line from the prompt. Throws a `PromptError` if it is not JavaScript. */
+/** Reads a line from the prompt. Throws a `PromptError` if it is neither TypeScript nor JavaScript. */
 export function promptCode(typed: string): PromptCode {
   const [source, nodes] = parse(typed);
   const text = (node: Node): string => source.slice(node.start, node.end);

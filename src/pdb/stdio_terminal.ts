@@ -4,9 +4,8 @@ import { createInterface, type Interface } from "node:readline";
 import { isatty } from "node:tty";
 import { consoleStream } from "../runtime/console_streams.ts";
 import { attempt } from "../runtime/platform.ts";
+import { HISTORY_LINES, readHistory, remember } from "./history.ts";
 import type { Completer, Terminal } from "./terminal.ts";
-
-const HISTORY = 1000;
 
 /** There is one for the process, so that lines read ahead are there for the next prompt. */
 class StdioTerminal implements Terminal {
@@ -16,6 +15,7 @@ class StdioTerminal implements Terminal {
   #reader: Interface | undefined;
   #complete: Completer | undefined;
   #wake: (() => void) | undefined;
+  #history: string[] | undefined;
   #ended = false;
 
   async readLine(prompt: string, complete?: Completer): Promise<string | undefined> {
@@ -70,7 +70,8 @@ class StdioTerminal implements Terminal {
       input: process.stdin,
       output: this.#editing ? process.stdout : undefined,
       terminal: this.#editing,
-      historySize: HISTORY,
+      history: this.#editing ? this.#history ??= readHistory() : [],
+      historySize: HISTORY_LINES,
       crlfDelay: Infinity,
       completer: (line: string, done: (error: null, result: [string[], string]) => void): void => {
         const none: [string[], string] = [[], line];
@@ -79,6 +80,7 @@ class StdioTerminal implements Terminal {
       },
     });
     reader.on("line", (line: string): void => {
+      if (this.#editing) remember(line);
       this.#lines.push(line);
       this.#wake?.();
     });

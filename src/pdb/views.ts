@@ -64,8 +64,25 @@ export function variableLine(name: string, value: unknown): string {
   return oneLine(node, VARIABLE_WIDTH).text;
 }
 
+/** A variable, given as `[name, value]`, with all that it holds. Secrets are masked. */
+function tree(variable: unknown): string {
+  const snapshot = new Snapshot(limits(), "pdb");
+  const node = snapshot.take(...variable as [string, unknown]);
+  snapshot.finish();
+  return JSON.stringify(node);
+}
+
 /** The ways to show a value. */
-export type View = "line" | "result" | "pretty" | "type" | "hexdump" | "truth" | "members" | "code";
+export type View =
+  | "tree"
+  | "line"
+  | "result"
+  | "pretty"
+  | "type"
+  | "hexdump"
+  | "truth"
+  | "members"
+  | "code";
 
 /** Each view. One that does not suit the value throws. */
 export const VIEWS: Record<View, (value: unknown) => string> = {
@@ -73,6 +90,7 @@ export const VIEWS: Record<View, (value: unknown) => string> = {
   /** As `line`, but nothing for `undefined`. */
   result: (value) => value === undefined ? "" : line(value),
   pretty,
+  tree,
   type: (value) => typeof value === "function" ? line(value) : typeName(value),
   hexdump: dump,
   /** `true` or `false`. */

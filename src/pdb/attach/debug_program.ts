@@ -6,6 +6,7 @@ import type { Program } from "../inspector/program.ts";
 import { debug, type DebugOptions } from "../interpreter/session.ts";
 import { stdioTerminal } from "../stdio_terminal.ts";
 import type { Target } from "../target.ts";
+import type { Terminal } from "../terminal.ts";
 import { insistentTerminal } from "./insistent_terminal.ts";
 
 const FATAL_SIGNALS = process.platform === "win32" ? [] : ["SIGTERM", "SIGHUP", "SIGQUIT"] as const;
@@ -22,13 +23,15 @@ export interface Hooks {
   beforeLeaving?(target: Target): Promise<unknown>;
   /** Ends a program that will not pause, and that would otherwise run on. */
   abort?(): void;
+  /** A front end in place of the plain prompt. It must restore the terminal when the process exits. */
+  screen?: Terminal;
 }
 
 /** Debugs a program and gives the exit code. */
 export async function debugProgram(
   program: Program,
   options: DebugOptions = {},
-  { beforeLeaving, abort }: Hooks = {},
+  { beforeLeaving, abort, screen = stdioTerminal() }: Hooks = {},
 ): Promise<number> {
   for (const signal of FATAL_SIGNALS) {
     process.on(signal, () => leaveAtOnce(128 + constants.signals[signal]));
@@ -40,7 +43,7 @@ export async function debugProgram(
     await close();
   };
   const offer = program.kill || abort ? "end it" : "leave it";
-  const terminal = insistentTerminal(stdioTerminal(), offer, (): void => {
+  const terminal = insistentTerminal(screen, offer, (): void => {
     abort?.();
     program.kill?.();
     leaveAtOnce(128 + constants.signals.SIGINT);
@@ -48,6 +51,6 @@ export async function debugProgram(
   try {
     return await debug(target, terminal, options);
   } finally {
-    stdioTerminal().close();
+    screen.close();
   }
 }

@@ -24,6 +24,7 @@ export function insistentTerminal(terminal: Terminal, offer: string, giveUp: () 
   return {
     colour: terminal.colour,
     readLine: (prompt, complete) => terminal.readLine(prompt, complete),
+    show: terminal.show?.bind(terminal),
     write: (text) => terminal.write(text),
     close: () => terminal.close(),
     onInterrupt,

@@ -15,6 +15,9 @@ import { URL_FILE_VARIABLE } from "./variables.ts";
 /** The command line for the script, given its arguments and the file that the preload writes. */
 export type ScriptCommand = (args: string[], urlFile: string) => string[];
 
+/** Takes what the script prints, in place of the terminal. */
+export type OutputSink = (text: string) => void;
+
 const POSIX = process.platform !== "win32";
 const POLL_MS = 4;
 
@@ -39,7 +42,7 @@ function guard(child: ChildProcess, folder: string): void {
   child.once("exit", () => shell.stdin.end("\n"));
 }
 
-function launch(command: ScriptCommand, args: string[]): Launch {
+function launch(command: ScriptCommand, args: string[], output?: OutputSink): Launch {
   // A file, because Deno cannot write to a descriptor inherited from another runtime.
   const folder = join(tmpdir(), `xdbg-${randomUUID()}`);
   const urlFile = join(folder, "url");
@@ -47,12 +50,19 @@ function launch(command: ScriptCommand, args: string[]): Launch {
   mkdirSync(folder, { mode: 0o700 });
   const child = spawn(binary, rest, {
     // A pipe holds the debugger's commands.
-    stdio: [isatty(0) ? "inherit" : "ignore", "inherit", "inherit"],
+    stdio: output
+      ? ["ignore", "pipe", "pipe"]
+      : [isatty(0) ? "inherit" : "ignore", "inherit", "inherit"],
     // With Bun's tail calls, a function that ends in a call would have no frame to return from.
     env: { BUN_JSC_useTailCalls: "0", ...process.env, [URL_FILE_VARIABLE]: urlFile },
     // In a process group of its own, it does not get the Ctrl-C that is meant to pause it.
     detached: POSIX,
   });
+  if (output) {
+    for (const stream of [child.stdout, child.stderr]) {
+      stream?.setEncoding("utf8").on("data", output);
+    }
+  }
   if (POSIX && child.pid) guard(child, folder);
   let end: string | undefined;
   const ended = new Promise<number | string | undefined>((resolve) => {
@@ -86,8 +96,13 @@ function launch(command: ScriptCommand, args: string[]): Launch {
 }
 
 /** Starts the script at once, so that it loads while the debugger does. */
-export function scriptProgram(entry: string, args: string[], command: ScriptCommand): Program {
-  let current = launch(command, args);
+export function scriptProgram(
+  entry: string,
+  args: string[],
+  command: ScriptCommand,
+  output?: OutputSink,
+): Program {
+  let current = launch(command, args, output);
   async function kill(): Promise<void> {
     current.kill();
     await current.ended;
@@ -99,7 +114,7 @@ export function scriptProgram(entry: string, args: string[], command: ScriptComm
     kill,
     async relaunch(newArgs?: string[]): Promise<void> {
       await kill();
-      current = launch(command, args = newArgs ?? args);
+      current = launch(command, args = newArgs ?? args, output);
     },
   };
 }

@@ -7,6 +7,7 @@ import {
   parseProgram,
   type Syntax,
   unwrap,
+  withoutExport,
 } from "../../locals/rewrite/syntax_tree.ts";
 import { isOpen } from "./command_line.ts";
 
@@ -28,6 +29,8 @@ export interface Definition {
 export interface Outline {
   definitions: Definition[];
   imports: string[];
+  /** The variables of its top level, imported ones too. */
+  names: string[];
 }
 
 const FUNCTION =
@@ -51,13 +54,21 @@ function specifierOf({ source, callee, arguments: given }: Node): string | undef
   return literal?.type === "StringLiteral" ? literal.value : undefined;
 }
 
+function declaredBy(statement: Node): string[] {
+  const node = withoutExport(statement);
+  if (node.importKind === "type" || node.declare || /^TS(?!Enum)/.test(node.type)) return [];
+  if (node.type === "ImportDeclaration") return node.specifiers.flatMap(declaredBy);
+  return boundNames(node.local ?? node.id ?? node).map(({ name }) => name);
+}
+
 function syntaxOf(file: string): Syntax {
   return file.endsWith(".tsx") ? "tsx" : /\.[cm]?ts$/.test(file) ? "ts" : "js";
 }
 
 /** Outlines a file. Throws if it does not parse. */
 export function outline(file: string, source: string): Outline {
-  const found: Outline = { definitions: [], imports: [] };
+  const program = parseProgram(source, syntaxOf(file));
+  const found: Outline = { definitions: [], imports: [], names: program.body.flatMap(declaredBy) };
   const visit = (node: Node, given: string, owner?: string): void => {
     const specifier = specifierOf(node);
     if (specifier?.startsWith(".")) found.imports.push(specifier);
@@ -84,7 +95,7 @@ export function outline(file: string, source: string): Outline {
       else visit(child, "", childOwner);
     });
   };
-  visit(parseProgram(source, syntaxOf(file)), "");
+  visit(program, "");
   return found;
 }
 
@@ -93,7 +104,7 @@ export function isUnfinished(code: string): boolean {
   const readings = /^\s*\{/.test(code) ? [code, `(${code}`] : [code];
   for (const text of readings) {
     try {
-      parseProgram(text, "js");
+      parseProgram(text, "ts");
       return false;
     } catch (error) {
       const { pos, reasonCode } = error as { pos: number; reasonCode: string };

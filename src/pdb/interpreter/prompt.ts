@@ -3,17 +3,23 @@ import { PromptError } from "../target.ts";
 import type { Completer } from "../terminal.ts";
 import type { Departure } from "./command.ts";
 import { asCommand, expandAlias, isOpen, splitLine } from "./command_line.ts";
+import { showSticky } from "./commands/listing.ts";
 import { COMMANDS, parseCommand } from "./commands/table.ts";
-import { codeCompleter, matching } from "./completion.ts";
+import { codeCompleter, completePlace, matching } from "./completion.ts";
 import { finishCode } from "./console.ts";
 import type { Pending, Session } from "./state.ts";
 
 function completer(session: Session): Completer {
-  return (line) => {
+  return async (line) => {
     const names = [...COMMANDS.flatMap(({ names }) => names), ...session.aliases.keys()];
     const [, topic, end] = /(?:^|;;)\s*(h(?:elp)?\s+)?(\w*)$/.exec(line) ?? [];
-    if (topic) return Promise.resolve(matching(names, end));
-    return codeCompleter(session.target, session.selected, end === undefined ? [] : names)(line);
+    if (topic) return matching(names, end);
+    const [, command, place] = /(?:^|;;)\s*(b|t?break|cl|clear|source)\s+([^\s,]*)$/.exec(line) ??
+      [];
+    if (command) return completePlace(session, place, command !== "source");
+    const topLevel = await session.sources.topLevelNames(session.frame.file);
+    const words = end === undefined ? topLevel : [...names, ...topLevel];
+    return codeCompleter(session.target, session.selected, words)(line);
   };
 }
 
@@ -58,6 +64,8 @@ export async function runQueue(session: Session): Promise<Departure | undefined>
 /** Makes sure that a line is waiting, asking for one if need be. False at the end of input. */
 export async function awaitLine(session: Session): Promise<boolean> {
   if (session.queue.length > 0) return true;
+  await session.guarded(() => showSticky(session));
+  await session.terminal.show?.(session);
   const line = await session.terminal.readLine("(Pdb) ", completer(session));
   if (line === undefined) session.say("");
   else session.queue.push({ text: line.trim() || session.lastCommand, aliases: [] });

@@ -73,6 +73,21 @@ export class Sources {
     throw new PromptError(`'${name}' not found`);
   }
 
+  /** The variables of a file's top level. */
+  async topLevelNames(file: string): Promise<string[]> {
+    return (await this.#outline(file))?.names ?? [];
+  }
+
+  /** The given files and those that they import, each with its functions as `break` takes them. */
+  async functionNames(files: string[]): Promise<Map<string, string[]>> {
+    const found = new Map<string, string[]>();
+    for await (const file of this.#reachable(files)) {
+      const named = (await this.#outline(file))?.definitions.filter(({ name }) => name) ?? [];
+      found.set(file, named.map(({ name, owner }) => owner ? `${owner}.${name}` : name));
+    }
+    return found;
+  }
+
   #existing(base: string): string | undefined {
     const path = toPath(base);
     // TypeScript lets `./a.js` stand for `./a.ts`.

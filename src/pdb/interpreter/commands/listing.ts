@@ -1,11 +1,17 @@
 /** Commands that show source code. */
+import { COLOUR } from "../../../records/presentation.ts";
 import { PromptError } from "../../target.ts";
 import { integer, required } from "../argument.ts";
 import type { Command } from "../command.ts";
 import { findDefinition } from "../locations.ts";
+import { saySource } from "../output.ts";
 import type { Session } from "../state.ts";
 
 const AROUND = 5;
+const STICKY_LINES = 21;
+
+/** The sessions in sticky mode, and the place that each listed last. */
+const sticky = new WeakMap<Session, { stop?: object; selected?: number }>();
 
 /** Prints the lines of a range that exist, and returns how many the file has. */
 function print(session: Session, file: string, first: number, last: number): number {
@@ -15,7 +21,8 @@ function print(session: Session, file: string, first: number, last: number): num
     const isCurrent = file === session.frame.file && line === session.frame.line;
     const mark = session.breakpoints.at({ file, line }).length > 0 ? "B" : " ";
     const margin = `${String(line).padStart(3).padEnd(4)}${mark}${isCurrent ? "->" : ""}`;
-    session.say(`${margin}\t${lines[line - 1].trimEnd()}`, isCurrent ? "name" : undefined);
+    const shown = isCurrent && session.terminal.colour ? COLOUR.name(margin) : margin;
+    saySource(session.terminal, `${shown}\t`, lines, line);
   }
   return lines.length;
 }
@@ -29,6 +36,19 @@ function range({ frame, listed }: Session, argument: string): [first: number, la
   const [first, last, extra] = argument.split(",").map((part) => integer(part, complaint));
   if (extra !== undefined) throw new PromptError(complaint);
   return last === undefined ? around(first) : [first, last < first ? first + last : last];
+}
+
+/** In sticky mode, lists the selected function if the stop or the frame is a new one. */
+export async function showSticky(session: Session): Promise<void> {
+  const { stop, selected, frame, sources } = session;
+  const last = sticky.get(session);
+  if (!last || (last.stop === stop && last.selected === selected)) return;
+  sticky.set(session, { stop, selected });
+  const found = await sources.functionOf(frame);
+  const end = found?.last ?? sources.lines(frame.file)?.length ?? 0;
+  const centred = Math.min(frame.line - (STICKY_LINES >> 1), end - STICKY_LINES + 1);
+  const first = Math.max(found?.first ?? 1, centred);
+  print(session, frame.file, first, Math.min(end, first + STICKY_LINES - 1));
 }
 
 /** The commands on source code. */
@@ -52,6 +72,15 @@ export const LISTING: Command[] = [{
   async run(session): Promise<void> {
     const found = await session.sources.functionOf(session.frame);
     print(session, session.frame.file, found?.first ?? 1, found?.last ?? Infinity);
+  },
+}, {
+  names: ["sticky"],
+  usage: "sticky",
+  help: "Turn on or off listing the selected function at every stop and change of frame.",
+  takes: "nothing",
+  run(session): void {
+    if (sticky.delete(session)) session.say("Sticky mode is off");
+    else sticky.set(session, {});
   },
 }, {
   names: ["source"],
