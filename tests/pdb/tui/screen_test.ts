@@ -1,0 +1,126 @@
+import assert from "node:assert/strict";
+import { readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import process from "node:process";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { command, project, ROOT } from "../../support/programs.ts";
+import { BREATH, transcript, xdbg } from "../live_process.ts";
+import { onScreen } from "./tmux.ts";
+
+const APP = `const rate: number = 2;
+function total(order: { items: { price: number }[]; token: string }) {
+  const sum = order.items[0].price * rate;
+  return sum;
+}
+console.log("total\\x1b[2J", total({ items: [{ price: 3 }], token: atob("czNjcjN0LXZhbHVl") }));
+`;
+const TUI = xdbg("pdb", "--tui", "app.ts");
+const READY = /\? help/;
+const app = (source = APP) => project({ "app.ts": source });
+
+test("single keys break, step, unfold and walk the stack", () =>
+  onScreen(TUI, app(), async ({ sees, press, restored }) => {
+    await sees(/1 -> const rate: number/, READY);
+    press("j", "j", "b", "c");
+    await sees(/B {2}3 -> /, /> total app.ts:3/, /1 app.ts:3/, /▸ order/);
+    press("Tab", "Enter", "Down", "Right", "Down", "Right");
+    assert.doesNotMatch(await sees(/ price = 3/, /token = \[REDACTED/), /s3cr3t/);
+    press("n");
+    await sees(/4 -> /, /sum = 6/, / price = 3/);
+    press("Tab", "Down", "Enter");
+    await sees(/> <module> app.ts:6/, /6 -> console/);
+    press("Tab", "e");
+    await sees(/1 app.ts:3 \(off\)/);
+    press("b", "c");
+    await sees(/│total 6/, /program finished/, /1 -> const/);
+    press("?");
+    await sees(/Step into a call/);
+    press("x", "q");
+    assert.match(await restored(0), /^total 6$/m);
+  }));
+
+test("the prompt edits, completes and remembers, without secrets", async () => {
+  const home = app();
+  await onScreen(TUI, home, async ({ sees, press, restored }) => {
+    await sees(READY);
+    press(":", "b tot", "Tab", "Enter", "c", "Enter", "apiKey = 'abc'", "Enter");
+    press("(ra", "Tab", " as number) * 1", "Left", "2", "Enter");
+    await sees(/^42 /m, /\(Pdb\) \(rate as number\) \* 21/);
+    press("Escape");
+    await sees(READY);
+    press("q");
+    await restored(0);
+  });
+  const file = join(home, ".xdbg_history");
+  assert.equal(readFileSync(file, "utf8"), "b total\nc\n(rate as number) * 21\n");
+  assert.equal(statSync(file).mode & 0o777, 0o600);
+  await onScreen(xdbg("pdb", "app.ts"), home, async ({ sees, press }) => {
+    await sees(/\(Pdb\)/);
+    press("Up");
+    await sees(/\(Pdb\) \(rate as number\) \* 21/);
+  });
+});
+
+test("the screen follows a resize", () =>
+  onScreen(TUI, app(), async ({ sees, tmux }) => {
+    await sees(READY);
+    tmux("resize-window", "-x", "140", "-y", "40");
+    await sees(/^.{83}│─ Variables ─{44}\n(?:.*\n){38} \? help/);
+    tmux("resize-window", "-x", "30", "-y", "6");
+    await sees(/^─\[Source: app.ts\]─{13}\n(?:.*\n){4} \? help/);
+  }));
+
+test("source is coloured, unless NO_COLOR is set", async () => {
+  for (const NO_COLOR of ["", "1"]) {
+    await onScreen(TUI, app(), async ({ sees, tmux }) => {
+      await sees(READY);
+      assert.equal(/\[35mfunction/.test(tmux("capture-pane", "-pe")), NO_COLOR === "");
+    }, { NO_COLOR });
+  }
+});
+
+test("Ctrl-C pauses, and a signal restores the terminal", async () => {
+  const busy = `import process from "node:process";
+console.log("debugger", process.ppid, "runs");
+for (let turn = 0;; turn++) ${BREATH};`;
+  for (const [signal, status] of [["SIGTERM", 143], ["SIGHUP", 129]] as const) {
+    await onScreen(TUI, app(busy), async ({ sees, press, restored }) => {
+      await sees(READY);
+      press("c");
+      const [, pid] = /debugger (\d+) runs/.exec(await sees(/debugger \d+ runs/, /Running/))!;
+      press("C-c");
+      await sees(/Program interrupted/, READY);
+      process.kill(Number(pid), signal);
+      await restored(status);
+    });
+  }
+});
+
+test("a program that cannot start leaves its reason on the restored terminal", () =>
+  onScreen(TUI, app(`import "./absent.ts";\nconsole.log(1);`), async ({ restored, tmux }) => {
+    await restored(1);
+    assert.match(tmux("capture-pane", "-pJ", "-S", "-"), /absent\.ts/);
+  }));
+
+test("any target opens, and a crash of the debugger restores the terminal", () => {
+  const url = (file: string) => JSON.stringify(pathToFileURL(join(ROOT, "src/pdb", file)));
+  const cwd = app(`import { CapturedTarget } from ${url("captured_target.ts")};
+import { debugFullScreen } from ${url("tui/full_screen.ts")};
+const fail = () => void setTimeout(() => { throw new Error("own" + " fault"); });
+const variables = new Map([["cart", { eggs: 12 }], ["fail", fail]]);
+debugFullScreen(new CapturedTarget([{ file: "/gone.ts", line: 1, column: 1, function: "buy", variables }], "Error: no"));`);
+  return onScreen(command("app.ts"), cwd, async ({ sees, press, restored }) => {
+    await sees(/exception: Error: no/, READY);
+    press("Tab", "Enter");
+    await sees(/ eggs = 12/);
+    press(":", "fail()", "Enter");
+    assert.match(await restored(1), /own fault/);
+  });
+});
+
+test("--tui is refused without a terminal", async () => {
+  const { code, text } = await transcript(TUI, app());
+  assert.equal(code, 1);
+  assert.match(text, /--tui needs a terminal/);
+});
