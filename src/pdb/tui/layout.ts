@@ -9,7 +9,7 @@ const [MIN_WIDTH, MIN_HEIGHT] = [60, 14];
 const HELP = {
   keys: "? help  q quit  n next  s step  c cont  r return  b break  Tab pane  : prompt",
   prompt: "Esc back to keys  Enter run  Tab complete  ↑↓ history  PgUp PgDn scroll",
-  running: "Running. Ctrl-C pauses",
+  running: "Running.  Ctrl-C pause  PgUp PgDn scroll the output",
 };
 
 /** The line that is being typed. There is no prompt while the program runs. */

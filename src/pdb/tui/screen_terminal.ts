@@ -11,6 +11,7 @@ import { Panes } from "./panes.ts";
 import { Scrollback } from "./scrollback.ts";
 
 const FRAME_MS = 16;
+const SCROLL = 5;
 
 interface Question {
   prompt: string;
@@ -89,7 +90,7 @@ export class ScreenTerminal implements Terminal {
     if (!question) return;
     this.#question = undefined;
     this.#panes.dialogue.write(`${question.prompt}${line ?? ""}\n`);
-    this.#panes.cursors.Prompt = 0;
+    this.#panes.cursors.Prompt = this.#panes.cursors.Output = 0;
     question.answer(line);
   }
 
@@ -98,6 +99,8 @@ export class ScreenTerminal implements Terminal {
       this.#keys.length = 0;
       clearLine(this.#editor);
       for (const handler of this.#interrupts) handler();
+    } else if (this.#interrupts.size > 0 && key.name?.startsWith("page")) {
+      this.#panes.move(key.name === "pageup" ? -SCROLL : SCROLL, "Output");
     } else this.#keys.push([text, key]);
     this.#handleKeys();
   }
@@ -124,7 +127,7 @@ export class ScreenTerminal implements Terminal {
     } else if (key.name === "tab") {
       const words = await completeLine(editor, this.#question?.complete);
       if (words.length > 0) panes.dialogue.write(`${words.join("  ")}\n`);
-    } else if (key.name?.startsWith("page")) panes.move(key.name === "pageup" ? -5 : 5);
+    } else if (key.name?.startsWith("page")) panes.move(key.name === "pageup" ? -SCROLL : SCROLL);
     else if (key.ctrl && key.name === "d" && isEmpty) this.#answer(undefined);
     else editor.write(text ?? "", key);
   }

@@ -75,7 +75,7 @@ test("source is coloured, unless NO_COLOR is set", async () => {
   for (const NO_COLOR of ["", "1"]) {
     await onScreen(TUI, app(), async ({ sees, tmux }) => {
       await sees(READY);
-      assert.equal(/\[35mfunction/.test(tmux("capture-pane", "-pe")), NO_COLOR === "");
+      assert.equal(/\[35m\S*function/.test(tmux("capture-pane", "-pe")), NO_COLOR === "");
     }, { NO_COLOR });
   }
 });
@@ -97,11 +97,30 @@ for (let turn = 0;; turn++) ${BREATH};`;
   }
 });
 
-test("a program that cannot start leaves its reason on the restored terminal", () =>
-  onScreen(TUI, app(`import "./absent.ts";\nconsole.log(1);`), async ({ restored, tmux }) => {
-    await restored(1);
-    assert.match(tmux("capture-pane", "-pJ", "-S", "-"), /absent\.ts/);
-  }));
+test("a program that ends before its first line leaves its reason on the restored terminal", () => {
+  const cwd = project({
+    "app.ts": `import "./check.ts";\nconsole.log(1);`,
+    "check.ts":
+      `import process from "node:process";\nconsole.error("no database");\nprocess.exit(3);`,
+  });
+  return onScreen(TUI, cwd, async ({ restored }) => {
+    const shown = await restored(3);
+    assert.match(shown, /no database/);
+    assert.match(shown, /exited with status 3/);
+  });
+});
+
+test("the output scrolls while the program runs", () => {
+  const chatty =
+    `for (let n = 1; n <= 5000; n++) console.log("row", n);\nsetInterval(() => {}, 1000);`;
+  return onScreen(TUI, app(chatty), async ({ sees, press }) => {
+    await sees(READY);
+    press("c");
+    await sees(/row 5000/, /Running/);
+    press("PageUp", "PageUp");
+    assert.doesNotMatch(await sees(/row 4985/), /row 5000/);
+  });
+});
 
 test("any target opens, and a crash of the debugger restores the terminal", () => {
   const url = (file: string) => JSON.stringify(pathToFileURL(join(ROOT, "src/pdb", file)));
