@@ -55,7 +55,7 @@ export const KEYS: Binding[] = [
   [["e"], "Enable or disable the chosen breakpoint", enable],
   [["u"], "Older frame", () => "up"],
   [["d"], "Newer frame", () => "down"],
-  [["return", "space"], "Unfold a variable, or go to a frame or breakpoint", choose],
+  [["return", "enter", "space"], "Unfold a variable, or go to a frame or breakpoint", choose],
   [["right", "l"], "Unfold", (panes) => fold(panes, true)],
   [["left", "h"], "Fold", (panes) => fold(panes, false)],
   [["down", "j"], "Cursor down", (panes) => panes.move(1)],

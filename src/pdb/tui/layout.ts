@@ -69,7 +69,7 @@ function arrange(panes: Panes, input: Input, width: number, height: number): Spa
   if (panes.showsHelp) {
     const rows = KEYS.map((
       [names, help],
-    ): Span[] => [[` ${names.join(" ").replace("return", "enter").padEnd(13)}`, "36"], [help]]);
+    ): Span[] => [[` ${names.join(" ").replace("return ", "").padEnd(13)}`, "36"], [help]]);
     return filled(rows, width, height);
   }
   const box = (pane: Pane, columns: number, rows: number): Span[][] =>

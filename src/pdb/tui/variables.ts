@@ -6,6 +6,9 @@ import type { Span } from "../interpreter/source_colours.ts";
 import type { Scene } from "../terminal.ts";
 
 const WIDTH = 200;
+// A guess from the one line that a target gives. It decides only the mark: any row can be unfolded.
+const HAS_MEMBERS =
+  /^(?!["'`/]|\[(?:redacted|function|class)|.*(?:\[\]|\{\})$).*(?:[[{(]|\d bytes)/i;
 
 /** A variable or a member. Its path is the same at the next stop, so it stays unfolded. */
 export interface VariableRow {
@@ -59,7 +62,7 @@ export class Variables {
           0,
           name,
           text,
-          /^(?!["'`]|\[(?:redacted|function|class)|.*(?:\[\]|\{\})$).*[[{(]/i.test(text),
+          HAS_MEMBERS.test(text),
         );
         if (!this.#open.has(path)) continue;
         await target.evaluate(selected, `[${JSON.stringify(name)}, ${name}]`, "tree")

@@ -28,7 +28,7 @@ test("single keys break, step, unfold and walk the stack", () =>
     assert.doesNotMatch(await sees(/ price = 3/, /token = \[REDACTED/), /s3cr3t/);
     press("n");
     await sees(/4 -> /, /sum = 6/, / price = 3/);
-    press("Tab", "Down", "Enter");
+    press("Tab", "Down", "C-j"); // Enter, as it arrives when typed before the screen opens.
     await sees(/> <module> app.ts:6/, /6 -> console/);
     press("Tab", "e");
     await sees(/1 app.ts:3 \(off\)/);
