@@ -13,6 +13,7 @@ import type { Role } from "./focus/group.ts";
 import { preloadHint } from "./preload_hint.ts";
 import { ReportBuilder } from "./report_builder.ts";
 import type { BlockRequest } from "./request.ts";
+import type { LiveParts } from "./saved/live_parts.ts";
 import {
   type BlockFrame,
   globalVariables,
@@ -33,13 +34,13 @@ function asData(fields: readonly Variable[], nodes: readonly ValueNode[]): Value
   });
 }
 
-/** A block's data, and the fields of its record. */
+/** A block's data, the fields of its record, and what they were made from. */
 export function buildReport(
   thrown: unknown,
   frames: BlockFrame[],
   request: BlockRequest,
   snapshot: Snapshot,
-): [ExceptionReport, Context | undefined] {
+): [ExceptionReport, Context | undefined, LiveParts] {
   const { critical, site } = request;
   const options = request.options ?? {};
   const { inspectLocals = true, inspectLocalVars, inspectGlobalVars } = options;
@@ -63,6 +64,7 @@ export function buildReport(
     const inner = !first || first.catching === true;
     const asked = new Set(passed.map(([name]) => name));
     const kind = inspectLocalVars ? "whole" : "locals";
+    builder.live.locals = locals.variables;
     addSection("locals", locals, { kind, inner, depth: inner ? 0 : 1, asked });
   }
   if (inspectGlobals) {
@@ -88,5 +90,5 @@ export function buildReport(
   const fields = builder.values(given, { kind: "whole" }, true);
   builder.finish();
   if (warnings.length > 0) report.warnings = warnings.map((text) => snapshot.text(text));
-  return [report, fields.length > 0 ? toContext(asData(given, fields)) : undefined];
+  return [report, fields.length > 0 ? toContext(asData(given, fields)) : undefined, builder.live];
 }

@@ -9,6 +9,7 @@ import { safely } from "../records/failures.ts";
 import { LEVELS } from "../records/levels.ts";
 import { type LogRecord, newRecord } from "../records/record.ts";
 import { type StackFrame, stackOf } from "../stacks/stack.ts";
+import { watched } from "./block_watcher.ts";
 import { buildReport } from "./build_report.ts";
 import { errorId } from "./error_id.ts";
 import { masksFor, snapshotFor } from "./extra_masks.ts";
@@ -19,6 +20,7 @@ import { type Likeness, likenessOf } from "./likeness.ts";
 import { noteBlock } from "./logged.ts";
 import { writeOrFold } from "./repeats.ts";
 import type { BlockRequest } from "./request.ts";
+import { saveCrash } from "./saved/save_crash.ts";
 
 const ALL_ALIKE: Likeness = { route: 0, wording: 0 };
 
@@ -46,7 +48,7 @@ function writeBlock(
 
   function block(): LogRecord {
     const snapshot = snapshotFor(thrown, caller, masks);
-    const [error, context] = buildReport(thrown, frames.live, request, snapshot);
+    const [error, context, live] = buildReport(thrown, frames.live, request, snapshot);
     // A history that cannot be read must not cost the block.
     safely(caller, () => {
       const events = request.unwinding ? before : leadUp(thrown, request.history);
@@ -56,7 +58,11 @@ function writeBlock(
     const said = destination?.message;
     const message = said === undefined ? error.message : messageText(said, snapshot);
     const record = newRecord(level, destination?.name ?? error.type, message);
-    return { ...record, class: kind, id, bug: hasFingerprint ? id : bugOf(error), error, context };
+    const bug = hasFingerprint ? id : bugOf(error);
+    const block = { ...record, class: kind, id, bug, error, context } as const;
+    const saved = config.SAVE_CRASHES ? saveCrash(block, live, snapshot, request) : undefined;
+    if (saved) error.saved = saved;
+    return block;
   }
 
   function annotate(line: LogRecord): void {
@@ -69,7 +75,7 @@ function writeBlock(
   }
 
   noteError(thrown);
-  const write = destination?.write ?? emit;
+  const write = watched(destination?.write ?? emit, thrown, frames.live);
   if (!config.FOLD_REPEATS) return write(block());
   const log = destination ? `${destination.level} ${destination.name}` : "";
   const likeness = hasFingerprint ? ALL_ALIKE : likenessOf(thrown, frames.original);

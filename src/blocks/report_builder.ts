@@ -20,6 +20,7 @@ import { passedArguments } from "./focus/passed_arguments.ts";
 import { Scene } from "./focus/scene.ts";
 import { foldFrames } from "./fold_frames.ts";
 import { heldErrors, MAX_ERRORS } from "./held_errors.ts";
+import type { LiveParts } from "./saved/live_parts.ts";
 import type { BlockFrame } from "./scopes.ts";
 
 const MAX_SOURCE = 240;
@@ -46,6 +47,8 @@ function addArguments(stack: BlockFrame[]): void {
 export class ReportBuilder {
   /** Whether the report is to fit on a screen or two. */
   readonly focused: boolean = config.DETAIL === "focused";
+  /** What the parts of the report were made from. */
+  readonly live: LiveParts = { frames: new Map(), errors: new Map(), locals: [] };
   readonly #snapshot: Snapshot;
   readonly #withVariables: boolean;
   readonly #groups: Group[] = [];
@@ -95,6 +98,8 @@ export class ReportBuilder {
       const [variables, inScope] = this.#withVariables
         ? [entry.variables ?? [], entry.inScope ?? entry.variables ?? []]
         : [[], []];
+      const module = stack[written.indexOf(entry)]?.file ?? entry.file;
+      this.live.frames.set(frame, { file: entry.file, module, variables: inScope });
       const callee: BlockFrame | undefined = written[written.indexOf(entry) - 1];
       const clues = callee
         ? { callee: callee.function.split(/[. ]/).pop() }
@@ -119,6 +124,7 @@ export class ReportBuilder {
     const report = isError(thrown)
       ? this.#ofError(thrown as object, frames)
       : this.#ofValue(thrown, frames);
+    this.live.errors.set(report, thrown);
     if (this.#nesting === 0) this.#outermost = report;
     return report;
   }

@@ -2,6 +2,7 @@
 import type { Variable } from "../captures/captured_locals.ts";
 import type { History } from "../core/history.ts";
 import type { LogRecord } from "../records/record.ts";
+import type { FileSystem } from "../runtime/file_system.ts";
 import type { StackFrame } from "../stacks/stack.ts";
 import type { Masks } from "./extra_masks.ts";
 
@@ -21,6 +22,12 @@ export interface ExceptionOptions {
   fingerprint?: string | number;
 }
 
+/** A log's absolute path, and the file system that it is on. */
+export interface LogPlace {
+  fs: FileSystem;
+  path: string;
+}
+
 /** Where a block goes and under what heading, for a logger or a call with a message. */
 export interface Destination {
   /** By default, the error's type. */
@@ -29,6 +36,8 @@ export interface Destination {
   /** What the call said besides the error, if anything. */
   message: unknown;
   write(record: LogRecord): void;
+  /** The file that the record goes to, if that is not the `Debug` log. */
+  logFile?(): LogPlace | undefined;
 }
 
 /** Who reports an error, and how. */

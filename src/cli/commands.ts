@@ -27,5 +27,9 @@ export const COMMANDS: Record<string, Entry> = {
     load: () => import("./hexdump.ts"),
   },
   pdb: { summary: "Debug a script, from its first line.", load: () => import("./pdb.ts") },
+  postmortem: {
+    summary: "Debug a crash after it is over.",
+    load: () => import("./postmortem.ts"),
+  },
   attach: { summary: "Debug a program that called listen().", load: () => import("./attach.ts") },
 };

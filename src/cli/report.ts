@@ -10,6 +10,7 @@ import { writeOut } from "./output.ts";
 import { Collector } from "./report/collector.ts";
 import { reportHtml } from "./report/html.ts";
 import { pageData } from "./report/page_data.ts";
+import { addSavedDepth } from "./report/saved_depth.ts";
 
 const OWNER_ONLY = 0o600;
 
@@ -45,6 +46,7 @@ async function run(args: Arguments): Promise<number> {
   const collector = new Collector((text) => input.parse(text));
   await input.read((text) => collector.add(text));
   const data = pageData(collector, input.files.map((file) => basename(file)), input.progress);
+  addSavedDepth(data, input.files);
   if (path === "-") {
     writeOut(reportHtml(data));
   } else {

@@ -48,6 +48,8 @@ export interface DebugConfig {
   LOG_TESTS: boolean;
   /** How many quiet events of its request or context end a block, up to 1,000. Default 0. */
   HISTORY: number;
+  /** Saves a crash beside the log for `xdbg postmortem`, once an hour for each bug. Default true. */
+  SAVE_CRASHES: boolean;
   /** With false, nothing is logged or traced; `@catchAndLog` still catches. Default true. */
   ENABLED: boolean;
 }
@@ -114,6 +116,7 @@ export const SETTINGS: { [Key in keyof DebugConfig]: Setting<DebugConfig[Key]> }
   LOG_REQUESTS: flag(true),
   LOG_TESTS: flag(true),
   HISTORY: count(0, 0, 1000),
+  SAVE_CRASHES: flag(true),
   ENABLED: flag(true),
 };
 

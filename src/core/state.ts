@@ -104,6 +104,11 @@ export function fileSystem(): FileSystem {
   return state.fileSystem ??= defaultFileSystem();
 }
 
+/** The absolute path of the `Debug` log, if it has a file. */
+export function debugFile(): string | undefined {
+  return state.path;
+}
+
 /** The bounds and redaction in force. */
 export function limits(): Limits {
   if (cachedLimits && cachedRevision === state.revision) return cachedLimits;

@@ -1,6 +1,7 @@
 /** Which files make up a log. */
 import { existsSync, readdirSync, readlinkSync, realpathSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
+import { isCrashFolder } from "../files/crash_folder.ts";
 import { lockFolder } from "../files/roll_lock.ts";
 import { suffixOrder } from "../files/schedule.ts";
 import { attempt, permitted } from "../runtime/platform.ts";
@@ -48,7 +49,9 @@ export function backupsOf(log: string): string[] {
 }
 
 /** The files to read, each once: every log after its backups, even if a glob named those too. */
-export function logFiles(paths: readonly string[], withBackups: boolean): string[] {
+export function logFiles(named: readonly string[], withBackups: boolean): string[] {
+  // A glob such as `app.log*` also finds the log's saved crashes.
+  const paths = named.filter((path) => !isCrashFolder(path, named));
   const backups = paths.map((path) => withBackups ? backupsOf(path) : []);
   const covered = new Set(backups.flat().map((path) => resolve(path)));
   const files = paths.flatMap((path, at) => {

@@ -45,6 +45,7 @@ const SECTIONS: Record<string, (report: ExceptionReport, rest: string, lines: Li
   "  WARNING: ": (report, rest) => (report.warnings ??= []).push(rest),
   "Hint: ": (report, rest) => report.hint = rest,
   "Left out: ": (report, rest) => report.leftOut = rest,
+  "Saved: ": (report, rest) => report.saved = rest,
   "modules():"(report, _, lines): void {
     report.modules = [];
     for (let name; (name = lines.after("  ")) !== undefined;) report.modules.push(name);

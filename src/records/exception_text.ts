@@ -129,5 +129,6 @@ export function exceptionText(report: ExceptionReport, style: BlockStyle): strin
   if (modules) text += `modules():\n${modules.map((name) => `  ${inline(name)}\n`).join("")}`;
   if (system) text += `system():\n${valuesText(system, "  ")}`;
   if (report.leftOut) text += `Left out: ${inline(report.leftOut)}\n`;
+  if (report.saved) text += `Saved: ${inline(report.saved)}\n`;
   return text + historyText(report, style.palette);
 }

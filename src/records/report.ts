@@ -107,6 +107,8 @@ export interface ExceptionReport extends ErrorReport {
   system?: ValueNode[];
   /** What a focused block left out, and how to get it. */
   leftOut?: string;
+  /** The command that opens the saved crash of this bug. */
+  saved?: string;
   /** How to get every frame's variables, where the preload is not in use. */
   hint?: string;
   /** Texts to follow `WARNING: `. */

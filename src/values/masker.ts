@@ -67,6 +67,20 @@ export class Masker {
     return `${this.#mask(text, end)}... ${text.length - end} more characters (raise MAX_STRING)`;
   }
 
+  /** Makes room for long strings again. */
+  renew(): void {
+    this.#room = this.#limits.maxString * FULL_STRINGS;
+  }
+
+  /** A text of several lines, where a secret that spans some is masked in each. */
+  source(text: string): string {
+    const spans = this.#spans(text, text.length).flatMap(([start, end]) =>
+      [...text.slice(start, end).matchAll(/.+/g)]
+        .map(({ index, 0: part }): Span => [start + index, start + index + part.length])
+    );
+    return maskSpans(text, spans, text.length);
+  }
+
   /** Gives a node its text. */
   setText(node: ValueNode, text: string): void {
     const { maxString, redactor } = this.#limits;

@@ -1,11 +1,12 @@
 import type { Limits } from "./limits.ts";
 import { Masker } from "./masker.ts";
+import type { Sharing } from "./sharing.ts";
 import type { ValueNode } from "./value_node.ts";
 import { Walker } from "./walker.ts";
 
 export { type Limits, MAX_DEPTH_LIMIT } from "./limits.ts";
 
-/** Turns the live values of one record into bounded, redacted plain data. It never throws. */
+/** Turns the live values of one record into bounded, redacted plain data. Only what serves a saved crash may throw. */
 export class Snapshot {
   readonly #limits: Limits;
   readonly #masker: Masker;
@@ -47,6 +48,24 @@ export class Snapshot {
     } finally {
       this.#walker.summarises = false;
     }
+  }
+
+  /**
+   * The values of a saved crash. They have bounds of their own, and are masked at once, by their own
+   * secrets and those of the record.
+   */
+  takeShared(entries: readonly (readonly [string, unknown])[], sharing: Sharing): ValueNode[] {
+    this.#masker.renew();
+    const walker = new Walker(this.#limits, "SAVE_CRASHES", this.#masker);
+    walker.sharing = sharing;
+    const nodes = walker.walk(entries, false, this.#limits.maxValues);
+    this.#masker.maskRepeats(nodes);
+    return nodes;
+  }
+
+  /** Source text, masked, with every line left on its number. */
+  source(text: string): string {
+    return this.#masker.source(text);
   }
 
   /** A message, cut to `maxString` and masked, the secrets masked by name so far included. */

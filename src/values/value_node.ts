@@ -31,4 +31,10 @@ export interface ValueNode {
   hexdump?: string;
   /** What a bound left out. */
   omitted?: Omission;
+  /** In a saved crash: the number by which other nodes refer to this object. */
+  id?: number;
+  /** In a saved crash: this is the very object that has that `id`. */
+  ref?: number;
+  /** In a saved crash: the `typeof` of a Map's key that is no string. */
+  keyType?: string;
 }

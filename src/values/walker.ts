@@ -25,6 +25,7 @@ import { functionText, primitiveText } from "./primitive_text.ts";
 import { hasPrivateFields, privateMembers } from "./private_fields.ts";
 import { isObject, Marker, ownData, ownKeys, readData } from "./properties.ts";
 import { namesSecretValue, secretInItem } from "./secret_neighbours.ts";
+import type { Sharing } from "./sharing.ts";
 import { summaryOf } from "./summary.ts";
 import { ONLY_PRIVATE, type ValueNode } from "./value_node.ts";
 
@@ -44,6 +45,8 @@ export class Walker implements Grower, Reader {
   summarises = false;
   /** Whether an entry that holds an earlier entry's object is read again, rather than named. */
   repeats = false;
+  /** For a saved crash, where each object is opened once and time is short. */
+  sharing: Sharing | undefined;
   readonly maxItems: number;
   readonly #limits: Limits;
   readonly #caller: string;
@@ -93,7 +96,11 @@ export class Walker implements Grower, Reader {
   takeMember(branch: Branch): void {
     const [name, value] = branch.members.next()!;
     const node = typeof name === "number" ? this.#secretItem(branch, name, value) : undefined;
-    branch.node.children!.push(node ?? this.#take(name, value, branch, branch.open, false));
+    const keyType = this.sharing?.takeKeyType();
+    const child = node ?? this.#take(name, value, branch, branch.open, false);
+    branch.node.children!.push(child);
+    if (keyType) child.keyType = keyType;
+    if (this.sharing?.isLateAfter(child)) this.taken = Number.MAX_SAFE_INTEGER;
   }
 
   #secretItem(branch: Branch, index: number, item: unknown): ValueNode | undefined {
@@ -125,7 +132,9 @@ export class Walker implements Grower, Reader {
   }
 
   label(key: unknown): string {
-    return isObject(key) ? this.#aside(key, KEY_VALUES, KEY_WIDTH) : primitiveText(key);
+    const text = isObject(key) ? this.#aside(key, KEY_VALUES, KEY_WIDTH) : primitiveText(key);
+    this.sharing?.noteKey(key);
+    return text;
   }
 
   /** A value as one line, for a Map key or for a hook that asks. */
@@ -168,7 +177,12 @@ export class Walker implements Grower, Reader {
       else if (typeof value === "boolean") node.text = value ? "true" : "false";
       else if (value === null) node.type = node.text = "null";
       else if (typeof value === "object") {
-        return this.#object(node.name, value, parent, open, alone);
+        const sharing = this.#asides === 0 && !Marker.is(value) ? this.sharing : undefined;
+        const again = sharing?.reference(node.name, value);
+        if (again) return again;
+        const taken = this.#object(node.name, value, parent, open, alone);
+        sharing?.add(value, taken);
+        return taken;
       } else if (typeof value === "function") this.#masker.setText(node, functionText(value));
       else this.#masker.setText(node, primitiveText(value));
     } catch {

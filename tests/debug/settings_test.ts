@@ -35,6 +35,7 @@ test("starts with the documented defaults, and returns to them", () => {
     LOG_REQUESTS: true,
     LOG_TESTS: true,
     HISTORY: 0,
+    SAVE_CRASHES: true,
     ENABLED: true,
   });
 });

@@ -9,7 +9,7 @@ export interface Cost {
 }
 
 /** Below 150 lines and 12 KB, by what a record adds around its block. */
-const LIMIT: Cost = { lines: 144, bytes: 11_400 };
+const LIMIT: Cost = { lines: 143, bytes: 11_250 };
 
 function byteLength(text: string): number {
   return /[^\n -~]/.test(text) ? new TextEncoder().encode(text).length : text.length;

@@ -69,7 +69,7 @@ interface Parsed extends Entry {
 const BARS = 60;
 
 /** In this machine's zone, which is the one that classic times were read in. */
-function clockTime(micros: number): string {
+export function clockTime(micros: number): string {
   return Number.isFinite(micros) ? TIMESTAMPS.iso(micros).slice(0, 23).replace("T", " ") : "";
 }
 

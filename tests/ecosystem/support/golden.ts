@@ -3,9 +3,10 @@ import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import process from "node:process";
 
-/** Asserts that a log is as `golden/<name>.txt` has it, less its times and ports. */
+/** Asserts that a log is as `golden/<name>.txt` has it, less its times, ports and path. */
 export function assertGolden(name: string, log: string) {
   const steady = log.replace(/^\d\d\/\d\d\/\d{4}, [\d:]+ /gm, "<time> ")
+    .replace(/^(Saved: xdbg postmortem \w+) .*/gm, "$1 <log>")
     .replace(/127\.0\.0\.1:\d+/g, "127.0.0.1:<port>")
     .replace(/\w{3}, \d\d \w{3} \d{4} [\d:]+ GMT/g, "<date>");
   const file = new URL(`../golden/${name}.txt`, import.meta.url);
