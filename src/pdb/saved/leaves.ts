@@ -37,7 +37,8 @@ const PARSERS = new Map<string, Parser>(Object.entries<Parser>({
   bigint: (text) => BigInt(parts(/^(-?\d{1,10000})n$/, text)[0]),
   symbol: (text) => Symbol.for(parts(/^Symbol\((.*)\)$/s, text)[0]),
   string(text, { name, omitted }): unknown {
-    if (!omitted) return text;
+    if (!omitted && !text.includes(MASK)) return text;
+    if (!omitted) return new Gap("masked string", `"${text}"`, `${name} has a masked part`, text);
     const reason = `${name} was cut: ${omitted.count} more characters were not saved`;
     return new Gap("cut string", `"${text}"... ${omitted.count} more characters`, reason, text);
   },

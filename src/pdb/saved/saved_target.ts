@@ -5,7 +5,7 @@ import type { ValueNode } from "../../values/value_node.ts";
 import { promptCode } from "../prompt_code.ts";
 import { type End, type Frame, PromptError, type Stop, type Target } from "../target.ts";
 import { errorLine, variableLine, type View, VIEWS } from "../views.ts";
-import { Gap, inert } from "./gaps.ts";
+import { Gap, inert, lacking } from "./gaps.ts";
 import { Reviver } from "./reviver.ts";
 import { openPrivateNames, savedScope, type Variables } from "./saved_scope.ts";
 import { offerSavedSource } from "./saved_source.ts";
@@ -16,6 +16,9 @@ export type Remains = Pick<Crash, "error"> & Partial<Crash>;
 const AsyncFunction = (async (): Promise<void> => {}).constructor as FunctionConstructor;
 const NOWHERE: ReportFrame = { file: "<unknown>", line: 0, column: 0, function: "<anonymous>" };
 const READ_BY_PEOPLE: readonly View[] = ["line", "result", "pretty", "hexdump"];
+
+const noThis = (): never => lacking("this is not among the saved variables of this frame");
+const UNKNOWN_THIS = new Proxy({}, { get: noThis, has: noThis, ownKeys: noThis });
 
 interface SavedError {
   detail: string;
@@ -122,8 +125,9 @@ export class SavedTarget implements Target {
       // In an array, so that a promise is shown rather than awaited.
       const body = `with (arguments[0]) { ${statements}\nreturn [${expression}]; }`;
       const result = new (awaits ? AsyncFunction : Function)(body)
-        .call(isKnown ? self : savedScope([new Map()], caveats), scope);
-      const text = VIEWS[view]((awaits ? await result : result)[0]);
+        .call(isKnown ? self : UNKNOWN_THIS, scope);
+      const [value] = awaits ? await result : result;
+      const text = VIEWS[view](value === UNKNOWN_THIS ? noThis() : value);
       const notes = READ_BY_PEOPLE.includes(view) ? caveats.take() : [];
       return [text, ...notes.map((note) => `(${note})`)].filter(Boolean).join("\n");
     } catch (failure) {

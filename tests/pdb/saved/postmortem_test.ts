@@ -64,12 +64,14 @@ test("the command that a block names opens its crash without the source", () => 
     "where",
     "ll",
     "p rows[7].id",
+    "p this",
     "up",
   ]);
   assert.match(answers[0], /shop\.ts\(25\)<module>[^]*> shop\.ts\(22\)main/);
   assert.match(answers[1], /17\s+function main[^]*22\s+->\s+throw new Error/);
   assert.equal(answers[2], "7");
-  assert.match(answers[3], /-> main\(\);/);
+  assert.match(answers[3], /this is not among the saved/);
+  assert.match(answers[4], /-> main\(\);/);
   assert.equal(code, 0);
 });
 
