@@ -37,6 +37,7 @@ const EXTRA_SUITES = {
   browser: [
     "tests/browser/report_page.ts",
     "tests/browser/core_bundle.ts",
+    "tests/browser/web_debugger.ts",
     "tests/browser/page_crashes.ts",
   ],
   packages: ["tests/packages/installed.ts"],

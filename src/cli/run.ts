@@ -2,11 +2,12 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import process from "node:process";
+import { consoleStream } from "../runtime/console_streams.ts";
 import { toPath } from "../runtime/paths.ts";
 import { type Arguments, type Command, CommandError, UsageError } from "./command.ts";
 import { denoStart, type Start } from "./run/deno_entry.ts";
 import { logFolders } from "./run/log_folders.ts";
-import { endLike, runProgram } from "./run/program.ts";
+import { type End, endLike, runProgram } from "./run/program.ts";
 import { INTERACTIVE_VARIABLE } from "./run/variables.ts";
 import {
   type Additions,
@@ -14,7 +15,9 @@ import {
   RUNTIME_FLAG,
   runtimeOf,
   scriptCommand,
+  scriptOf,
 } from "./runtime_command.ts";
+import type { WebDebugger } from "./web/web_debugger.ts";
 
 /** The log as the user named it, if there is one. */
 function logOf(args: Arguments): string | undefined {
@@ -37,20 +40,43 @@ function startOf(args: Arguments, additions: Additions): Start {
   return { additions };
 }
 
-async function run(args: Arguments): Promise<number> {
-  const log = logOf(args);
+async function webDebuggerOf(args: Arguments): Promise<WebDebugger | undefined> {
+  if (!args.has("web")) return undefined;
+  const { startWebDebugger } = await import("./web/web_debugger.ts");
+  return await startWebDebugger(scriptOf(args), runtimeOf(args));
+}
+
+async function runScript(args: Arguments, log?: string, web?: WebDebugger): Promise<End> {
   const folders = log && logFolders(log);
   const interactive = args.has("interactive");
   const { additions, finish } = startOf(args, {
-    preloads: ["locals/register", ...interactive ? ["cli/run/interactive"] : []],
+    preloads: [
+      "locals/register",
+      ...interactive ? ["cli/run/interactive"] : [],
+      ...web ? [web.preload] : [],
+      ...args.has("trace-imports") ? ["cli/run/trace_imports"] : [],
+    ],
     importsPackages: true,
-    denoGrants: { env: "XDBG_*", ...folders && { read: folders, write: folders } },
+    denoGrants: {
+      env: "XDBG_*",
+      ...folders && { read: folders, write: folders },
+      ...web && { net: web.link },
+    },
   });
-  const started = Date.now();
-  const end = await runProgram(scriptCommand(args, additions), {
+  const commandLine = scriptCommand(args, additions);
+  if (web) consoleStream("stderr").write(`xdbg: the web debugger is at ${web.address}\n`);
+  return await runProgram(commandLine, {
     ...log && { XDBG_DEBUG_FILE: resolve(log) },
     ...interactive && { [INTERACTIVE_VARIABLE]: "1" },
+    ...web?.variables,
   }).finally(finish);
+}
+
+async function run(args: Arguments): Promise<number> {
+  const log = logOf(args);
+  const web = await webDebuggerOf(args);
+  const started = Date.now();
+  const end = await runScript(args, log, web).finally(() => web?.close());
   if (log && end !== 0) (await import("./run/crash_notice.ts")).pointToCrash(log, started);
   return await endLike(end);
 }
@@ -64,6 +90,8 @@ export const command: Command = {
     log: { value: "<file>", help: "The log. The default is XDBG_DEBUG_FILE, or else stderr." },
     serve: { help: "Use deno serve. Its flags, such as --port and --host, imply this." },
     "no-serve": { help: "On Deno, do not serve a default export that has fetch." },
+    web: { help: "Serve the report page live, with a console in each frame of recent errors." },
+    "trace-imports": { help: "Show each module on stderr as it loads." },
     interactive: {
       short: "i",
       help: "Open the post-mortem prompt after a crash, or a console after a clean end.",

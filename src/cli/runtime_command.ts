@@ -13,7 +13,7 @@ export type Runtime = "deno" | "bun" | "node";
 
 /** What a subcommand adds to the user's command line. */
 export interface Additions {
-  /** Our modules, each named by its path under `src/` without an extension. */
+  /** Our modules, each named by its path under `src/` without an extension, or `file:` URLs. */
   preloads: string[];
   /** Whether the preloads import npm packages, which Deno may need help to find. */
   importsPackages?: boolean;
@@ -93,9 +93,14 @@ function denoResolution(script: string, flags: string[]): string[] {
   return isSettled ? [] : ["--node-modules-dir=manual"];
 }
 
-/** Bun and Node load only files, and Node 20 no TypeScript unless a loader came with this process. */
-function localModule(name: string, runtime: Runtime): string {
+/**
+ * The URL of a preload for a runtime. Bun and Node load only files, and Node 20 no TypeScript unless
+ * a loader came with this process.
+ */
+export function moduleUrl(name: string, runtime: Runtime): string {
+  if (name.startsWith("file:")) return name;
   const url = ownModule(name);
+  if (runtime === "deno") return url;
   if (!url.startsWith("file:")) {
     throw new CommandError(`to run ${runtime}, install @x/debug from npm and use its xdbg`);
   }
@@ -118,7 +123,7 @@ const FLAGS: Record<Runtime, (additions: Additions, script: string, flags: strin
         flag !== "-q" || !flags.some((own) => /^-(q|-quiet)$/.test(own))
       ),
       ...importsPackages ? denoResolution(script, flags) : [],
-      ...preloads.flatMap((name) => ["--preload", moduleArgument(ownModule(name))]),
+      ...preloads.flatMap((name) => ["--preload", moduleArgument(moduleUrl(name, "deno"))]),
       ...withPermissions(flags, denoGrants),
     ],
     bun: (
@@ -126,12 +131,12 @@ const FLAGS: Record<Runtime, (additions: Additions, script: string, flags: strin
       _script,
       flags,
     ) => [
-      ...preloads.flatMap((name) => ["--preload", fileURLToPath(localModule(name, "bun"))]),
+      ...preloads.flatMap((name) => ["--preload", fileURLToPath(moduleUrl(name, "bun"))]),
       ...flags,
     ],
     node: ({ preloads }, _script, flags) => [
       ...running === "node" ? nodeLoaderFlags() : [],
-      ...preloads.flatMap((name) => ["--import", localModule(name, "node")]),
+      ...preloads.flatMap((name) => ["--import", moduleUrl(name, "node")]),
       ...flags,
     ],
   };

@@ -4,6 +4,7 @@ import { APP } from "./page/app.ts";
 import { DETAIL } from "./page/detail.ts";
 import { ELEMENTS } from "./page/elements.ts";
 import { LIST } from "./page/list.ts";
+import { LIVE, LIVE_STYLE } from "./page/live.ts";
 import { STYLE } from "./page/style.ts";
 import { TRACEBACK } from "./page/traceback.ts";
 import type { PageData } from "./page_data.ts";
@@ -38,12 +39,16 @@ function hashSource(text: string): string {
 }
 
 /** The whole page. Logged text stands only in its JSON, where no `<` is left to end the element. */
-export function reportHtml(data: PageData): string {
-  const script = `"use strict";\n{${[ELEMENTS, TRACEBACK, DETAIL, LIST, APP].join("")}}`;
+export function reportHtml(data: PageData, live: boolean = false): string {
+  const script = `"use strict";\n{${
+    [ELEMENTS, TRACEBACK, DETAIL, LIST, APP, live ? LIVE : ""].join("")
+  }}`;
+  const style = live ? STYLE + LIVE_STYLE : STYLE;
   const policy = [
     "default-src 'none'",
     `script-src ${hashSource(script)}`,
-    `style-src ${hashSource(STYLE)}`,
+    `style-src ${hashSource(style)}`,
+    ...live ? ["connect-src 'self'"] : [],
     "base-uri 'none'",
     "form-action 'none'",
     "require-trusted-types-for 'script'",
@@ -55,7 +60,7 @@ export function reportHtml(data: PageData): string {
 <meta http-equiv="Content-Security-Policy" content="${policy.join("; ")}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>xdbg report</title>
-<style>${STYLE}</style>
+<style>${style}</style>
 </head>
 <body>${BODY}
 <script id="data" type="application/json">${

@@ -14,7 +14,7 @@ import { DENO_WITH_HOOKS, DENO_WITH_PRELOAD } from "../../runtime/deno_versions.
 import { attempt, readEnv } from "../../runtime/platform.ts";
 import { type Arguments, UsageError } from "../command.ts";
 import { denoOlderThan } from "../runtime_abilities.ts";
-import { type Additions, binaryOf, findAbove, scriptOf } from "../runtime_command.ts";
+import { type Additions, binaryOf, findAbove, moduleUrl, scriptOf } from "../runtime_command.ts";
 
 const SERVE_FLAG = /^--(?:port|host|parallel|open)(?:=|$)/;
 const LOADS_AGAIN = /^--(?:(?:unstable-)?hmr|watch|parallel)/;
@@ -81,7 +81,7 @@ export function denoStart(args: Arguments, usual: Additions): Start {
 
   const url = JSON.stringify(pathToFileURL(script).href);
   const text = [
-    ...usual.preloads.map((name) => `import ${JSON.stringify(ownModule(name))};`),
+    ...usual.preloads.map((name) => `import ${JSON.stringify(moduleUrl(name, "deno"))};`),
     `import * as standIn from ${JSON.stringify(ownModule("cli/run/stand_in"))};`,
     args.foreign.some((flag) => LOADS_AGAIN.test(flag))
       ? ""
@@ -99,7 +99,7 @@ export function denoStart(args: Arguments, usual: Additions): Start {
   const denoGrants = {
     ...usual.denoGrants,
     write: [usual.denoGrants?.write ?? [], entry].flat(),
-    ...serving === "maybe" && { net: defaultAddress() },
+    ...serving === "maybe" && { net: [usual.denoGrants?.net ?? [], defaultAddress()].flat() },
   };
   return {
     additions: { ...plain, entry, denoFlags, denoGrants },

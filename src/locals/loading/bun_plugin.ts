@@ -4,7 +4,7 @@ import { type Contents, entry, isAtLeast, isStart, onLoad, onRequest } from "./b
 import { claimModules } from "./bun_claims.ts";
 import type { Route } from "./bun_format.ts";
 import { Sources } from "./bun_sources.ts";
-import { publishModules } from "./module_list.ts";
+import { isListed, publishModules } from "./module_list.ts";
 import { SCRIPT_NAME } from "./selection.ts";
 
 const OWN_PACKAGE = /[\\/](?:@babel[\\/]parser|@jridgewell)[\\/@]/;
@@ -22,7 +22,7 @@ function offerToLoad(sources: Sources, modules: Set<string>): void {
     if (sources.isAsset(path) || !sources.isOfInterest(path)) return undefined;
     const source = sources.read(path);
     if (source === undefined) return undefined;
-    modules.add(path);
+    if (isListed(path)) modules.add(path);
     const verdict = sources.judge(path, source, route);
     const code = verdict && sources.rewrite(path, source);
     return verdict && code !== undefined ? sources.answer(path, code, verdict) : undefined;

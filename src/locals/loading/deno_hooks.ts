@@ -14,7 +14,7 @@ import { createTransformer, type Transformer, warnUnchanged } from "./transform.
 import { denoProblem } from "./versions.ts";
 
 /** For a file that is not there Deno gives no source, and fails only after the hooks. */
-function isMissing(url: string, loaded: LoadFnOutput): boolean {
+export function isMissing(url: string, loaded: LoadFnOutput): boolean {
   if (typeof loaded.source === "string" || !url.startsWith("file:")) return false;
   const path = toPath(url);
   return permitted({ name: "read", path }) && !exists(path);
@@ -62,7 +62,7 @@ function rewriteRequired(
  * With any load hook, Deno's `require` passes over `require.extensions`, and so compiles JSON and
  * addons as JavaScript, and runs an ES module a second time. The hook is therefore away until the file's own loader has been chosen.
  */
-function hideFromRequire(hook: OutermostHook): void {
+export function hideFromRequire(hook: OutermostHook): void {
   const prototype = commonJsPrototype();
   const load = prototype.load;
   prototype.load = function (path): unknown {

@@ -1,4 +1,5 @@
 /** The list of loaded modules that `inspectModules` reads. */
+import { isMadeForRun } from "./selection.ts";
 
 /** Makes `modules` the list. */
 export function publishModules(modules: Set<string>): void {
@@ -7,5 +8,5 @@ export function publishModules(modules: Set<string>): void {
 
 /** The URL of a `data:` module is its whole source, which has no place in a log. */
 export function isListed(url: string): boolean {
-  return !url.startsWith("data:");
+  return !url.startsWith("data:") && !isMadeForRun(url);
 }

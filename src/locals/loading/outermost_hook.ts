@@ -1,5 +1,5 @@
 /** Keeps the rewrite last, so that another loader gets the user's source whenever it registers. */
-import type { LoadHookSync, ModuleHooks } from "node:module";
+import type { LoadHookSync, ModuleHooks, RegisterHooksOptions } from "node:module";
 import { attempt, builtin } from "../../runtime/platform.ts";
 
 /** Runs `react` after each later call of a function of `node:module` that adds a loader. */
@@ -22,8 +22,8 @@ export interface OutermostHook {
   resume(): void;
 }
 
-/** Registers a load hook in this thread, and again after each hook of the program's. */
-export function outermostHook(load: LoadHookSync): OutermostHook {
+/** Registers hooks in this thread. */
+export function switchable(hooks: RegisterHooksOptions): OutermostHook {
   const { registerHooks } = builtin("node:module")!;
   let registered: ModuleHooks | undefined;
   const hook: OutermostHook = {
@@ -32,10 +32,16 @@ export function outermostHook(load: LoadHookSync): OutermostHook {
       registered = undefined;
     },
     resume(): void {
-      registered ??= registerHooks({ load });
+      registered ??= registerHooks(hooks);
     },
   };
   hook.resume();
+  return hook;
+}
+
+/** Registers a load hook in this thread, and again after each hook of the program's. */
+export function outermostHook(load: LoadHookSync): OutermostHook {
+  const hook = switchable({ load });
   afterEach("registerHooks", () => {
     hook.suspend();
     hook.resume();

@@ -10,6 +10,7 @@ import { globMatcher } from "./globs.ts";
 export const SCRIPT_NAME: RegExp = /\.(?:[cm]?[jt]s|[jt]sx)$/;
 
 const DEPENDENCY = /\/(?:node_modules|deno\/npm|\.bun\/install|\.yarn)\//;
+const MADE_FOR_RUN = /[\\/]\.xdbg-[\w-]+\.mjs$/;
 const OPT_OUT = /^[ \t\uFEFF]*\/[/*][ \t*]*xdbg-ignore-file(?![\w-])/m;
 
 const LIBRARY_LAYOUT = /^(.*)\/(?:src\/.+|mod)(\.[jt]s)$/;
@@ -19,6 +20,11 @@ const isFile = boundedCache(512, exists);
 function isInAnotherCopy(path: string): boolean {
   const [, root, extension] = LIBRARY_LAYOUT.exec(path) ?? [];
   return root !== undefined && isFile(`${root}/src/locals/loading/module_cache${extension}`);
+}
+
+/** Whether `xdbg run` wrote this module: an entry for Deno, or the preload of `--web`. */
+export function isMadeForRun(location: string): boolean {
+  return MADE_FOR_RUN.test(location);
 }
 
 /** Tests whether a path or URL names a file to rewrite, by `XDBG_INCLUDE` and `XDBG_EXCLUDE`. */
@@ -36,7 +42,7 @@ export function fileSelector(
     DEPENDENCY.test(path) || (!!npmCache && path.startsWith(npmCache));
   return (location) => {
     const path = toPath(location);
-    if (!isAbsolute(path) || !SCRIPT_NAME.test(path)) return false;
+    if (!isAbsolute(path) || !SCRIPT_NAME.test(path) || isMadeForRun(path)) return false;
     if (path.startsWith(ownSource) || path === ownEntry || excluded(path)) return false;
     return (!isDependency(path) || included(path)) && !isInAnotherCopy(path);
   };

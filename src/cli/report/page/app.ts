@@ -25,8 +25,6 @@ function matches(index) {
 const VIEWS = {
   errors: {
     height: 54,
-    noun: groups.length > idCount ? "bug" : "error ID",
-    all: groups,
     none: "No errors in this log.",
     matches: (group) => group.indexes.some(matches),
     row: groupRow,
@@ -35,7 +33,6 @@ const VIEWS = {
   records: {
     height: 24,
     noun: "record",
-    all: records.map((_, index) => index),
     none: "No records in this log.",
     matches,
     row: (index) => el("div.line", recordLine(records[index])),
@@ -153,15 +150,25 @@ followSystem();
 const title = visible(data.files.toReversed().join(", "));
 document.title = title + " \u2013 xdbg report";
 byId("title").textContent = title;
-byId("summary").textContent = counted(records.length, "record") + " \u00b7 " + (groups.length > 0
-  ? counted(groups.reduce((sum, { count }) => sum + count, 0), "error") + " under " +
-    counted(idCount, "ID")
-  : "No errors");
-byId("notes").append(...data.notes.map((note) => el("li", note)));
-byId("notes").hidden = data.notes.length === 0;
-for (const [value, name] of Object.entries(data.levels).slice(1)) {
-  level.append(new Option(name + " and up", value));
+
+function showData() {
+  searchTexts.length = 0;
+  VIEWS.errors.noun = groups.length > idCount ? "bug" : "error ID";
+  VIEWS.errors.all = groups;
+  VIEWS.records.all = records.map((_, index) => index);
+  byId("summary").textContent = counted(records.length, "record") + " \u00b7 " + (groups.length > 0
+    ? counted(groups.reduce((sum, { count }) => sum + count, 0), "error") + " under " +
+      counted(idCount, "ID")
+    : "No errors");
+  byId("notes").replaceChildren(...data.notes.map((note) => el("li", note)));
+  byId("notes").hidden = data.notes.length === 0;
+  for (const [value, name] of Object.entries(data.levels).slice(1)) {
+    const next = [...level.options].find((option) => Number(option.value) >= Number(value));
+    if (next?.value !== value) level.add(new Option(name + " and up", value), next);
+  }
 }
+
+showData();
 followAddress();
 list.element.focus();
 setTimeout(prepareSearch, 0, 0);

@@ -1,16 +1,21 @@
 /** The page's script: the rows of both lists, and the pane that shows one record. */
 export const DETAIL: string = String.raw`
-const { records, groups } = data;
-const groupsByKey = new Map(groups.map((group) => [group.id + group.bug, group]));
+let records, groups, groupsByKey, idCount, withinOneDay, allBars;
 const groupOf = (record) => record.class && groupsByKey.get(record.id + record.bug);
-const idCount = new Set(groups.map(({ id }) => id)).size;
 const sharesId = (group) => groups.some((other) => other !== group && other.id === group.id);
 const toSecond = (time) => time.slice(0, 19);
-const withinOneDay = data.start.slice(0, 10) === data.end.slice(0, 10);
 const titleOf = (record) => record.error ?? { type: record.name, message: record.message };
 
-for (const group of groups) group.indexes = [];
-records.forEach((record, index) => groupOf(record)?.indexes.push(index));
+function indexData() {
+  ({ records, groups } = data);
+  groupsByKey = new Map(groups.map((group) => [group.id + group.bug, group]));
+  idCount = new Set(groups.map(({ id }) => id)).size;
+  withinOneDay = data.start.slice(0, 10) === data.end.slice(0, 10);
+  allBars = groups[0]?.bars.map((_, at) => groups.reduce((sum, { bars }) => sum + bars[at], 0));
+  for (const group of groups) group.indexes = [];
+  records.forEach((record, index) => groupOf(record)?.indexes.push(index));
+}
+indexData();
 
 function levelView({ level }) {
   const tone = level >= 40 ? ".error" : level >= 30 ? ".warning" : ".dim";
@@ -122,8 +127,6 @@ function recordView(index) {
   ];
 }
 
-const allBars = groups[0]?.bars.map((_, at) => groups.reduce((sum, { bars }) => sum + bars[at], 0));
-
 function showTimeline(group) {
   const most = Math.max(...allBars);
   const legend = group ? [el("span.error", "\u25a0 "), sharesId(group) ? "bug " + group.bug : group.id,
@@ -135,9 +138,14 @@ function showTimeline(group) {
       el("span", toSecond(data.end))));
 }
 
+/** Set while the live page takes in new data under a user who is reading or typing. */
+let keepsDetail = false;
+
 function showDetail(index) {
-  byId("detail").replaceChildren(el("div", index !== undefined && recordView(index)));
-  byId("detail").scrollTop = 0;
+  if (!keepsDetail) {
+    byId("detail").replaceChildren(el("div", index !== undefined && recordView(index)));
+    byId("detail").scrollTop = 0;
+  }
   if (allBars) showTimeline(index !== undefined && groupOf(records[index]));
 }
 `;

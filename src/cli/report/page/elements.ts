@@ -1,7 +1,7 @@
 /** The page's script: its data, and the making of elements. Logged text only becomes text nodes. */
 export const ELEMENTS: string = String.raw`
 const byId = (id) => document.getElementById(id);
-const data = JSON.parse(byId("data").textContent);
+let data = JSON.parse(byId("data").textContent);
 const number = (count) => count.toLocaleString("en");
 const counted = (count, noun) => number(count) + " " + noun + (count === 1 ? "" : "s");
 

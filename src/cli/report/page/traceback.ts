@@ -46,6 +46,9 @@ function namedValueView({ expression, value }) {
     el("span.literal", marked(value)));
 }
 
+/** The live page puts a console here. */
+let frameFooter = () => null;
+
 function frameView(frame, open) {
   if ("folded" in frame) {
     const packages = frame.packages?.length ? " (" + frame.packages.join(", ") + ")" : "";
@@ -59,7 +62,8 @@ function frameView(frame, open) {
     values.map(namedValueView),
     variables?.length > 0 && fold(el("span.dim", counted(variables.length, "variable")),
       () => valuesView(variables), open || holdsMatch(variables)),
-    moreVariables && el("div.leaf.dim", counted(moreVariables, "more variable") + " left out"));
+    moreVariables && el("div.leaf.dim", counted(moreVariables, "more variable") + " left out"),
+    frameFooter(frame));
 }
 
 function section(title, content) {
