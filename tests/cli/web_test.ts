@@ -162,3 +162,21 @@ test("a finished program ends, and nothing but the flag starts the debugger", ()
   const off = xdbg(["run", "app.mjs", "--web"], { cwd, env: { XDBG_RUN_TICKET: "1" } });
   assert.deepEqual([off.code, off.stdout, off.stderr], [0, "done\n", ""]);
 });
+
+test("a logger with its own handler reaches the page, with its consoles", async () => {
+  const { address, stop } = await debugged({
+    "app.mjs": `import { basicConfig, Debug, getLogger } from "@x/debug";
+      basicConfig({ level: "INFO" });
+      function pay(amount) { throw new Error("declined"); }
+      try { pay(41); } catch (error) { getLogger("shop").exception("cannot pay", error); }
+      Debug.debugException(new Error("last"));
+      ${WAIT}`,
+  });
+  try {
+    const all = await blocks(address, 2);
+    assert.deepEqual(all.map(({ message }) => message), ["declined", "last"]);
+    assert.equal((await evaluate(address, keyOf(all[0], "pay"), "amount + 1")).text, "42");
+  } finally {
+    await stop();
+  }
+});

@@ -3,8 +3,8 @@ import { connect } from "node:net";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
 import { isMainThread } from "node:worker_threads";
-import { lastError } from "../../blocks/last_error.ts";
-import { type LiveFrame, liveFrames } from "../../captures/captured_locals.ts";
+import { blockWatcher } from "../../blocks/block_watcher.ts";
+import type { LiveFrame } from "../../captures/captured_locals.ts";
 import { addHandler } from "../../core/state.ts";
 import { notify } from "../../records/failures.ts";
 import { formatJson } from "../../records/json_format.ts";
@@ -47,14 +47,18 @@ export async function join(invitation: Invitation, preload: string): Promise<voi
 
   const consoles = new Consoles();
   const send = (news: News): void => void socket.write(`${JSON.stringify(news)}\n`);
-  function see(record: LogRecord, thrown: unknown, frames?: LiveFrame[]): void {
+  function see(record: LogRecord, thrown?: unknown, frames: LiveFrame[] = []): void {
     if (socket!.destroyed || socket!.writableLength > MAX_BACKLOG) return;
     const { error } = record;
-    const slots = error &&
-      attempt(() => consoles.open(error, thrown, frames ?? liveFrames(thrown)));
+    const slots = error && attempt(() => consoles.open(error, thrown, frames));
     send({ record: formatJson(record), slots: slots ?? [] });
   }
-  addHandler({ emit: (record: LogRecord): void => see(record, lastError()) });
+  blockWatcher.see = see;
+  addHandler({
+    emit(record: LogRecord): void {
+      if (record.class === "L") see(record);
+    },
+  });
   onLines(socket, async (line): Promise<void> => {
     const { id, key, source }: Question = JSON.parse(line);
     send({ id, answer: await consoles.evaluate(key, source) });
