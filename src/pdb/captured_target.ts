@@ -1,7 +1,14 @@
 /** A `Target` over variables that were captured, rather than over a paused program. */
-import { type LiveFrame, moduleScope, moduleVariables } from "../captures/captured_locals.ts";
+import {
+  type LiveFrame,
+  liveFrames,
+  moduleScope,
+  moduleVariables,
+} from "../captures/captured_locals.ts";
 import { originalFrame } from "../captures/original_frame.ts";
-import { type End, PromptError, type Stop, type Target } from "./target.ts";
+import { originOf } from "../stacks/frame_origin.ts";
+import { causeLine, causesOf } from "./error_chain.ts";
+import { type End, type Frame, PromptError, type Stop, type Target } from "./target.ts";
 import { errorLine, variableLine, type View, VIEWS } from "./views.ts";
 
 const AWAIT_MS = 10_000;
@@ -61,32 +68,72 @@ function notRunning(): Promise<never> {
   return Promise.reject(new PromptError("These frames have ended, and cannot run again"));
 }
 
+/** The user's own among an error's frames, outermost first. */
+export function ownFrames(frames: readonly LiveFrame[]): LiveFrame[] {
+  return frames.filter((frame) => originOf(frame) === "user").reverse();
+}
+
+function isUnreadable({ variables, function: name, file }: LiveFrame): boolean {
+  return !variables && (name !== "<module>" || moduleScope(file).length === 0);
+}
+
+/** The frames of one error, with their variables as the prompt has left them. */
+interface Traceback {
+  frames: readonly LiveFrame[];
+  variables: Variables[];
+  error: unknown;
+}
+
+function traceback(frames: readonly LiveFrame[], error: unknown): Traceback {
+  return { frames, variables: frames.map((frame) => new Map(frame.variables)), error };
+}
+
 /** Lets the debugger walk frames that have ended, and evaluate against what they held. */
 export class CapturedTarget implements Target {
-  readonly #frames: readonly LiveFrame[];
-  readonly #variables: Variables[];
+  /** The error's causes, and then the error. */
+  readonly #chain: Traceback[];
   readonly #topLevels = new Map<string, Scope>();
   readonly #declared: Variables = new Map();
-  readonly #detail: string | undefined;
+  readonly #hasError: boolean;
+  #selected: Traceback;
 
-  /** `frames` are outermost first, as the runtime gave them. `detail` says what was thrown. */
-  constructor(frames: readonly LiveFrame[], detail?: string) {
-    this.#frames = frames;
-    this.#variables = frames.map((frame) => new Map(frame.variables));
-    this.#detail = detail;
-    for (const { file } of frames) this.#topLevels.set(file, topLevelOf(file));
+  /** `frames` are outermost first, as the runtime gave them. `thrown` holds what ended them. */
+  constructor(frames: readonly LiveFrame[], thrown?: { error: unknown }) {
+    const causes = causesOf(thrown?.error)
+      .map((cause) => traceback(ownFrames(liveFrames(cause)), cause));
+    this.#selected = traceback(frames, thrown?.error);
+    this.#chain = [...causes, this.#selected];
+    this.#hasError = thrown !== undefined;
+    this.selectException(causes.length);
+    for (const { file } of this.#chain.flatMap(({ frames }) => frames)) {
+      this.#topLevels.set(file, topLevelOf(file));
+    }
   }
 
   start(): Promise<Stop> {
-    const frames = this.#frames.map(originalFrame);
-    return Promise.resolve({ reason: "exception", frames, breakpoints: [], detail: this.#detail });
+    const shown = (frame: LiveFrame): Frame => ({
+      ...originalFrame(frame),
+      unreadable: isUnreadable(frame),
+    });
+    const causes = this.#chain
+      .map(({ frames, error }) => ({ detail: causeLine(error), frames: frames.map(shown) }));
+    const { frames } = causes.pop()!;
+    const detail = errorLine(this.#chain.at(-1)!.error);
+    const error = this.#hasError ? { detail, causes } : {};
+    return Promise.resolve({ reason: "exception", frames, breakpoints: [], ...error });
+  }
+
+  selectException(index: number): void {
+    this.#selected = this.#chain[index];
+    if (this.#hasError) this.#declared.set("$_exception", this.#selected.error);
   }
 
   async evaluate(frame: number, source: string, view: View): Promise<string> {
     const { promptCode } = await loadPromptCode();
     const { statements, expression, declared, awaits } = promptCode(source);
-    const own = this.#variables[frame];
-    const scope = scopeOver([own, this.#topLevels.get(this.#frames[frame].file)!, this.#declared]);
+    const { frames, variables } = this.#selected;
+    const own = variables[frame];
+    const scope = scopeOver([own, this.#topLevels.get(frames[frame].file)!, this.#declared]);
     const fresh = declared.filter((name) => !(name in scope));
     for (const name of fresh) this.#declared.set(name, undefined);
     try {
@@ -101,10 +148,10 @@ export class CapturedTarget implements Target {
   }
 
   variables(frame: number): Promise<[string, string][]> {
-    const { file, function: name, variables } = this.#frames[frame];
+    const { file, function: name, variables } = this.#selected.frames[frame];
     const all = !variables && name === "<module>"
       ? moduleVariables(file)
-      : [...this.#variables[frame]];
+      : [...this.#selected.variables[frame]];
     return Promise.resolve(all.map(([name, value]) => [name, variableLine(name, value)]));
   }
 

@@ -1,22 +1,20 @@
 /** The post-mortem prompt at a failing test. `failures/test_prompt.ts` loads this file by its path. */
 import type { LiveFrame } from "../captures/captured_locals.ts";
 import { notifyOnce } from "../records/failures.ts";
-import { originOf } from "../stacks/frame_origin.ts";
 import { blockingTerminal } from "./blocking_terminal.ts";
-import { CapturedTarget, loadPromptCode } from "./captured_target.ts";
+import { CapturedTarget, loadPromptCode, ownFrames } from "./captured_target.ts";
 import { debug } from "./interpreter/session.ts";
 import { promptsAreOff } from "./prompt_switch.ts";
-import { errorLine } from "./views.ts";
 
 let queue: Promise<void> = Promise.resolve();
 
 async function examine(error: unknown, frames: LiveFrame[]): Promise<void> {
-  const own = frames.filter((frame) => originOf(frame) === "user").reverse();
+  const own = ownFrames(frames);
   if (promptsAreOff() || own.length === 0) return;
   const terminal = blockingTerminal();
   if (!terminal) return notifyOnce("XDBG_PDB opens no prompt", "no terminal can be opened");
   try {
-    await debug(new CapturedTarget(own, errorLine(error)), terminal);
+    await debug(new CapturedTarget(own, { error }), terminal);
   } finally {
     terminal.close();
   }

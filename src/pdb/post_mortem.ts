@@ -5,12 +5,10 @@ import { variablesOf } from "../blocks/scopes.ts";
 import { callerVariables, type LiveFrame, liveFrames } from "../captures/captured_locals.ts";
 import { notify } from "../records/failures.ts";
 import { callSite } from "../stacks/call_site.ts";
-import { originOf } from "../stacks/frame_origin.ts";
 import type { StackFrame } from "../stacks/stack.ts";
-import { CapturedTarget } from "./captured_target.ts";
+import { CapturedTarget, ownFrames } from "./captured_target.ts";
 import { promptsAreOff } from "./prompt_switch.ts";
 import type { Terminal } from "./terminal.ts";
-import { errorLine } from "./views.ts";
 
 const NOWHERE: StackFrame = { file: "<unknown>", line: 0, column: 0, function: "<anonymous>" };
 
@@ -40,8 +38,8 @@ function prompt(
 
 /** Opens the post-mortem prompt over the frames of an error, innermost first. */
 export function examine(error: unknown, frames: LiveFrame[], site?: StackFrame): Promise<void> {
-  const own = frames.filter((frame) => originOf(frame) === "user").reverse();
-  const target = new CapturedTarget(own.length > 0 ? own : [site ?? NOWHERE], errorLine(error));
+  const own = ownFrames(frames);
+  const target = new CapturedTarget(own.length > 0 ? own : [site ?? NOWHERE], { error });
   return prompt(({ debug }, terminal) => {
     const hint = preloadHint();
     if (hint) notify(hint);

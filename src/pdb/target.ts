@@ -36,6 +36,8 @@ export interface Stop {
   breakpoints: number[];
   /** For `return` the value, and for `throw` and `exception` the error as `TypeError: message`. */
   detail?: string;
+  /** For `throw`, the frame that was being stepped, if the error comes from one that it called. */
+  selected?: number;
   /** For `exception`, the error's causes, the deepest first. The error itself is not among them. */
   causes?: ChainedError[];
 }

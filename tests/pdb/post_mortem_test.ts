@@ -75,3 +75,13 @@ test("XDBG_BREAKPOINT=0 opens no prompt", () => {
   const ending = `await pdb.interact({}); await pdb.postMortem(1); console.log("done");`;
   assert.equal(transcript(ending, [], { env: { XDBG_BREAKPOINT: "0" } }).stdout, "done\n");
 });
+
+test("a post-mortem can select the frames of a cause", () => {
+  const { stdout } = transcript(
+    `try { await bill("ann"); } catch (cause) { await pdb.postMortem(new Error("unpaid", { cause })); }`,
+    ["p $_exception.message", "exceptions 0", "p [total, $_exception.message]", "up", "p name"],
+  );
+  assert.match(stdout, /line 5, in share\n.*\nRangeError: nobody\n\nThe above exception/);
+  const [own, , cause, , name] = answers(stdout);
+  assert.deepEqual([own, cause, name], ['"unpaid"', '[5, "nobody"]', '"ann"']);
+});

@@ -333,3 +333,60 @@ Breakpoint 2 at app.ts:6
 (Pdb) q`,
   );
 });
+
+test("a post-mortem shows each cause, and exceptions selects one", () => {
+  const app = `function read(path: string) {
+  throw new RangeError("no " + path, { cause: 404 });
+}
+try {
+  read("a.txt");
+} catch (cause) {
+  throw new Error("cannot start", { cause });
+}
+`;
+  check(
+    { "app.ts": `console.log("up");\n${app}` },
+    `
+> app.ts(1)<module>()
+-> console.log("up");
+(Pdb) exceptions
+*** Did not find chained exceptions: they are listed in a post-mortem
+(Pdb) c
+up
+404
+
+The above exception was the direct cause of the following exception:
+
+Traceback (most recent call last):
+  File "app.ts", line 6, in <module>
+    read("a.txt");
+  File "app.ts", line 3, in read
+    throw new RangeError("no " + path, { cause: 404 });
+RangeError: no a.txt
+
+The above exception was the direct cause of the following exception:
+
+Traceback (most recent call last):
+  File "app.ts", line 8, in <module>
+    throw new Error("cannot start", { cause });
+Error: cannot start
+Uncaught exception. Entering post mortem debugging
+Running 'cont' or 'step' will restart the program
+> app.ts(8)<module>()
+-> throw new Error("cannot start", { cause });
+(Pdb) exceptions 1
+> app.ts(3)read()
+-> throw new RangeError("no " + path, { cause: 404 });
+(Pdb) exceptions
+    - 404
+>   1 RangeError: no a.txt
+    2 Error: cannot start
+(Pdb) p [path, $_exception.cause]
+["a.txt", 404]
+(Pdb) exceptions 0
+*** This exception has no traceback, so it cannot be selected
+(Pdb) exceptions 3
+*** No exception with that number
+(Pdb) q`,
+  );
+});

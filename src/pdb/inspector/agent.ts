@@ -6,7 +6,8 @@
  */
 import { mainModule } from "../../runtime/paths.ts";
 import { attempt, builtin, runtime } from "../../runtime/platform.ts";
-import { variableLine } from "../views.ts";
+import { errorLine, variableLine, VIEWS } from "../views.ts";
+import { awaitingIn } from "./agent/awaiting.ts";
 import { probePositions } from "./agent/probe_positions.ts";
 import { PromptRunner } from "./agent/prompt_runner.ts";
 import { returned } from "./agent/settled.ts";
@@ -32,11 +33,15 @@ export function installAgent(): void {
   if (key in globalThis) return;
   // V8 would read a variable from any other that holds the same value, and so miss a change to it.
   if (runtime !== "bun") attempt(() => builtin("node:v8")!.setFlagsFromString("--no-ignition-reo"));
+  const prompt = new PromptRunner();
   const agent = {
-    prompt: new PromptRunner(),
+    prompt,
     throws: new Throws(),
     variables,
-    returned,
+    returned: (value: unknown, isAsync: boolean): string =>
+      VIEWS.line(prompt.slots["last returned"] = returned(value, isAsync)),
+    thrown: (error: unknown): string => errorLine(prompt.slots["last thrown"] = error),
+    awaitingIn,
     probePositions,
     mainModule,
     // From a timer, because Deno cannot pause inside a request of the inspector.

@@ -1,7 +1,9 @@
 /** The user's own calls among an engine's frames. */
+import { GENERATED_PREFIX } from "../../captures/code_map.ts";
 import type { Node } from "../../locals/rewrite/syntax_tree.ts";
 import type { Frame } from "../target.ts";
-import type { Scope } from "./engine.ts";
+import { AGENT } from "./agent_key.ts";
+import type { Engine, Scope } from "./engine.ts";
 import type { CallFrame } from "./protocol.ts";
 import { isAtEnd, type Spot } from "./script.ts";
 import type { Scripts } from "./scripts.ts";
@@ -51,6 +53,18 @@ export async function callsOf(scripts: Scripts, frames: CallFrame[]): Promise<Ca
     calls.push({ ...spot, raw, callFrameId: raw.callFrameId, wrapped });
   }
   return calls;
+}
+
+const CODE = `${GENERATED_PREFIX}code`;
+
+/** Code for a function that goes on evaluating in the scope in which it is made. */
+export const SCOPE_KEEPER = `(${CODE}) => eval(${CODE})`;
+
+/** A call whose variables can still be read once it has left the stack, until `slot` is used again. */
+export async function keepScope(engine: Engine, call: Call, slot: string): Promise<Call> {
+  const kept = `${AGENT}.prompt.slots["scope of ${slot}"]`;
+  const isKept = await engine.value(`(${kept} = ${SCOPE_KEEPER}, true)`, call).catch(() => false);
+  return { ...call, callFrameId: undefined, kept: isKept ? kept : undefined };
 }
 
 /** A call as the user sees it. */

@@ -4,10 +4,11 @@ import { AGENT } from "./agent_key.ts";
 import type { Connection } from "./connection.ts";
 import { asArgument, type Evaluated, type RemoteObject } from "./protocol.ts";
 
-/** Where code is evaluated: in a paused frame, in a scope kept from a throw, or else globally. */
+/** Where code is evaluated: in a paused frame, in a scope kept from earlier, or else globally. */
 export interface Scope {
   callFrameId?: string;
-  kept?: number;
+  /** An expression for the function that evaluates code in the kept scope. */
+  kept?: string;
 }
 
 function valueOf<Value>({ result, exceptionDetails }: Evaluated): Value {
@@ -32,7 +33,7 @@ export class Engine {
   /** Evaluates an expression, and leaves its value in the program. */
   remote(expression: string, { callFrameId, kept }: Scope = {}, more = {}): Promise<Evaluated> {
     if (kept !== undefined) {
-      expression = `${AGENT}.throws.fatal.scopes[${kept}](${JSON.stringify(expression)})`;
+      expression = `${kept}(${JSON.stringify(expression)})`;
     }
     const method = callFrameId ? "Debugger.evaluateOnCallFrame" : "Runtime.evaluate";
     return this.connection.send(method, { expression, callFrameId, silent: true, ...more });

@@ -139,12 +139,31 @@ async function inTime(engine: Engine, code: string, call: Call | undefined): Pro
   }
 }
 
-/** Runs prompt code in the last of `calls`, or globally if there are none. */
+/** Refuses code that means something else in `stand`, which stands in for a call that cannot be read. */
+export function checkStandIn(
+  call: Call | undefined,
+  stand: Call | undefined,
+  source: string,
+): void {
+  const [own, other] = [visible(call), visible(stand)];
+  const { names, usesThis } = pausedCode(source);
+  const name = usesThis
+    ? "this"
+    : [...names].find((name) => own.get(name)?.identifier !== other.get(name)?.identifier);
+  if (name === undefined) return;
+  throw new PromptError(`${name} cannot be read: the runtime does not give this frame's variables`);
+}
+
+/**
+ * Runs prompt code in the last of `calls`, or globally if there are none. `given` has expressions for
+ * the debugger's own variables, such as `$_retval`.
+ */
 export async function evaluateIn(
   engine: Engine,
   calls: Call[],
   source: string,
   view: View,
+  given: Record<string, string> = {},
 ): Promise<string> {
   const call = calls.at(-1);
   const typed = pausedCode(source);
@@ -154,9 +173,10 @@ export async function evaluateIn(
     const slots = `${SLOTS}.${name} = ${SLOTS}["${name} before"]`;
     await engine.value(`void (${slots} = ${binding.identifier.name})`, holder);
   }
-  const borrow = loans.filter(({ copied }) => copied).map(({ name }) =>
-    `let ${name} = ${SLOTS}.${name};`
-  ).join("");
+  const borrow =
+    loans.filter(({ copied }) => copied).map(({ name }) => `let ${name} = ${SLOTS}.${name};`).join(
+      "",
+    ) + Object.entries(given).map(([name, value]) => `const ${name} = ${value};`).join("");
   const giveBack = loans.map(({ name }) => `${SLOTS}.${name} = ${name};`).join("");
   const known = visible(call);
   const settings = JSON.stringify([view, declared.filter((name) => !known.has(name)), LOOP_MS]);

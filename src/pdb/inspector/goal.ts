@@ -21,14 +21,19 @@ export class Goal {
   #marks: Mark[];
 
   /** `calls` end with the frame that the motion is relative to. */
-  constructor(motion: Motion, calls: Call[]) {
+  constructor(motion: Motion, calls: Call[], throwing: boolean = false) {
     this.motion = motion;
-    this.#marks = calls.map((call) => ({ from: call, last: call }));
+    this.#marks = calls.map((call) => ({ from: call, last: call, throwing }));
   }
 
   /** The frame that the motion is relative to, as last seen; none if all have ended. */
   get frame(): Call | undefined {
     return this.#marks.at(-1)?.last;
+  }
+
+  /** That frame's index among the calls. */
+  get depth(): number {
+    return this.#marks.length - 1;
   }
 
   /** Whether the innermost of `calls` is that frame. */

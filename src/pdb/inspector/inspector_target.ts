@@ -10,9 +10,11 @@ import {
   type Target,
 } from "../target.ts";
 import type { View } from "../views.ts";
+import { isReadable } from "./awaiting_callers.ts";
+import type { Call } from "./calls.ts";
 import { codeLine } from "./code_line.ts";
 import { Connection, Disconnected } from "./connection.ts";
-import { evaluateIn, refreshReturn, variablesOf } from "./evaluation.ts";
+import { checkStandIn, evaluateIn, refreshReturn, variablesOf } from "./evaluation.ts";
 import type { Program } from "./program.ts";
 import type { Place } from "./script.ts";
 import { Session } from "./session.ts";
@@ -91,15 +93,29 @@ class InspectorTarget implements Target {
   }
 
   async evaluate(frame: number, source: string, view: View): Promise<string> {
-    const { engine, calls, stepper } = this.#stopped;
-    const text = await evaluateIn(engine, calls.slice(0, frame + 1), source, view);
+    const { engine, calls, shown, stepper, given } = this.#stopped;
+    const readable = (some: typeof shown): Call[] =>
+      some.flatMap(({ call }) => call ?? []).filter(isReadable);
+    let scopes = readable(shown.slice(0, frame + 1));
+    const call = shown[frame]?.call;
+    if (!isReadable(call)) {
+      // A frame of the same module can still read its top level.
+      scopes = readable(shown).filter(({ script }) => script === call?.script).slice(0, 1);
+      checkStandIn(call, scopes[0], source);
+    }
+    const text = await evaluateIn(engine, scopes, source, view, given);
     if (stepper.isBeforeReturn) await refreshReturn(engine, calls.at(-1)!);
     return text;
   }
 
   async variables(frame: number): Promise<[string, string][]> {
-    const { engine, calls } = this.#stopped;
-    return calls[frame] ? await variablesOf(engine, calls[frame]) : [];
+    const { engine, shown } = this.#stopped;
+    const call = shown[frame]?.call;
+    return call && isReadable(call) ? await variablesOf(engine, call) : [];
+  }
+
+  selectException(index: number): void {
+    this.#stopped.selectException(index);
   }
 
   async restart(args?: string[]): Promise<Stop | End> {

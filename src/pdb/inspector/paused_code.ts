@@ -15,6 +15,7 @@ export interface PausedCode {
   names: Set<string>;
   /** Whether it may change a variable. */
   assigns: boolean;
+  usesThis: boolean;
 }
 
 /** Reads a line from the prompt. Throws a `PromptError` if it cannot run. */
@@ -23,9 +24,13 @@ export function pausedCode(typed: string): PausedCode {
   const source = `${statements}\nreturn ${expression};`;
   const code = new MagicString(source);
   const names = new Set<string>();
+  const members = new Set<Node>();
   let assigns = false;
+  let usesThis = false;
   const visit = (node: Node, nested: boolean): void => {
-    if (node.type === "Identifier") names.add(node.name);
+    if (node.type === "Identifier" && !members.has(node)) names.add(node.name);
+    if (/MemberExpression$/.test(node.type) && !node.computed) members.add(node.property);
+    usesThis ||= node.type === "ThisExpression";
     assigns ||= /^(?:Assignment|Update|ForIn|ForOf)/.test(node.type);
     eachChild(node, (child) => visit(child, nested || isFunction(node)));
     if (!nested && node.await === true) {
@@ -41,5 +46,5 @@ export function pausedCode(typed: string): PausedCode {
     }
   };
   visit(parseProgram(source, "js"), false);
-  return { body: code.toString(), declared, names, assigns };
+  return { body: code.toString(), declared, names, assigns, usesThis };
 }

@@ -34,6 +34,13 @@ export interface Paused {
   callFrames: CallFrame[];
   hitBreakpoints?: string[];
   data?: RemoteObject;
+  asyncStackTrace?: AsyncTrace;
+}
+
+/** The stack that scheduled the running code, innermost first, and the one that scheduled that. */
+export interface AsyncTrace {
+  callFrames: Location[];
+  parent?: AsyncTrace;
 }
 
 /** The `Debugger.scriptParsed` event. */

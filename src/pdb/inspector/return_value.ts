@@ -44,14 +44,23 @@ function harmless(node: Node, source: string): string {
   return (forms[node.type]?.() ?? (isAtom && text(node))) || `${PROMPT}.primitive({})`;
 }
 
-/** The value of the `return` statement that `call` is about to run. */
-export async function foreseenValue(engine: Engine, call: Call): Promise<string> {
-  const node = returning(call)!;
-  const value: Node | null = node.type === "ReturnStatement" ? node.argument : node;
+/** The value of an expression in a call, unless working it out could have an effect. */
+export async function harmlessValue(
+  engine: Engine,
+  call: Call,
+  value: Node | null,
+): Promise<string | undefined> {
   if (!value) return "undefined";
   try {
     return await engine.ask(`returned(${harmless(value, call.script.source)}, false)`, call);
   } catch {
-    return UNKNOWN_VALUE;
+    return undefined;
   }
+}
+
+/** The value of the `return` statement that `call` is about to run. */
+export async function foreseenValue(engine: Engine, call: Call): Promise<string> {
+  const node = returning(call)!;
+  const value: Node | null = node.type === "ReturnStatement" ? node.argument : node;
+  return await harmlessValue(engine, call, value) ?? UNKNOWN_VALUE;
 }

@@ -1,5 +1,7 @@
 /** One run of a program under the debugger, from connecting until it ends. */
 import type { Frame, Motion, Stop } from "../target.ts";
+import { AGENT } from "./agent_key.ts";
+import { AwaitingCallers, type Shown } from "./awaiting_callers.ts";
 import { Breakpoints } from "./breakpoints.ts";
 import { type Call, callsOf, frameOf, maySuspend } from "./calls.ts";
 import { type Connection, Disconnected } from "./connection.ts";
@@ -10,10 +12,17 @@ import { Scripts } from "./scripts.ts";
 import { type Halt, Stepper } from "./stepper.ts";
 import { isTopLevel } from "./syntax.ts";
 import { Traps } from "./traps.ts";
-import { fatalThrow, keepThrow } from "./uncaught_stop.ts";
+import { type Fatal, fatalThrows, keepThrow } from "./uncaught_stop.ts";
 
 /** How long an interrupt waits for the user's code to run before it stops the program anywhere. */
 const PATIENCE_MS = 300;
+const ASYNC_DEPTH = 32;
+
+function givenAt({ reason, detail }: Pick<Stop, "reason" | "detail">): Record<string, string> {
+  if (reason === "throw") return { $_exception: `${AGENT}.prompt.slots["last thrown"]` };
+  if (reason !== "return" || detail?.startsWith("<unavailable")) return {};
+  return { $_retval: detail === "undefined" ? "void 0" : `${AGENT}.prompt.slots["last returned"]` };
+}
 
 /** Runs a program from stop to stop. Once it has ended, methods throw `Disconnected`. */
 export class Session {
@@ -21,8 +30,15 @@ export class Session {
   readonly traps: Traps;
   readonly breakpoints: Breakpoints;
   readonly stepper: Stepper;
-  /** The calls of the current stop, outermost first. */
+  /** The calls on the engine's stack, outermost first. */
   calls: Call[] = [];
+  /** The frames of the current stop, awaiting callers included. */
+  shown: Shown[] = [];
+  /** Expressions for `$_retval` and `$_exception`, where the stop has them. */
+  given: Record<string, string> = {};
+  readonly #awaiting: AwaitingCallers;
+  #trace: Paused["asyncStackTrace"];
+  #fatal: Fatal[] = [];
   readonly #connection: Connection;
   readonly #scripts: Scripts;
   /** `undefined` marks the end of the connection. */
@@ -42,6 +58,7 @@ export class Session {
     this.traps = new Traps(this.engine);
     this.breakpoints = new Breakpoints(this.engine, this.#scripts, this.traps, wanted);
     this.stepper = new Stepper(this.engine, this.#scripts, this.traps);
+    this.#awaiting = new AwaitingCallers(this.engine, this.#scripts);
     const queue = (paused: Paused | undefined): void => {
       this.#pauses.push(paused);
       this.#wake?.();
@@ -73,6 +90,9 @@ export class Session {
       connection.offer("NodeRuntime.notifyWhenWaitingForDisconnect", { enabled: true }),
     ]);
     this.engine.runtime = debuggerId === "(bun)" ? "bun" : isDeno ? "deno" : "node";
+    if (this.engine.runtime === "bun") {
+      await connection.offer("Debugger.setAsyncCallStackDepth", { maxDepth: ASYNC_DEPTH });
+    }
     this.#entering = entry !== undefined;
     this.breakpoints.awaitEntry(entry);
     await Promise.all([this.#skip(this.#scripts.skipped()), this.breakpoints.gate()]);
@@ -90,11 +110,29 @@ export class Session {
   async resume(motion?: Motion, frame?: number): Promise<Stop> {
     this.#running = true;
     if (motion) await this.#endMotion();
-    if (motion) this.stepper.begin(this.#dying ? { kind: "continue" } : motion, frame);
+    if (motion) await this.#begin(this.#dying ? { kind: "continue" } : motion, frame);
     const halt = await this.stepper.halt();
-    if (halt) return await this.#stop(this.#stopAt(halt));
+    if (halt) return await this.#stop(await this.#stopAt(halt));
     await this.#go(await this.stepper.advance());
     return await this.#untilStop();
+  }
+
+  async #begin(motion: Motion, index: number = this.shown.length - 1): Promise<void> {
+    if (motion.kind === "continue") this.#awaiting.forget();
+    else await this.#awaiting.remember(this.shown.flatMap(({ call }) => call ?? []));
+    const awaiting = this.shown.filter(({ frame }) => frame.awaiting);
+    const depth = index - awaiting.length;
+    const waiting = depth < 0 && /next|until|return/.test(motion.kind) && this.shown[index].call;
+    if (waiting) this.stepper.beginAwaiting(motion, waiting);
+    else this.stepper.begin(motion, Math.max(depth, 0));
+    const caller = awaiting[Math.min(index, awaiting.length) - 1]?.call;
+    if (caller) await this.stepper.watch(caller);
+  }
+
+  /** Shows the frames of one error in the fatal one's chain of causes. */
+  selectException(index: number): void {
+    const { shown, error } = this.#fatal[index];
+    [this.shown, this.given] = [shown, { $_exception: error }];
   }
 
   /** Asks the program to stop, if it is running. */
@@ -141,6 +179,7 @@ export class Session {
   async #judge(paused: Paused): Promise<Stop | undefined> {
     const signal = paused.callFrames[0] && this.#scripts.signalOf(paused.callFrames[0]);
     const calls = this.calls = await callsOf(this.#scripts, paused.callFrames);
+    this.#trace = paused.asyncStackTrace;
     await this.stepper.arrive(paused, calls);
     if (paused.reason === "exception" || paused.reason === "promiseRejection") {
       await keepThrow(this.engine, paused, calls);
@@ -167,6 +206,7 @@ export class Session {
     }
     if (top) return this.#stopAt({ reason: "pause", line: top.line, breakpoints: [] });
     if (this.#interruption.urgent) {
+      [this.shown, this.given] = [[], {}];
       return { reason: "pause", frames: [await this.#nowhere("<idle>")], breakpoints: [] };
     }
     this.stepper.beginAnywhere();
@@ -174,10 +214,14 @@ export class Session {
   }
 
   async #fatalStop(): Promise<Stop> {
-    const { detail, calls, frames } = await fatalThrow(this.engine, this.#scripts);
-    [this.calls, this.#dying] = [calls, true];
+    this.#fatal = await fatalThrows(this.engine, this.#scripts);
+    [this.calls, this.#dying] = [[], true];
+    this.selectException(this.#fatal.length - 1);
+    const causes = this.#fatal
+      .map(({ detail, shown }) => ({ detail, frames: shown.map(({ frame }) => frame) }));
+    const { detail, frames } = causes.pop()!;
     if (frames.length === 0) frames.push(await this.#nowhere("<module>"));
-    return { reason: "exception", frames, breakpoints: [], detail };
+    return { reason: "exception", frames, breakpoints: [], detail, causes };
   }
 
   /** A frame for a stop at which none of the user's code is running. */
@@ -186,9 +230,17 @@ export class Session {
     return { file: main ?? "<unknown>", line: 1, function: name };
   }
 
-  #stopAt({ line, ...halt }: Halt): Stop {
-    const frames = this.calls.with(-1, { ...this.calls.at(-1)!, line }).map(frameOf);
-    return { ...halt, frames };
+  async #stopAt({ line, calls = this.calls, ...halt }: Halt): Promise<Stop> {
+    if (halt.reason === "breakpoint" || halt.reason === "pause") this.#awaiting.forget();
+    const awaiting = await this.#awaiting.of(this.calls, this.#trace);
+    const running = calls.map((call) => ({
+      call,
+      frame: frameOf(call === calls.at(-1) ? { ...call, line } : call),
+    }));
+    this.shown = [...awaiting, ...running];
+    this.given = givenAt(halt);
+    if (halt.selected !== undefined) halt.selected += awaiting.length;
+    return { ...halt, frames: this.shown.map(({ frame }) => frame) };
   }
 
   async #stop(stop: Stop): Promise<Stop> {

@@ -9,7 +9,7 @@ import { complain } from "./output.ts";
 import { awaitLine, prompt } from "./prompt.ts";
 import { startUpCommands } from "./start_up.ts";
 import { Session } from "./state.ts";
-import { announce, type Arrival, showTraceback, travel } from "./stops.ts";
+import { announce, type Arrival, showCauses, showTraceback, travel } from "./stops.ts";
 
 export { interactOn } from "./console.ts";
 
@@ -62,7 +62,8 @@ class Driver {
   async #stopped(stop: Arrival): Promise<Arrival | End | number> {
     const session = this.#session;
     if (stop.reason === "exception") {
-      if (this.#script) showTraceback(session, stop);
+      showCauses(session, stop);
+      if (this.#script || stop.causes?.length) showTraceback(session, stop.frames);
       if (stop.detail) session.say(stop.detail, "error");
       if (this.#script) {
         this.#code = 1;

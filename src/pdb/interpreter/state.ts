@@ -1,10 +1,10 @@
 /** What the interpreter remembers from one command to the next. */
 import type { Palette } from "../../records/presentation.ts";
-import type { Frame, Stop, Target } from "../target.ts";
+import type { ChainedError, Frame, Stop, Target } from "../target.ts";
 import type { Completer, Terminal } from "../terminal.ts";
 import type { View } from "../views.ts";
 import { Breakpoints } from "./breakpoints.ts";
-import { complain, say } from "./output.ts";
+import { complain, say, saySource } from "./output.ts";
 import { Sources } from "./sources.ts";
 
 /** A line that waits its turn. */
@@ -26,6 +26,10 @@ export class Session {
   stop: Stop = { reason: "entry", frames: [], breakpoints: [] };
   /** The index of the selected frame. */
   selected = 0;
+  /** In a post-mortem, the error after its causes. */
+  exceptions: ChainedError[] = [];
+  /** The index of the one whose frames are shown. */
+  exception = 0;
   /** What an empty line repeats. */
   lastCommand = "";
   /** The last line that `list` showed in this frame. */
@@ -59,10 +63,13 @@ export class Session {
     this.listed = undefined;
   }
 
-  /** Takes up a new stop, in its newest frame. */
+  /** Takes up a new stop, in its newest frame unless it names another. */
   arrive(stop: Stop): void {
     this.stop = stop;
-    this.select(stop.frames.length - 1);
+    const { reason, causes = [], detail = "", frames } = stop;
+    this.exceptions = reason === "exception" ? [...causes, { detail, frames }] : [];
+    this.exception = causes.length;
+    this.select(stop.selected ?? frames.length - 1);
   }
 
   evaluate(source: string, view: View): Promise<string> {
@@ -91,12 +98,16 @@ export class Session {
   /** Prints `> file(line)function()` and `-> source`. */
   showFrame(index: number = this.selected): void {
     const { frames, reason, detail } = this.stop;
-    const { file, line, function: name } = frames[index];
+    const { file, line, function: name, awaiting, unreadable } = frames[index];
     const returns = reason === "return" && index === frames.length - 1 && detail !== undefined;
-    const place = `${file}(${line})${name}()${returns ? `->${detail}` : ""}`;
+    const notes = [awaiting && "awaiting", unreadable && "variables cannot be read"].filter(
+      Boolean,
+    );
+    const note = notes.length > 0 ? `  [${notes.join("; ")}]` : "";
+    const place = `${file}(${line})${name}()${returns ? `->${detail}` : ""}${note}`;
     if (index === this.selected) this.say(`> ${place}`, "name");
     else this.say(`  ${place}`, "dim");
-    const source = this.sources.lines(file)?.[line - 1]?.trim();
-    if (source) this.say(`-> ${source}`);
+    const lines = this.sources.lines(file);
+    if (lines?.[line - 1]?.trim()) saySource(this.terminal, "-> ", lines, line, true);
   }
 }

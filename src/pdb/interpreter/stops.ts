@@ -1,5 +1,5 @@
 /** Runs the program to a stop that concerns the user, and tells of it. */
-import type { End, Stop } from "../target.ts";
+import type { End, Frame, Stop } from "../target.ts";
 import { type Breakpoint, label } from "./breakpoints.ts";
 import type { Departure } from "./command.ts";
 import { showDisplays } from "./commands/values.ts";
@@ -65,7 +65,8 @@ async function runCommands(session: Session, lines: string[]): Promise<Departure
 }
 
 /** Prints the stack of an uncaught error as pdb does before a post-mortem. */
-export function showTraceback(session: Session, { frames }: Stop): void {
+export function showTraceback(session: Session, frames: Frame[]): void {
+  if (frames.length === 0) return;
   session.say("Traceback (most recent call last):");
   for (const { file, line, function: name } of frames) {
     session.say(`  File "${file}", line ${line}, in ${name}`);
@@ -74,11 +75,21 @@ export function showTraceback(session: Session, { frames }: Stop): void {
   }
 }
 
+/** Prints the tracebacks of an error's causes, the deepest first. */
+export function showCauses(session: Session, { causes = [] }: Stop): void {
+  for (const { frames, detail } of causes) {
+    showTraceback(session, frames);
+    session.say(detail, "error");
+    session.say("\nThe above exception was the direct cause of the following exception:\n");
+  }
+}
+
 /** Prints a stop after running its breakpoint's commands, which may already leave it again. */
 export async function announce(session: Session, stop: Arrival): Promise<Departure | undefined> {
   session.arrive(stop);
   const heading = HEADINGS[stop.reason];
   if (heading) session.say(heading);
+  if (stop.reason === "throw" && stop.detail) session.say(stop.detail, "error");
   const departure = await runCommands(session, stop.cause?.commands ?? []);
   if (!stop.cause?.silent) session.showFrame();
   if (!departure) await showDisplays(session);

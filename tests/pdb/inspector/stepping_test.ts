@@ -100,6 +100,7 @@ guard();
       async (program) => {
         await program.break(2);
         await program.go("continue");
+        assert.equal(await program.go("next"), "throw 2 fail -> Error: no 1");
         const stops = await program.walk("next", 2);
         assert.ok(stops.includes("step 9 guard"), stops.join());
         assert.ok(stops.every((stop) => / (8|9|11) guard/.test(stop)), stops.join());

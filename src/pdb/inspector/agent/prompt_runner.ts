@@ -82,5 +82,6 @@ export class PromptRunner {
   forget(): void {
     for (const name of this.#declared) Reflect.deleteProperty(globalThis, name);
     this.#declared.clear();
+    for (const slot of Object.keys(this.slots)) delete this.slots[slot];
   }
 }

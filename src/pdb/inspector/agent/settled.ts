@@ -1,7 +1,6 @@
 /** Reads promises while the program is paused, when no reaction to one can run. */
 import { type PromiseState, promiseState } from "../../../runtime/introspection.ts";
 import { builtin, runtime } from "../../../runtime/platform.ts";
-import { VIEWS } from "../../views.ts";
 
 /** Node keeps a primitive result from `promiseState`, but a new context has a queue of its own. */
 function resultOnNode(promise: unknown): unknown {
@@ -22,9 +21,9 @@ export function outcomeOf(value: unknown): PromiseState {
   return { state: outcome.state, value: resultOnNode(value) };
 }
 
-/** A returned value on one line. At the end of an async function, V8 may give its promise. */
-export function returned(value: unknown, isAsync: boolean): string {
+/** What a function returns. At the end of an async function, V8 may give its promise. */
+export function returned(value: unknown, isAsync: boolean): unknown {
   const isPromise = isAsync && builtin("node:util")!.types.isPromise(value);
   const fulfilled = isPromise && promiseState(value as object)?.state === "fulfilled";
-  return VIEWS.line(fulfilled ? outcomeOf(value).value : value);
+  return fulfilled ? outcomeOf(value).value : value;
 }

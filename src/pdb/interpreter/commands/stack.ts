@@ -12,6 +12,30 @@ function move(session: Session, argument: string, direction: 1 | -1): void {
   session.showFrame();
 }
 
+async function exceptions(session: Session, argument: string): Promise<void> {
+  const { exceptions } = session;
+  if (exceptions.length === 0) {
+    throw new PromptError("Did not find chained exceptions: they are listed in a post-mortem");
+  }
+  if (argument === "") {
+    return exceptions.forEach(({ detail, frames }, index) => {
+      const number = (frames.length > 0 ? String(index) : "-").padStart(3);
+      session.say(`${index === session.exception ? ">" : " "} ${number} ${detail.split("\n")[0]}`);
+    });
+  }
+  const index = integer(argument, "Argument must be an integer");
+  const chosen = exceptions[index];
+  if (!chosen) throw new PromptError("No exception with that number");
+  if (chosen.frames.length === 0) {
+    throw new PromptError("This exception has no traceback, so it cannot be selected");
+  }
+  await session.target.selectException?.(index);
+  session.exception = index;
+  session.stop = { ...session.stop, ...chosen };
+  session.select(chosen.frames.length - 1);
+  session.showFrame();
+}
+
 /** The commands on frames. */
 export const STACK: Command[] = [{
   names: ["where", "w", "bt"],
@@ -31,4 +55,10 @@ export const STACK: Command[] = [{
   help: "Select a newer frame. A negative count selects the newest.",
   takes: "words",
   run: (session, argument) => move(session, argument, 1),
+}, {
+  names: ["exceptions"],
+  usage: "exceptions [number]",
+  help: "In a post-mortem, list the error and its causes, or select the frames of one.",
+  takes: "words",
+  run: exceptions,
 }];

@@ -58,6 +58,9 @@ export const VALUES: Command[] = [
     takes: "nothing",
     async run(session): Promise<void> {
       const variables = await session.target.variables(session.selected);
+      if (variables.length === 0 && session.frame.unreadable) {
+        throw new PromptError("The variables of this frame cannot be read");
+      }
       for (const [name, text] of variables) session.say(`${name} = ${text}`);
     },
   },
