@@ -156,7 +156,7 @@ test("decorators and error IDs work after bun build --compile", async () => {
 test("with a source map, Bun's executable names the program's own lines", async () => {
   const log = await bunBuild("--compile --sourcemap --minify-whitespace");
   assert.match(log, /File "decorated\.ts", line 8, in share/);
-  assert.doesNotMatch(log, /wrap\.ts|@x\/debug/);
+  assert.doesNotMatch(log, /wrap\.ts|(?:File|From).*@x\/debug/);
 });
 
 // Deno's executables are made of `denort`, which is in neither npm nor Debian.
