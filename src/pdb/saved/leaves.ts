@@ -57,7 +57,7 @@ const PARSERS = new Map<string, Parser>(Object.entries<Parser>({
 /** The value of a node that has no children, or a `Gap` if the node does not give it. */
 export function leafValue(node: ValueNode): unknown {
   const { name, type, text, redacted } = node;
-  if (redacted) return new Gap(type, MASK, `${name} was masked as a secret: ${MASK}`);
+  if (redacted) return new Gap("masked", MASK, `${name} was masked as a secret: ${MASK}`);
   const parse = text === undefined ? undefined : PARSERS.get(type);
   const parsed = parse && attempt(() => [parse(text!, node)]);
   if (parsed) return parsed[0];

@@ -75,6 +75,12 @@ test("the command that a block names opens its crash without the source", () => 
   assert.equal(code, 0);
 });
 
+test("exceptions leads to a cause, whose frame has its arguments", () => {
+  const { answers } = xdbg(shop().folder, ["postmortem", shop().file], ["exceptions 0", "args"]);
+  assert.match(answers[0], /shop\.ts\(13\)/);
+  assert.match(answers[1], /^rows = \[\{ id: 0[^]*^token = \[REDACTED\]$/m);
+});
+
 test("a report has the depth of the crash, and a glob may name the folder", () => {
   const { stdout } = xdbg(shop().folder, ["report", "-o", "-", "app.log", "app.log.crashes"]);
   assert.match(stdout, /"name":"id","type":"number","text":"19"/);
