@@ -21,6 +21,7 @@ import type { LogRecord } from "../records/record.ts";
 import type { FileSystem } from "../runtime/file_system.ts";
 import { absolutePath } from "../runtime/paths.ts";
 import { Handler, HANDLER_RULES, type HandlerOptions } from "./handler.ts";
+import { handlerPaths } from "./log_places.ts";
 
 /** Options of `FileHandler`. */
 export interface FileHandlerOptions extends HandlerOptions {
@@ -79,6 +80,7 @@ export class FileHandler extends Handler {
     const { mode, buffered = false, ...common } = options;
     super(common);
     this.#path = absolutePath(path);
+    handlerPaths.set(this, this.#path);
     this.#buffered = buffered;
     this.#truncate = mode === "w";
   }

@@ -13,6 +13,7 @@ import { LEVELS } from "../records/levels.ts";
 import { type LogRecord, newRecord } from "../records/record.ts";
 import { type Boundary, callSite } from "../stacks/call_site.ts";
 import type { StackFrame } from "../stacks/stack.ts";
+import { logPlaceOf } from "./log_places.ts";
 import type { LoggerNode } from "./tree.ts";
 
 /** A logger as the pipeline sees it. */
@@ -88,7 +89,13 @@ function writeFailure(
     critical: level >= LEVELS.CRITICAL,
     site,
     fields,
-    destination: { name: node.name, level, message, write },
+    destination: {
+      name: node.name,
+      level,
+      message,
+      write,
+      logFile: () => logPlaceOf(node.route, level),
+    },
   });
 }
 

@@ -89,3 +89,11 @@ test("a template's unindented lines do not end a function", () => {
   const lines = ["a();", "function f() {", "  q(`", "SELECT 1", "`);", "  go();", "}", "b();"];
   assert.deepEqual(functionLines(lines, [5]), [1, 2, 3, 4, 5, 6]);
 });
+
+test("a logger's crash is saved beside its handler's file", () => {
+  const { folder } = runSource(`import { FileHandler, getLogger } from "@x/debug";
+    getLogger("shop").addHandler(new FileHandler("shop.log"));
+    getLogger("shop").error("failed", new Error("late"));`);
+  assert.match(readFileSync(join(folder, "shop.log"), "utf8"), /^Saved: .* shop\.log$/m);
+  assert.equal(readdirSync(join(folder, "shop.log.crashes")).length, 1);
+});
