@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
 import { test } from "node:test";
@@ -128,7 +128,7 @@ test("any target opens, and a crash of the debugger restores the terminal", () =
 import { debugFullScreen } from ${url("tui/full_screen.ts")};
 const fail = () => void setTimeout(() => { throw new Error("own" + " fault"); });
 const variables = new Map([["cart", { eggs: 12 }], ["fail", fail]]);
-debugFullScreen(new CapturedTarget([{ file: "/gone.ts", line: 1, column: 1, function: "buy", variables }], "Error: no"));`);
+debugFullScreen(new CapturedTarget([{ file: "/gone.ts", line: 1, column: 1, function: "buy", variables }], { error: new Error("no") }));`);
   return onScreen(command("app.ts"), cwd, async ({ sees, press, restored }) => {
     await sees(/exception: Error: no/, READY);
     press("Tab", "Enter");
@@ -142,4 +142,25 @@ test("--tui is refused without a terminal", async () => {
   const { code, text } = await transcript(TUI, app());
   assert.equal(code, 1);
   assert.match(text, /--tui needs a terminal/);
+});
+
+test("a saved crash opens on the full screen, without its source file", async () => {
+  const cwd = app(`function weigh(parcel: { size: { grams: number } }) {
+  throw new RangeError("too heavy: " + parcel.size.grams);
+}
+weigh({ size: { grams: 900 } });`);
+  await transcript(xdbg("run", "--log", "app.log", "app.ts"), cwd);
+  rmSync(join(cwd, "app.ts"));
+  const [, id] = /xdbg postmortem (\w+)/.exec(readFileSync(join(cwd, "app.log"), "utf8"))!;
+  return onScreen(
+    xdbg("postmortem", "--tui", id, "app.log"),
+    cwd,
+    async ({ sees, press, restored }) => {
+      await sees(/2 -> +throw new RangeError/, /> weigh app.ts:2/, READY);
+      press("Tab", "Enter", "Down", "Enter");
+      await sees(/ grams = 900/);
+      press("q");
+      await restored(0);
+    },
+  );
 });
