@@ -13,14 +13,16 @@ import { type Halt, Stepper } from "./stepper.ts";
 import { isTopLevel } from "./syntax.ts";
 import { Traps } from "./traps.ts";
 import { type Fatal, fatalThrows, keepThrow } from "./uncaught_stop.ts";
+import { YIELDED } from "./yields.ts";
 
 /** How long an interrupt waits for the user's code to run before it stops the program anywhere. */
 const PATIENCE_MS = 300;
 const ASYNC_DEPTH = 32;
 
-function givenAt({ reason, detail }: Pick<Stop, "reason" | "detail">): Record<string, string> {
+function givenAt({ reason, detail, calls }: Halt): Record<string, string> {
   if (reason === "throw") return { $_exception: `${AGENT}.prompt.slots["last thrown"]` };
   if (reason !== "return" || detail?.startsWith("<unavailable")) return {};
+  if (calls && detail !== "undefined") return { $_retval: YIELDED };
   return { $_retval: detail === "undefined" ? "void 0" : `${AGENT}.prompt.slots["last returned"]` };
 }
 
@@ -230,7 +232,8 @@ export class Session {
     return { file: main ?? "<unknown>", line: 1, function: name };
   }
 
-  async #stopAt({ line, calls = this.calls, ...halt }: Halt): Promise<Stop> {
+  async #stopAt(whole: Halt): Promise<Stop> {
+    const { line, calls = this.calls, ...halt } = whole;
     if (halt.reason === "breakpoint" || halt.reason === "pause") this.#awaiting.forget();
     const awaiting = await this.#awaiting.of(this.calls, this.#trace);
     const running = calls.map((call) => ({
@@ -238,7 +241,7 @@ export class Session {
       frame: frameOf(call === calls.at(-1) ? { ...call, line } : call),
     }));
     this.shown = [...awaiting, ...running];
-    this.given = givenAt(halt);
+    this.given = givenAt(whole);
     if (halt.selected !== undefined) halt.selected += awaiting.length;
     return { ...halt, frames: this.shown.map(({ frame }) => frame) };
   }

@@ -12,7 +12,14 @@ import type { Scripts } from "./scripts.ts";
 import { isTopLevel, ownKey } from "./syntax.ts";
 import { catchAround, handlerOf, isOwnThrow, reaches } from "./throw_path.ts";
 import type { Traps } from "./traps.ts";
-import { comingYield, foreseenYield, plainYield, resumedYield } from "./yields.ts";
+import {
+  comingYield,
+  foreseenYield,
+  keepYielded,
+  plainYield,
+  resumedYield,
+  yieldsResultOf,
+} from "./yields.ts";
 
 /** Beyond this many, setting traps would take longer than the user waits for a step. */
 const MAX_TRAPS = 2000;
@@ -285,7 +292,17 @@ export class Stepper {
     }
     this.#hasReturned = true;
     this.#lastYields.delete(top.fn);
-    if (isOwn) return { reason: "return", line, breakpoints: [], ...await this.#returned(top) };
+    if (isOwn) {
+      const returned = await this.#returned(top);
+      const generator = this.#yielding?.calls[this.#calls.length - 2];
+      if (
+        generator && generator === this.#yielding!.calls.at(-1) && yieldsResultOf(generator, top)
+      ) {
+        this.#yielding!.detail = returned.detail;
+        await keepYielded(this.#engine);
+      }
+      return { reason: "return", line, breakpoints: [], ...returned };
+    }
     const isEmptyFunction = handles.length > 0 && !returning(top);
     return isEmptyFunction ? { reason: "breakpoint", line, breakpoints: handles } : undefined;
   }
@@ -307,6 +324,7 @@ export class Stepper {
     this.#lastYields.set(top.fn, node);
     if (this.#goal.motion.kind !== "step" || this.#hasYielded || top.fn.async) return;
     const detail = await foreseenYield(this.#engine, top, node) ?? "<unavailable>";
+    await keepYielded(this.#engine);
     const calls = this.#calls.with(-1, await keepScope(this.#engine, top, "generator"));
     const line = top.script.startOf(node)?.line ?? top.line;
     this.#yielding = { reason: "return", line, breakpoints: [], detail, calls };
@@ -328,6 +346,14 @@ export class Stepper {
 
   async #trap(spots: Spot[]): Promise<void> {
     await this.#traps.add("motion", spots.slice(0, MAX_TRAPS).map((spot) => spot.location));
+  }
+
+  /** JSC loses a step when a generator ends without `return`, so its last line traps the caller. */
+  async #trapPastEnd(top: Call): Promise<void> {
+    const caller = this.#calls.at(-2);
+    const goesOn = ownPath(top).some(({ type }) => /^For|While/.test(type)) ||
+      (await this.#spotsIn(top)).some((spot) => spot.line > top.line && !isAtEnd(spot));
+    if (caller && !goesOn) await this.#trap(await this.#spotsIn(caller));
   }
 
   /** Traps all the user's code, or only the start of each function. */
@@ -373,7 +399,7 @@ export class Stepper {
     }
     if (motion.kind === "step" || !frame) {
       // V8 would wait for a generator to go on, and JSC forgets a step when the stack runs out.
-      const caller = top?.fn.generator && this.#calls.at(-2);
+      const caller = top && this.#calls[this.#calls.findLastIndex(({ fn }) => fn.generator) - 1];
       if (caller) await this.#trap(await this.#spotsIn(caller));
       // Newer V8 does not step into the first item that a loop asks of a generator.
       if (top && !this.#isJsc && isInHeader(top)) await this.#trapEverywhere(true, true);
@@ -385,6 +411,7 @@ export class Stepper {
     }
     if (this.#paused?.reason === "exception") return "stepOver";
     if (isInside) return "stepOut";
+    if (this.#isJsc && top.fn.generator) await this.#trapPastEnd(top);
     // Only the engine can tell two runs of an async function apart, so there it steps.
     const steps = motion.kind === "next" || top.fn.async || top.fn.generator || top.added ||
       returning(top) || maySuspend(top);

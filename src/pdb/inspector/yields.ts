@@ -1,9 +1,25 @@
 /** No engine pauses as a generator yields or goes on, so those stops come from its syntax. */
 import { type Node, unwrap } from "../../locals/rewrite/syntax_tree.ts";
-import { type Call, ownPath } from "./calls.ts";
+import { AGENT } from "./agent_key.ts";
+import { type Call, frameOf, ownPath } from "./calls.ts";
 import type { Engine } from "./engine.ts";
 import { harmlessValue } from "./return_value.ts";
 import { contains } from "./syntax.ts";
+
+/** An expression for the value of a `yield` that is shown after the fact. */
+export const YIELDED = `${AGENT}.prompt.slots["last yielded"]`;
+
+/** Keeps the value that was last worked out, as calls may return before the `yield` is shown. */
+export function keepYielded(engine: Engine): Promise<void> {
+  return engine.value(`void (${YIELDED} = ${AGENT}.prompt.slots["last returned"])`);
+}
+
+/** Whether a generator is about to yield just what `callee` returns. */
+export function yieldsResultOf(generator: Call, callee: Call): boolean {
+  const value = comingYield(generator)?.argument;
+  return value?.type === "CallExpression" && !callee.fn.async &&
+    value.callee.name === frameOf(callee).function;
+}
 
 function yieldsIn(node: Node): Node[] {
   const found: Node[] = [];

@@ -148,6 +148,27 @@ for (const id of ids(4)) {
   );
 
   check(
+    "a yield is shown after the call that gives its value",
+    `function label(n: number) {
+  return "#" + n;
+}
+function* labels(n: number) {
+  yield label(n);
+}
+const made = labels(7);
+made.next();
+console.log("over");
+`,
+    async (program) => {
+      await program.break(5);
+      await program.go("continue");
+      assert.equal((await program.walk("step", 4)).at(-1), 'return 5 labels -> "#7"');
+      assert.equal(await program.p("$_retval + n"), '"#77"');
+      assert.equal(await program.go("step"), "step 9 <module>");
+    },
+  );
+
+  check(
     "a loop's header is visited when the items run out, and not after break",
     `for (const row of [[1]]) {
   for (const cell of row) {
