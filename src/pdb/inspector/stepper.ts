@@ -10,7 +10,7 @@ import { foreseenValue, UNKNOWN_VALUE } from "./return_value.ts";
 import { isAtEnd, type Spot } from "./script.ts";
 import type { Scripts } from "./scripts.ts";
 import { isTopLevel, ownKey } from "./syntax.ts";
-import { catchAround, handlerOf, isOwnThrow, reaches } from "./throw_path.ts";
+import { catchAround, handlerOf, isLeavingModule, isOwnThrow, reaches } from "./throw_path.ts";
 import type { Traps } from "./traps.ts";
 import {
   comingYield,
@@ -392,6 +392,8 @@ export class Stepper {
       await this.#trap(await this.#spotsIn(frame!));
       return "resume";
     }
+    // Deno can crash after a step through the preload's `catch` at a module's top level.
+    if (!this.#isJsc && top && this.#calls.length === 1 && isLeavingModule(top)) return "resume";
     // JSC loses a step out into native code, and one over an `await` outside any function.
     const isInside = !top || !goal.isAt(this.#calls);
     if (this.#isJsc && frame && (isInside || (isTopLevel(frame.fn) && maySuspend(frame)))) {
@@ -404,7 +406,8 @@ export class Stepper {
       // Newer V8 does not step into the first item that a loop asks of a generator.
       if (top && !this.#isJsc && isInHeader(top)) await this.#trapEverywhere(true, true);
       if (this.#isJsc && this.#hasReturned && !frame) await this.#trapEverywhere(false);
-      if (top || this.#paused?.reason === "exception") return "stepInto";
+      const mayBeCaught = this.#paused?.reason === "exception" && this.#calls.length > 0;
+      if (top || mayBeCaught) return "stepInto";
       // Other people's code may call the user's, but is too long to step through.
       await this.#trapEverywhere(this.#calls.length > 0);
       return this.#calls.length > 0 ? "stepOut" : "resume";

@@ -46,3 +46,10 @@ export function reaches({ callFrames }: Paused, calls: Call[], depth: number): b
       call.path[call.path.indexOf(call.fn) - 1]?.callee?.name === "Promise"
     );
 }
+
+/** Whether a top level is in the preload's `catch`, with no `catch` or `finally` of its own to come. */
+export function isLeavingModule(call: Call): boolean {
+  const path = ownPath(call);
+  return call.fn.type === "Program" && !handlerOf(call) && !path.some((node) => node.finalizer) &&
+    path.some((node) => node.type === "CatchClause" && !isUsersCatch(node));
+}

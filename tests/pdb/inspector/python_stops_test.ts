@@ -169,6 +169,17 @@ console.log("over");
   );
 
   check(
+    "next from a throw that nothing catches leads to the post-mortem",
+    `function open() {\n  throw new Error("shut");\n}\nopen();\n`,
+    async (program) => {
+      assert.deepEqual(await program.walk("next", 2), [
+        "throw 2 open -> Error: shut",
+        "exception 2 open -> Error: shut",
+      ]);
+    },
+  );
+
+  check(
     "a loop's header is visited when the items run out, and not after break",
     `for (const row of [[1]]) {
   for (const cell of row) {
