@@ -17,7 +17,7 @@ let loading: Promise<Examine | void> | undefined;
  */
 export function loadTestPrompt(): void {
   if (!/^(?:1|true|yes|on)$/i.test(readEnv("XDBG_PDB")?.trim() ?? "")) return;
-  const url = import.meta.url.replace(/failures\/test_prompt(?=\.\w+$)/, "pdb/failed_test");
+  const url = import.meta.url.replace(/failures\/test_prompt(?=\.\w+$)/, "pdb/test_post_mortem");
   isLoading = true;
   loading = import(url).then((module): Promise<Examine> => module.prepare())
     .catch((failure: unknown) => notify("XDBG_PDB cannot load the debugger", failure))
