@@ -7,6 +7,7 @@ import { project, ROOT, run } from "./support/programs.ts";
 
 const PAGES = [
   "README.md",
+  "CHANGELOG.md",
   ...readdirSync(join(ROOT, "docs")).filter((name) => name.endsWith(".md"))
     .map((name) => `docs/${name}`),
 ];
@@ -32,10 +33,20 @@ for (const page of PAGES) {
   });
 }
 
-test("every link leads to a file, and the README lists every page", () => {
+/** The anchors that GitHub gives a page's headings. */
+function anchorsOf(page) {
+  return [...read(page).replace(/^```[^]*?^```/gm, "").matchAll(/^#+ (.*)/gm)]
+    .map(([, title]) => title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"));
+}
+
+test("every link leads to a file and a heading, and the README lists every page", () => {
   for (const page of PAGES) {
-    for (const [, target] of read(page).matchAll(/\]\((?!https?:|#)([^)#\s]+)[^)]*\)/g)) {
-      assert.ok(existsSync(join(ROOT, dirname(page), target)), `${target} in ${page}`);
+    for (
+      const [link, path, anchor] of read(page).matchAll(/\]\((?!https?:)([^)#\s]*)#?([^)]*)\)/g)
+    ) {
+      const target = path ? join(dirname(page), path) : page;
+      assert.ok(existsSync(join(ROOT, target)), `${link} in ${page}`);
+      assert.ok(!anchor || anchorsOf(target).includes(anchor), `${link} in ${page}`);
     }
     assert.ok(page === "README.md" || read("README.md").includes(`(${page})`), page);
   }
@@ -44,7 +55,10 @@ test("every link leads to a file, and the README lists every page", () => {
 test("the README shows the real output of its example", () => {
   const [, source, shown] = /```ts\n([^]*?)```\s*```text\n([^]*?)```/.exec(read("README.md"));
   const { stderr } = run(join(project({ "app.ts": source }), "app.ts"), { preload: true });
-  // The time differs, as do each engine's message, the bug made from it, and the engine's frames.
-  const steady = (text) => text.replace(/^(?:\d\d\/.{25}|RangeError: .*|Bug: .*| {2}\[.*\n)/gm, "");
+  // Times and the IDs of plain records differ, as do each engine's message, the bug made from it,
+  // the engine's frames, and whether it names a method's class.
+  const steady = (text) =>
+    text.replace(/^(?:\d\d\/.{25}(?:L 0x\w+)?|RangeError: .*|Bug: .*| {2}\[.*\n)|\(\S+ ms\)/gm, "")
+      .replace(/(, in |^From: .*)Bill\./gm, "$1");
   assert.equal(steady(stderr), steady(shown));
 });

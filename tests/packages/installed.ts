@@ -50,8 +50,9 @@ function testRuntime(name: keyof typeof RUNTIMES, source: keyof typeof projects)
     const plain = await inProject(`${run} app.${extension}`);
     const [, hinted] = /start with: (.*) <file>/.exec(plain) ?? assert.fail(plain);
     const preloaded = await inProject(`${hinted} app.${extension}`);
-    assert.doesNotMatch(plain, LOCALS);
-    assert.match(preloaded, LOCALS);
+    // The decorators show the arguments by themselves, but no other variable.
+    assert.doesNotMatch(plain, /local: people/);
+    assert.match(preloaded, /local: people \(bigint\) -> 0n/);
     assert.doesNotMatch(preloaded, /^@x\/debug: |Hint:|node_modules/m);
   });
 
