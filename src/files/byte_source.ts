@@ -56,7 +56,7 @@ export function joined(source: ByteSource, size: number, extra: Uint8Array): Byt
 }
 
 /** How many lines end between `from` and `to`. */
-export function countLines(source: ByteSource, from: number, to: number): number {
+export function linesBetween(source: ByteSource, from: number, to: number): number {
   let lines = 0;
   for (const chunk of chunks(source, from, to)) {
     for (let at = chunk.indexOf(LF); at >= 0; at = chunk.indexOf(LF, at + 1)) lines++;

@@ -1,5 +1,5 @@
 import type { FileHandle } from "../runtime/file_system.ts";
-import { countLines } from "./byte_source.ts";
+import { linesBetween } from "./byte_source.ts";
 import { SizedFile } from "./sized_file.ts";
 
 /** An open log with its count of lines, which reads the file only for what others have written. */
@@ -25,8 +25,8 @@ export class CountedFile extends SizedFile {
   /** Brings the count up to the file's present `size`, and tells whether others have added to it. */
   override catchUp(size: number): boolean {
     if (size > this.bytes) {
-      this.lines = this.#countedLines + countLines(this.handle, this.#countedBytes, size);
-    } else if (size < this.bytes) this.lines = countLines(this.handle, 0, size);
+      this.lines = this.#countedLines + linesBetween(this.handle, this.#countedBytes, size);
+    } else if (size < this.bytes) this.lines = linesBetween(this.handle, 0, size);
     this.#countedBytes = size;
     this.#countedLines = this.lines;
     return super.catchUp(size);

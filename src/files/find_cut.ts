@@ -1,4 +1,4 @@
-import { type ByteSource, countLines, joined, readChunk } from "./byte_source.ts";
+import { type ByteSource, joined, linesBetween, readChunk } from "./byte_source.ts";
 import { KIND_BYTES, LF, lineKind } from "./record_boundary.ts";
 
 /** A place in a file, as the bytes and the lines before it. */
@@ -70,6 +70,6 @@ export function findCut(source: ByteSource, whole: Extent, maxLines: number): Ex
 export function recordsWithin(bytes: Uint8Array, budget: number): number {
   if (bytes.length <= budget || bytes.indexOf(LF) === bytes.length - 1) return bytes.length;
   const source = joined({ read: () => 0 }, 0, bytes);
-  const { before, after } = recordsAround(source, bytes.length, countLines(source, 0, budget));
+  const { before, after } = recordsAround(source, bytes.length, linesBetween(source, 0, budget));
   return before.bytes || (after?.bytes ?? bytes.length);
 }

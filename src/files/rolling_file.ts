@@ -10,6 +10,7 @@
 import type { FileSystem } from "../runtime/file_system.ts";
 import { AppendFile } from "./append_file.ts";
 import { bytesOf, type ByteSource, chunks, holdsLines, joined } from "./byte_source.ts";
+import { countLines } from "./count_lines.ts";
 import { CountedFile } from "./counted_file.ts";
 import { isGrowing } from "./file_end.ts";
 import { type Extent, findCut, recordsAround } from "./find_cut.ts";
@@ -47,7 +48,7 @@ export class RollingFile implements LogFile {
   }
 
   /** Adds whole records, and rolls if they do not fit. */
-  append(text: string, lines: number): void {
+  append(text: string, lines: number = countLines(text)): void {
     const log = this.#log;
     try {
       if (log && log.file.lines + lines <= this.#leaseLines) {

@@ -3,12 +3,10 @@
  * its writer's order. Leases keep such writes rare, and tell a writer when to look for them.
  */
 import type { FileHandle, FileSystem } from "../runtime/file_system.ts";
-import { AppendFile } from "./append_file.ts";
+import { BackedUpFile } from "./backed_up_file.ts";
 import { recordsWithin } from "./find_cut.ts";
 import { anyHolds, isRefusal } from "./in_place.ts";
 import { LEASE_MS, outwaitLeases, SHARES } from "./lease.ts";
-import type { LogFile } from "./log_file.ts";
-import { closeQuietly, isStream } from "./open_file.ts";
 import { MAX_ATTEMPTS, type OpenLog, openLog, outpaced } from "./open_log.ts";
 import { LF } from "./record_boundary.ts";
 import { SizedFile } from "./sized_file.ts";
@@ -19,16 +17,10 @@ type Log = OpenLog<SizedFile>;
 const track = (handle: FileHandle): SizedFile => new SizedFile(handle, 0);
 
 /** A log file that becomes `<path>.1` when it is full, while older backups move up a number. */
-export class RotatingFile implements LogFile {
-  onOverflow?: (cause: unknown) => void;
-  readonly #fs: FileSystem;
-  readonly #path: string;
+export class RotatingFile extends BackedUpFile<Log> {
   readonly #capacity: number;
   readonly #share: number;
   readonly #backupCount: number;
-  #log: Log | undefined;
-  #stream: AppendFile | undefined;
-  #leaseEnd: number = 0;
   /** The size up to which the lease holds. */
   #leaseBytes: number = 0;
   /** After a refused rotation, the file and the sizes between which not to try again. */
@@ -36,8 +28,7 @@ export class RotatingFile implements LogFile {
 
   /** Does no I/O: the first `append` opens the absolute `path`. Both numbers are above 0. */
   constructor(fs: FileSystem, path: string, maxBytes: number, backupCount: number) {
-    this.#fs = fs;
-    this.#path = path;
+    super(fs, path);
     // Python rotates before a record that would fill the file exactly.
     this.#capacity = maxBytes - 1;
     this.#share = Math.floor(maxBytes / SHARES);
@@ -45,46 +36,28 @@ export class RotatingFile implements LogFile {
   }
 
   /** Adds whole records, and rotates before each that does not fit. */
-  append(text: string, _lines?: number): void {
-    try {
-      if (!this.#log && !this.#stream && isStream(this.#fs, this.#path)) {
-        this.#stream = new AppendFile(this.#fs, this.#path);
-      }
-      if (this.#stream) return this.#stream.append(text);
-      let bytes = encodeBriefly(text);
-      if (this.#appendLeased(bytes)) return;
-      // Copied, because an adapter that logs would overwrite it between two writes.
-      bytes = bytes.slice();
-      while (bytes.length > 0) bytes = bytes.subarray(this.#appendSome(bytes));
-    } catch (error) {
-      // The next call must look at the file, which may now end in half a record.
-      this.close();
-      throw error;
-    }
-  }
-
-  /** Releases the file. */
-  close(): void {
-    closeQuietly(this.#log?.file.handle);
-    this.#stream?.close();
-    this.#log = this.#stream = undefined;
-    this.#leaseEnd = 0;
+  protected appendToFile(text: string): void {
+    let bytes = encodeBriefly(text);
+    if (this.#appendLeased(bytes)) return;
+    // Copied, because an adapter that logs would overwrite it between two writes.
+    bytes = bytes.slice();
+    while (bytes.length > 0) bytes = bytes.subarray(this.#appendSome(bytes));
   }
 
   #appendLeased(bytes: Uint8Array): boolean {
-    const log = this.#log;
+    const log = this.log;
     if (!log || log.file.bytes + bytes.length > this.#leaseBytes) return false;
     const start = performance.now();
-    if (start >= this.#leaseEnd) return false;
+    if (start >= this.leaseEnd) return false;
     log.file.add(bytes);
-    return performance.now() < this.#leaseEnd || this.#confirm(log, start, bytes);
+    return performance.now() < this.leaseEnd || this.#confirm(log, start, bytes);
   }
 
   /** Writes the first record or more, and returns how many bytes that was. */
   #appendSome(bytes: Uint8Array): number {
     let rotated = false;
     for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
-      const log: Log = this.#log && this.#isCurrent(this.#log) ? this.#log : this.#open();
+      const log: Log = this.log && this.#isCurrent(this.log) ? this.log : this.#open();
       const length = recordsWithin(bytes, Math.min(this.#room(log.file), this.#share));
       // One rotation for a record: a long one might never find the new file empty of others' text.
       if (!rotated && this.#isFull(log.file, length)) {
@@ -96,7 +69,7 @@ export class RotatingFile implements LogFile {
       log.file.add(bytes.subarray(0, length));
       if (this.#confirm(log, start, bytes.subarray(0, length))) return length;
     }
-    throw outpaced(this.#path);
+    throw outpaced(this.path);
   }
 
   #room(file: SizedFile): number {
@@ -112,12 +85,12 @@ export class RotatingFile implements LogFile {
 
   #open(): Log {
     this.close();
-    return this.#log = openLog(this.#fs, this.#path, track);
+    return this.log = openLog(this.fs, this.path, track);
   }
 
   /** Whether the path still leads to the open file. If so, its size is brought up to date. */
   #isCurrent({ file }: Log): boolean {
-    const info = this.#fs.stat(this.#path);
+    const info = this.fs.stat(this.path);
     if (info?.id !== file.id) return false;
     file.catchUp(info.size);
     return true;
@@ -127,13 +100,13 @@ export class RotatingFile implements LogFile {
   #confirm(log: Log, start: number, bytes: Uint8Array): boolean {
     const { file, realPath } = log;
     const size = file.bytes;
-    this.#leaseEnd = 0;
+    this.leaseEnd = 0;
     log.lock.waitForRoll();
     if (!this.#isCurrent(log)) return file.handle.stat().links > 0;
     this.#leaseBytes = file.torn ? 0 : Math.min(this.#capacity, file.bytes + this.#share);
-    this.#leaseEnd = start + LEASE_MS;
+    this.leaseEnd = start + LEASE_MS;
     // A rotation by copying empties the file, perhaps of more than it copied.
-    return file.bytes >= size || anyHolds(this.#fs, [realPath, `${realPath}.1`], bytes);
+    return file.bytes >= size || anyHolds(this.fs, [realPath, `${realPath}.1`], bytes);
   }
 
   #tryRotate(log: Log, length: number): boolean {
@@ -152,7 +125,7 @@ export class RotatingFile implements LogFile {
   #rotate(log: Log, length: number): boolean {
     const { file, lock, realPath } = log;
     const isDue = (): boolean => this.#isCurrent(log) && this.#isFull(file, length);
-    this.#leaseEnd = 0;
+    this.leaseEnd = 0;
     const claim = lock.acquireForMoves();
     if (!claim) return false;
     try {
@@ -178,7 +151,7 @@ export class RotatingFile implements LogFile {
   #firstGap(realPath: string): number {
     for (let number = 1;; number++) {
       const path = `${realPath}.${number}`;
-      const info = this.#fs.stat(path);
+      const info = this.fs.stat(path);
       if (info?.isFile === false) throw new Error(`Cannot rotate: ${path} is not a regular file`);
       if (!info || number === this.#backupCount) return number;
     }

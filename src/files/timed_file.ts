@@ -4,11 +4,10 @@
  */
 import type { FileSystem } from "../runtime/file_system.ts";
 import { attempt } from "../runtime/platform.ts";
-import { AppendFile } from "./append_file.ts";
+import { BackedUpFile } from "./backed_up_file.ts";
 import { anyHolds, isRefusal } from "./in_place.ts";
 import { LEASE_MS, outwaitLeases } from "./lease.ts";
-import type { LogFile } from "./log_file.ts";
-import { closeQuietly, isStream, splitPath } from "./open_file.ts";
+import { splitPath } from "./open_file.ts";
 import { MAX_ATTEMPTS, type OpenLog, openLog, outpaced } from "./open_log.ts";
 import { type Period, periodFrom, type Schedule, suffixOrder } from "./schedule.ts";
 import { SizedFile } from "./sized_file.ts";
@@ -20,16 +19,10 @@ const RECENT_BACKUPS = 3;
 type Log = OpenLog<SizedFile> & { period: Period };
 
 /** A log file that becomes `<path>.<date>` when its period is over. */
-export class TimedFile implements LogFile {
-  onOverflow?: (cause: unknown) => void;
-  readonly #fs: FileSystem;
-  readonly #path: string;
+export class TimedFile extends BackedUpFile<Log> {
   readonly #schedule: Schedule;
   readonly #backupCount: number;
   readonly #now: () => number;
-  #log: Log | undefined;
-  #stream: AppendFile | undefined;
-  #leaseEnd: number = 0;
 
   /** Does no I/O: the first `append` opens the absolute `path`. A `backupCount` of 0 keeps all. */
   constructor(
@@ -39,41 +32,22 @@ export class TimedFile implements LogFile {
     backupCount: number,
     now: () => number = (): number => Date.now(),
   ) {
-    this.#fs = fs;
-    this.#path = path;
+    super(fs, path);
     this.#schedule = schedule;
     this.#backupCount = backupCount;
     this.#now = now;
   }
 
   /** Adds whole records, after a rotation if one is due. */
-  append(text: string, _lines?: number): void {
-    try {
-      if (!this.#log && !this.#stream && isStream(this.#fs, this.#path)) {
-        this.#stream = new AppendFile(this.#fs, this.#path);
-      }
-      if (this.#stream) return this.#stream.append(text);
-      for (let tries = 0; tries < MAX_ATTEMPTS; tries++) if (this.#tryAppend(text)) return;
-      throw outpaced(this.#path);
-    } catch (error) {
-      // The next call must look at the file, which may now end in half a record.
-      this.close();
-      throw error;
-    }
-  }
-
-  /** Releases the file. */
-  close(): void {
-    closeQuietly(this.#log?.file.handle);
-    this.#stream?.close();
-    this.#log = this.#stream = undefined;
-    this.#leaseEnd = 0;
+  protected appendToFile(text: string): void {
+    for (let tries = 0; tries < MAX_ATTEMPTS; tries++) if (this.#tryAppend(text)) return;
+    throw outpaced(this.path);
   }
 
   #tryAppend(text: string): boolean {
     const start = performance.now();
-    const log = this.#log && (start < this.#leaseEnd || this.#isCurrent(this.#log))
-      ? this.#log
+    const log = this.log && (start < this.leaseEnd || this.#isCurrent(this.log))
+      ? this.log
       : this.#open();
     if (this.#now() >= log.period.end) {
       this.#rotate(log);
@@ -81,32 +55,32 @@ export class TimedFile implements LogFile {
     }
     const { file } = log;
     file.add(encodeBriefly(file.torn ? `\n${text}` : text));
-    if (performance.now() < this.#leaseEnd) return true;
+    if (performance.now() < this.leaseEnd) return true;
     const size = file.bytes;
     log.lock.waitForRoll();
     if (!this.#isCurrent(log)) return file.handle.stat().links > 0;
-    this.#leaseEnd = start + LEASE_MS;
+    this.leaseEnd = start + LEASE_MS;
     if (file.bytes >= size) return true;
     // A rotation by copying empties the file, perhaps of more than it copied.
-    const written = (path: string): number => this.#fs.stat(path)?.modified ?? 0;
+    const written = (path: string): number => this.fs.stat(path)?.modified ?? 0;
     const newest = this.#backups(log).sort((a, b) => written(a) - written(b)).slice(
       -RECENT_BACKUPS,
     );
     const places = [log.realPath, ...newest];
-    return anyHolds(this.#fs, places, encodeBriefly(text));
+    return anyHolds(this.fs, places, encodeBriefly(text));
   }
 
   #open(): Log {
     this.close();
-    const log = openLog(this.#fs, this.#path, (handle) => new SizedFile(handle, 0));
+    const log = openLog(this.fs, this.path, (handle) => new SizedFile(handle, 0));
     const written = log.file.bytes > 0 ? attempt(() => log.file.handle.stat().modified) : undefined;
     const period = periodFrom(Math.min(written ?? Infinity, this.#now()), this.#schedule);
-    return this.#log = { ...log, period };
+    return this.log = { ...log, period };
   }
 
   /** Whether the path still leads to the open file. If so, its size is brought up to date. */
   #isCurrent(log: Log): boolean {
-    const info = this.#fs.stat(this.#path);
+    const info = this.fs.stat(this.path);
     if (info?.id !== log.file.id) return false;
     if (info.size < log.file.bytes) log.period = periodFrom(this.#now(), this.#schedule);
     log.file.catchUp(info.size);
@@ -114,7 +88,7 @@ export class TimedFile implements LogFile {
   }
 
   #rotate(log: Log): void {
-    this.#leaseEnd = 0;
+    this.leaseEnd = 0;
     try {
       const claim = log.lock.acquireForMoves();
       if (!claim) return;
@@ -136,14 +110,14 @@ export class TimedFile implements LogFile {
     outwaitLeases(performance.now());
     if (!this.#isCurrent(log) || log.period !== period) return false;
     // A backup is never replaced: these records then go with those of the next period.
-    if (file.bytes === 0 || this.#fs.stat(`${realPath}.${period.suffix}`)) return true;
+    if (file.bytes === 0 || this.fs.stat(`${realPath}.${period.suffix}`)) return true;
     // Windows will not rename a file that is open.
     this.close();
     if (!lock.move(claim, realPath, period.suffix)) return false;
     if (this.#backupCount === 0) return true;
     const surplus = this.#backups(log).slice(0, -this.#backupCount);
     // One that a reader holds goes at a later rotation.
-    for (const path of surplus) attempt(() => this.#fs.remove(path));
+    for (const path of surplus) attempt(() => this.fs.remove(path));
     return true;
   }
 
@@ -151,7 +125,7 @@ export class TimedFile implements LogFile {
   #backups({ realPath, period }: Log): string[] {
     const [folder, name] = splitPath(realPath);
     const length = suffixOrder(period.suffix)?.length;
-    return this.#fs.list(folder).filter((other) => other.startsWith(`${name}.`))
+    return this.fs.list(folder).filter((other) => other.startsWith(`${name}.`))
       .map((other) => [suffixOrder(other.slice(name.length + 1)) ?? "", folder + other])
       .filter(([order]) => order.length === length)
       .sort(([a], [b]) => a < b ? -1 : 1).map(([, path]) => path);

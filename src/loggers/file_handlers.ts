@@ -54,10 +54,10 @@ const openers = new WeakMap<FileHandler, Opener>();
 function emptiedFirst(file: LogFile, empty: () => void): LogFile {
   let emptied = false;
   return {
-    append(text: string, lines: number): void {
+    append(text: string): void {
       if (!emptied) empty();
       emptied = true;
-      file.append(text, lines);
+      file.append(text);
     },
     close: (): void => file.close(),
     set onOverflow(tell: LogFile["onOverflow"]) {

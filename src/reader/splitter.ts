@@ -1,6 +1,9 @@
 /** Cuts the text of a log into records, without parsing them. */
+import { countLines } from "../files/count_lines.ts";
 import { attempt } from "../runtime/platform.ts";
 import { LogFormatError } from "./stored_record.ts";
+
+export { countLines };
 
 /** The longest line that is read, in characters. */
 const MAX_LINE = 16 << 20;
@@ -30,11 +33,6 @@ function matchesAt(pattern: RegExp, text: string, at: number): boolean {
 function versionOf(line: string): number | undefined {
   const data = line.includes('"v"') ? attempt(() => JSON.parse(line)) : undefined;
   return typeof data?.v === "number" && ("time" in data || "class" in data) ? data.v : undefined;
-}
-
-/** How many whole lines a text has. */
-export function countLines(text: string): number {
-  return text.split("\n").length - 1;
 }
 
 /** Finds the records in one file's text, as it arrives in pieces. */

@@ -24,12 +24,6 @@ function flushAtExit(): void {
   flushSinks();
 }
 
-function countLines(text: string): number {
-  let lines = 1;
-  for (let at = text.indexOf("\n"); at < text.length - 1; at = text.indexOf("\n", at + 1)) lines++;
-  return lines;
-}
-
 /** Takes formatted records to a file, singly or in batches, and to stderr while the file fails. */
 export class FileSink {
   readonly #file: LogFile;
@@ -55,7 +49,7 @@ export class FileSink {
   /** Takes one LF-terminated record. An urgent one is in the file when this returns. */
   write(text: string, urgent: boolean): void {
     if (IS_HOT) onReload(this.#closeAtReload);
-    if (!this.#buffered) return this.#append(text, countLines(text));
+    if (!this.#buffered) return this.#append(text);
     this.#batch += text;
     if (urgent || sinks.exiting || this.#batch.length >= BATCH_CHARACTERS) this.#writeBatch();
     else if (!this.#cancelTimer || this.#scheduledUnder !== globalThis.setTimeout) {
@@ -94,13 +88,12 @@ export class FileSink {
   #writeBatch(): void {
     const batch = this.#batch;
     this.#batch = "";
-    // Counted only now: searching each record would make the engine copy its pieces twice.
-    if (batch !== "") this.#append(batch, countLines(batch));
+    if (batch !== "") this.#append(batch);
   }
 
-  #append(text: string, lines: number): void {
+  #append(text: string): void {
     try {
-      this.#file.append(text, lines);
+      this.#file.append(text);
       this.#failing = false;
     } catch (failure) {
       const now = performance.now();
