@@ -57,9 +57,11 @@ const queued = winston.createLogger({
 const fillWinston = repeat(queued);
 
 const floorFile = openSync(join(folder, "floor"), "a");
-const LINE = '{"v":1,"time":"2026-12-19T13:42:10.356113+00:00","class":"L","id":"0x983305b7",' +
-  `"level":"INFO","name":"through","message":"${MESSAGE}","pid":${process.pid},` +
-  `"context":${JSON.stringify(fields(100))}}\n`;
+const LINE = new TextEncoder().encode(
+  '{"v":1,"time":"2026-12-19T13:42:10.356113+00:00","class":"L","id":"0x983305b7",' +
+    `"level":"INFO","name":"through","message":"${MESSAGE}","pid":${process.pid},` +
+    `"context":${JSON.stringify(fields(100))}}\n`,
+);
 
 function bareAppends(): void {
   for (let n = 0; n < RECORDS; n++) writeSync(floorFile, LINE);
@@ -75,10 +77,10 @@ for (const buffered of [false, true]) {
   compare({
     name: `a JSON record with three fields, ${buffered ? "buffered" : "written through"}`,
     operations: RECORDS,
-    target: { speedup: 1 },
+    target: { speedup: buffered ? 1.5 : 1.1 },
     cases: { "@x/debug": repeat(ours), pino: repeat(peer, true) },
     references: {
-      ...!buffered && { "floor: a bare append": bareAppends },
+      ...!buffered && { "floor: appending the finished bytes": bareAppends },
       "LogTape, which also calls fsync": repeat(logtape.getLogger(name)),
       ...buffered && {
         "winston, until drained": async (): Promise<void> => {

@@ -47,8 +47,10 @@ interface Formatter {
   format(record: LogRecord, palette: Palette): string;
 }
 
+const AS_JSON: Formatter = { needsSite: false, format: (record) => formatJson(record) };
+
 function formatterFor({ format = "text", datefmt, style, defaults }: HandlerOptions): Formatter {
-  if (format === "json") return { needsSite: false, format: (record) => formatJson(record) };
+  if (format === "json") return AS_JSON;
   if (format === "text") {
     return {
       needsSite: false,
@@ -153,6 +155,8 @@ export abstract class Handler implements RecordSink {
 
   /** A record in this handler's format, ending in a line break. */
   format(record: LogRecord): string {
+    // JSON has no colours to look up.
+    if (this.#formatter === AS_JSON) return formatJson(record);
     return this.#formatter.format(record, palettes.get(this) ?? PLAIN);
   }
 

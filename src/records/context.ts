@@ -2,6 +2,7 @@
 import type { Variable } from "../captures/captured_locals.ts";
 import { AsyncContext } from "../runtime/async_context.ts";
 import { processState } from "../runtime/process_state.ts";
+import { namesSecretValue } from "../values/secret_neighbours.ts";
 import type { Limits, Snapshot } from "../values/snapshot.ts";
 import type { ValueNode } from "../values/value_node.ts";
 import { fieldsOf } from "./fields.ts";
@@ -117,7 +118,10 @@ export function plainContext(fields: readonly Variable[], limits: Limits): Conte
     const isPlain = typeof value === "string"
       ? value.length <= maxString && redactor.maskText(value) === value
       : typeof value === "boolean" || value === null || Number.isFinite(value);
-    if (!isPlain || !redactor.isPlainName(name) || name === "__proto__") return undefined;
+    if (!isPlain || name === "__proto__") return undefined;
+    const isShown = redactor.isPlainName(name) ||
+      (redactor.isValueName(name) && !namesSecretValue(fields, redactor));
+    if (!isShown) return undefined;
     context[name] = value;
   }
   return context;

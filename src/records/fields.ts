@@ -2,7 +2,7 @@
 import type { Variable } from "../captures/captured_locals.ts";
 import { INSTANCE, PLAIN } from "../values/kind.ts";
 import { lineageOf } from "../values/lineage.ts";
-import { ownEntries } from "../values/members.ts";
+import { entriesOf } from "../values/members.ts";
 import { behindProxy } from "../values/own_proxies.ts";
 
 /**
@@ -12,9 +12,10 @@ import { behindProxy } from "../values/own_proxies.ts";
 export function membersOf(value: unknown): Variable[] | undefined {
   if (typeof value !== "object" || value === null) return undefined;
   try {
-    const { kind } = lineageOf(behindProxy(value));
+    const object = behindProxy(value);
+    const { kind } = lineageOf(object);
     if (kind !== PLAIN && kind !== INSTANCE) return undefined;
-    const members = ownEntries(value);
+    const members = entriesOf(object);
     return kind === PLAIN || members.length > 0 ? members : undefined;
   } catch {
     return undefined;
@@ -28,6 +29,8 @@ export function freeName(name: string, fields: readonly Variable[]): string {
 
 /** The members of objects. What is left becomes `value`, or `args` if there are several. */
 export function fieldsOf(args: readonly unknown[]): Variable[] {
+  const only = args.length === 1 && membersOf(args[0]);
+  if (only) return only;
   let fields: Variable[] = [];
   const loose: unknown[] = [];
   for (const arg of args.slice(0, args.findLastIndex((one) => one !== undefined) + 1)) {

@@ -30,46 +30,63 @@ function escaped(text: string): string {
 
 const MAX_REMEMBERED = 1000;
 
-/** What may stand before a member: nothing, a value, or a string that lacks its closing quote. */
-const LEADS = ["{", ",", '",'];
-const ENDS = ["{}", "}", '"}'];
-const [AT_START, AFTER_VALUE, IN_STRING] = [0, 1, 2];
+const PID = flat(`","pid":${pid}`);
+
+/**
+ * What may stand before a member: nothing, a value, a string that lacks its closing quote, or the
+ * message of a record of this process.
+ */
+const LEADS = ["{", ",", '",', `${PID},"context":{`];
+const [AT_START, AFTER_VALUE, IN_STRING, IN_MESSAGE] = [0, 1, 2, 3];
+/** What closes the members after each lead, alone and at the end of a record. */
+const ENDS = ["{}", "}", '"}', `${LEADS[IN_MESSAGE]}}`];
+const LINE_ENDS = ENDS.map((end) => flat(`${end}}\n`));
+/** As much of a value as is known from its kind. */
+const STARTS = ["", '"', "true", "false"];
+const [OTHER, STRING, TRUE, FALSE] = [0, 1, 2, 3];
 const joints = new Map<string, string[]>();
 
 /** All that lies between two values, as `","name":`, made once: each piece of a text has a cost. */
-function joint(lead: number, name: string, opensString: boolean): string {
+function joint(lead: number, name: string, start: number): string {
   let known = joints.get(name);
   if (known === undefined) {
     if (joints.size >= MAX_REMEMBERED) joints.clear();
-    joints.set(name, known = ["", "", "", "", "", ""]);
+    joints.set(name, known = new Array(LEADS.length * STARTS.length).fill(""));
   }
-  return known[opensString ? lead + LEADS.length : lead] ||= flat(
-    `${LEADS[lead]}"${escaped(name)}":${opensString ? '"' : ""}`,
+  return known[lead * STARTS.length + start] ||= flat(
+    `${LEADS[lead]}"${escaped(name)}":${STARTS[start]}`,
   );
+}
+
+/** For a few short fields, this is faster than JSON.stringify and a scan of its result. */
+function withMembers(
+  text: string,
+  lead: number,
+  context: Record<string, unknown>,
+  ends: readonly string[],
+): string {
+  for (const name in context) {
+    if (!Object.prototype.hasOwnProperty.call(context, name)) continue;
+    const value = context[name];
+    if (typeof value === "string") text = text + joint(lead, name, STRING) + escaped(value);
+    else if (typeof value === "boolean") text += joint(lead, name, value ? TRUE : FALSE);
+    else {
+      text += joint(lead, name, OTHER);
+      text += Number.isFinite(value) ? value : toJson(value ?? null);
+    }
+    lead = typeof value === "string" ? IN_STRING : AFTER_VALUE;
+  }
+  return text + ends[lead];
 }
 
 /** A record's fields as JSON that is safe on a terminal. */
 export function contextJson(context: Record<string, unknown>): string {
-  // For a few short fields, this is faster than JSON.stringify and a scan of its result.
-  let text = "";
-  let lead = AT_START;
-  for (const name in context) {
-    if (!Object.prototype.hasOwnProperty.call(context, name)) continue;
-    const value = context[name];
-    const isString = typeof value === "string";
-    text += joint(lead, name, isString);
-    if (isString) text += escaped(value);
-    else if (typeof value === "boolean") text += value ? "true" : "false";
-    else text += Number.isFinite(value) ? value : toJson(value ?? null);
-    lead = isString ? IN_STRING : AFTER_VALUE;
-  }
-  return text + ENDS[lead];
+  return withMembers("", AT_START, context, ENDS);
 }
 
 const opening = (recordClass: string): Stamper =>
   stamper("iso", '{"v":1,"time":"', `","class":"${recordClass}","id":"`);
 const OPENINGS = { L: opening("L"), E: opening("E"), C: opening("C") };
-const PID = flat(`","pid":${pid}`);
 const sources: Map<string, string>[] = [];
 
 /** From the end of the ID to the start of the message, made once for each level and name. */
@@ -90,6 +107,9 @@ function source({ level, name }: LogRecord): string {
 export function formatJson(record: LogRecord, writer: number | null = pid): string {
   let line = OPENINGS[record.class](record.time) +
     formatId(record.id) + source(record) + escaped(record.message);
+  const isUsual = writer === pid && record.bug === undefined && !record.repeats && !record.value &&
+    !record.error;
+  if (isUsual && record.context) return withMembers(line, IN_MESSAGE, record.context, LINE_ENDS);
   line += writer === pid ? PID : `","pid":${writer}`;
   if (record.bug !== undefined) line += `,"bug":"${formatId(record.bug)}"`;
   if (record.context) line += ',"context":' + contextJson(record.context);

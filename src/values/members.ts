@@ -27,7 +27,11 @@ export function typeName(value: unknown): string {
 /** The own enumerable members. An accessor becomes a marker, which a snapshot shows as such. */
 export function ownEntries(value: unknown): [string, unknown][] {
   const object = behindProxy(value);
-  if (!isObject(object) || isProxy(object)) return [];
+  return isObject(object) && !isProxy(object) ? entriesOf(object) : [];
+}
+
+/** `ownEntries` of an object that is known not to be a proxy. */
+export function entriesOf(object: object): [string, unknown][] {
   const entries: [string, unknown][] = [];
   try {
     const keys = ownKeys(object);
