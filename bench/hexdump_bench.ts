@@ -15,27 +15,24 @@ function noise(length: number) {
   return bytes;
 }
 
-/** Engines join concatenated strings only when one is first read. */
-const joined = (text: string) => text.charCodeAt(text.length >> 1);
+/** Engines join concatenated strings only when one is first read, and a user always reads it. */
+const read = (text: string) => text.charCodeAt(text.length >> 1);
 
 for (const [label, size] of [["512 B", 512], ["64 KiB", 1 << 16], ["1 MiB", 1 << 20]] as const) {
   const bytes = noise(size);
   const finished = Buffer.from(hexdump(bytes), "latin1");
   const encoder = new HexdumpEncoder(() => {});
   compare({
-    name: `hexdump ${label}`,
+    name: `hexdump ${label}, with the string read`,
     cases: {
-      "@x/debug": () => hexdump(bytes),
-      hexy: () => hexy(bytes, { format: "twos", caps: "upper" }),
-      hexer: () => hexer(bytes, { group: 1 }),
-      "@thi.ng/hex": () => thingHexdump(bytes, 0, size),
+      "@x/debug": () => read(hexdump(bytes)),
+      hexy: () => read(hexy(bytes, { format: "twos", caps: "upper" })),
+      hexer: () => read(hexer(bytes, { group: 1 })),
+      "@thi.ng/hex": () => read(thingHexdump(bytes, 0, size)),
     },
     target: { speedup: 20 },
-    unbroken: size > 512,
-    rounds: size > 512 ? 12 : undefined,
     references: {
-      "floor: only decoding the finished bytes": () => finished.toString("latin1"),
-      "@x/debug, and reading the string": () => joined(hexdump(bytes)),
+      "floor: only decoding the finished bytes": () => read(finished.toString("latin1")),
       "@x/debug, UTF-8 bytes only": () => encoder.write(bytes),
     },
   });
