@@ -25,7 +25,9 @@ function run(source: string, flags: string[] = [], input = "", env = {}) {
 /** Starts `source` in a process group of its own, and waits for its first output. */
 async function started(source: string) {
   const [binary, ...args] = command(XDBG, { args: ["run", "app.mjs"] });
-  const cwd = project({ "app.mjs": `${source}; setTimeout(() => {}, 10_000); console.log("up");` });
+  const cwd = project({
+    "app.mjs": `${source}; setTimeout(() => {}, 100_000); console.log("up");`,
+  });
   const child = spawn(binary, args, { cwd, env: childEnv(ENV), detached: true });
   const output = { stdout: "" };
   child.stdout.on("data", (chunk) => output.stdout += chunk);
@@ -79,18 +81,23 @@ test("delivers each signal once, whether it was sent to xdbg or to the whole gro
   const signals = ["SIGINT", "SIGTERM", "SIGHUP", "SIGUSR1", "SIGUSR2"] as const;
   const { child, output } = await started(
     `for (const name of ${JSON.stringify(signals)}) process.on(name, () => console.log(name));
-    process.on("SIGQUIT", () => process.exit(3))`,
+    let quits = 0;
+    process.on("SIGQUIT", () => quits++ ? process.exit(3) : console.log("SIGQUIT"))`,
   );
   for (const target of [-child.pid!, child.pid!]) {
     for (const signal of target < 0 ? signals : signals.toReversed()) {
       process.kill(target, signal);
       await once(child.stdout, "data");
+      // Only so that a second delivery would not merge with the next signal, and go unseen.
       await new Promise((resolve) => setTimeout(resolve, 30));
     }
+    // Once xdbg has passed this on, it has dealt with the group's signals, which could else merge
+    // with those that follow.
+    process.kill(child.pid!, "SIGQUIT");
+    if (target < 0) await once(child.stdout, "data");
   }
-  process.kill(child.pid!, "SIGQUIT");
   assert.deepEqual(await once(child, "close"), [3, null]);
-  const expected = ["up", ...signals, ...signals.toReversed(), ""].join("\n");
+  const expected = ["up", ...signals, "SIGQUIT", ...signals.toReversed(), ""].join("\n");
   assert.equal(output.stdout, expected);
 });
 

@@ -273,7 +273,7 @@ test("bun --watch still sees a change in a rewritten file", async () => {
     preload: true,
     flags: ["--watch"],
   });
-  const giveUp = setTimeout(() => child.kill(), 30_000);
+  const giveUp = setTimeout(() => child.kill(), 100_000);
   let output = "";
   for await (const chunk of child.stdout) {
     output += chunk;

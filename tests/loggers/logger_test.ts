@@ -94,7 +94,7 @@ test("context follows each async call apart, and the nearest field wins", async 
   const bound = log.bind({ from: "bind", b: 1 });
   await Promise.all([2, 1].map((id) =>
     withContext({ id, from: "context" }, async () => {
-      await new Promise((done) => setTimeout(done, id * 20));
+      for (let turn = 0; turn < id; turn++) await new Promise((done) => setTimeout(done));
       bound.info("", id === 1 ? { from: "call" } : undefined);
     })
   ));

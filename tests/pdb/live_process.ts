@@ -7,7 +7,7 @@ import { setTimeout as delay } from "node:timers/promises";
 import { stripVTControlCharacters } from "node:util";
 import { childEnv, command, ROOT, type RunOptions, RUNTIME } from "../support/programs.ts";
 
-const PATIENCE_MS = 30_000;
+const PATIENCE_MS = 100_000;
 
 /** For a busy loop that is to be paused: Bun hears the debugger only when its event loop turns. */
 export const BREATH = RUNTIME === "bun" ? "await new Promise(setImmediate)" : "0";

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
 import { project, run, RUNTIME } from "../support/programs.ts";
+import { afterTurns } from "../support/turns.ts";
 
 const WATCH = `import { onUncaught } from "@x/debug/src/runtime/uncaught.ts";
   import { writeSync } from "node:fs";
@@ -12,12 +13,16 @@ const WATCH = `import { onUncaught } from "@x/debug/src/runtime/uncaught.ts";
   if (process.env.WATCH) globalThis.unwatch = watch(onUncaught);`;
 
 /** Runs a program with and without a watcher, which must make no difference; gives what it saw. */
-function seenIn(source: string, { before = "", preload = false, flags = [] as string[] } = {}) {
+function seenIn(
+  source: string,
+  { before = "", setup = "", preload = false, flags = [] as string[] } = {},
+) {
   const folder = project({
     "before.mjs": before,
     "watch.mjs": WATCH,
     "main.mjs": `import "./before.mjs"; ${preload ? "" : 'import "./watch.mjs";'}
-      setTimeout(() => console.log("alive"), 150);
+      ${setup}
+      ${afterTurns(12, 'console.log("alive");')}
       ${source}`,
   });
   if (preload) flags = [RUNTIME === "node" ? "--import" : "--preload", join(folder, "watch.mjs")];
@@ -48,9 +53,8 @@ const HANDLERS = `
   }
   process.on("uncaughtException", (error) => console.log("caught", error));
   process.on("unhandledRejection", (reason) => console.log("rejected", reason));`;
-// Two timers, as Deno runs one that is due already before it tells of the rejections.
-const FAILURES =
-  "Promise.reject(1); Promise.reject(1); setTimeout(() => setTimeout(() => { throw 2; }, 5));";
+// Several timers, as Deno runs one that is due already before it tells of the rejections.
+const FAILURES = `Promise.reject(1); Promise.reject(1); ${afterTurns(4, "throw 2;")}`;
 
 test("leaves the program's handlers in charge, added before or after", () => {
   const seen = ["@rejection 1", "@rejection 1", "@exception 2"];
@@ -60,7 +64,7 @@ test("leaves the program's handlers in charge, added before or after", () => {
 
 test("a one-time handler takes one rejection, and the next still crashes", () => {
   const source = `process.prependOnceListener("unhandledRejection", () => console.log("once"));
-    Promise.reject(new Error("a")); setTimeout(() => Promise.reject(new Error("b")), 20);`;
+    Promise.reject(new Error("a")); ${afterTurns(4, 'Promise.reject(new Error("b"));')}`;
   assert.deepEqual(seenIn(source), ["@rejection a", "@rejection b"]);
 });
 
@@ -69,10 +73,9 @@ test("works from a preload", () => {
 });
 
 test("two copies of the library do not swallow a crash between them", () => {
-  const source = `const copy = await import("@x/debug/src/runtime/uncaught.ts" + "?copy");
-    if (process.env.WATCH) copy.onUncaught(() => console.log("@copy"));
-    Promise.reject(new Error("x"));`;
-  assert.deepEqual(seenIn(source), ["@rejection x", "@copy"]);
+  const setup = `const copy = await import("@x/debug/src/runtime/uncaught.ts" + "?copy");
+    if (process.env.WATCH) copy.onUncaught(() => console.log("@copy"));`;
+  assert.deepEqual(seenIn("Promise.reject(new Error('x'));", { setup }), ["@rejection x", "@copy"]);
 });
 
 test("sees nothing once removed", () => {

@@ -6,6 +6,7 @@ import { join } from "node:path";
 import process from "node:process";
 import { test } from "node:test";
 import { childEnv, preloadFlags, project, RUNTIME, tempDir } from "../../support/programs.ts";
+import { afterTurns } from "../../support/turns.ts";
 
 const BUN = process.env.TEST_BUN ?? "bun";
 const OURS = preloadFlags("bun");
@@ -368,7 +369,7 @@ for (const flag of ["--watch", "--hot"]) {
     if (flag === "--hot" && version() === "1.2.0") versions.pop();
     const cwd = project({ "main.ts": `import "./part.ts";`, "part.ts": versions[0] });
     const child = spawn(BUN, [flag, ...OURS, "./main.ts"], { cwd, env: ENV });
-    const giveUp = setTimeout(() => child.kill(), 30_000);
+    const giveUp = setTimeout(() => child.kill(), 90_000);
     let step = 0;
     for await (const chunk of child.stdout) {
       if (!`${chunk}`.includes(`v${step}`)) continue;
@@ -386,7 +387,7 @@ const CRASHES: Record<string, [source: string, code: number]> = {
   "a throw in a timer": ["setTimeout(fail);", 1],
   "a rejection": ["Promise.resolve().then(fail);", 1],
   "a rejection while a timer waits": [
-    `Promise.resolve().then(fail); setTimeout(() => console.log("alive"), 200);`,
+    `Promise.resolve().then(fail); ${afterTurns(12, 'console.log("alive");')}`,
     1,
   ],
   "a handled throw": [

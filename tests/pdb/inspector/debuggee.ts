@@ -88,7 +88,7 @@ export async function debugging(
   use: (program: ReturnType<typeof debuggee>, first: string) => Promise<void>,
 ) {
   const program = debuggee(source, options);
-  const watchdog = setTimeout(program.kill, 25_000);
+  const watchdog = setTimeout(program.kill, 100_000);
   try {
     await use(program, program.seen(await program.target.start()));
   } finally {

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { RUNTIME } from "../../support/programs.ts";
+import { until } from "../live_process.ts";
 import { debugging } from "./debuggee.ts";
 
 const LAZY = `// A comment.
@@ -89,16 +90,21 @@ const TURN = RUNTIME === "bun" ? "await Bun.sleep(1)" : "Math.random()";
 
 test("an interrupt stops a busy program, and a waiting one", () =>
   debugging(
-    `let spin = true;\nwhile (spin) ${TURN};\nsetTimeout(() => {}, 60_000);\n`,
+    `let spin = true, turns = 0;
+while (spin) { if (turns++ === 0) console.log("busy"); ${TURN}; }
+setTimeout(() => console.log("idle")); setTimeout(() => {}, 600_000);\n`,
     {},
     async (program) => {
-      const interrupted = () => {
+      const interrupted = async (state: string) => {
+        const stop = program.go("continue");
+        await until(() => program.output().includes(state), () => state);
+        // The program has only to return from saying so.
         setTimeout(() => program.target.interrupt(), 200);
-        return program.go("continue");
+        return await stop;
       };
-      assert.equal(await interrupted(), "pause 2 <module>");
+      assert.equal(await interrupted("busy"), "pause 2 <module>");
       await program.p("spin = false");
-      assert.equal(await interrupted(), "pause 1 <idle>");
+      assert.equal(await interrupted("idle"), "pause 1 <idle>");
       assert.equal(await program.p("1 + 1"), "2");
     },
   ));
