@@ -63,7 +63,10 @@ test("writes exception and critical blocks", async () => {
     try { share(5n, 0n); } catch (error) { Debug.debugException(error, { locals: { bill: 5n } }); }
     Debug.debugCritical(new Error("full", { cause: new TypeError("inner") }));`);
   assert.match(log, /line \d+, in share\nRangeError: Division by zero\n/);
-  assert.match(log, /local: bill \(bigint\) -> 5n\nHint: .*\nBug: .*\n-- END OF EXCEPTION --/);
+  assert.match(
+    log,
+    /local: bill \(bigint\) -> 5n\nHint: .*\nSaved: .*\nBug: .*\n-- END OF EXCEPTION --/,
+  );
   assert.match(log, /TypeError: inner\n[^]*system\(\):[^]*-- END OF CRITICAL ERROR --\n$/);
 });
 
