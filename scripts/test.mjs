@@ -1,15 +1,18 @@
 // Runs the one suite on each runtime, side by side, and adds up the results.
-// Usage: npm test -- [--runtime deno|bun|node]... [--<extra suite>]... [file or folder]...
+// Usage: npm test -- [--runtime deno|bun|node]... [--long] [--<extra suite>]... [file or folder]...
+// --long adds the fault and soak runs that take long, and has Node load each file of the library
+// as a module of its own, with a source map.
 // --browser adds the tests that need Chromium, --packages those that install the package, and
 // --ecosystem those that run it beside real packages. With --browser-only and the like nothing else
 // runs, files narrow that suite, and --name <pattern> picks its tests.
 import { spawn } from "node:child_process";
-import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
-import { join, relative, resolve } from "node:path";
+import { dirname, join, relative, resolve } from "node:path";
 import process from "node:process";
 import { parseArgs, stripVTControlCharacters } from "node:util";
 import { withBinaries } from "./binaries.mjs";
+import { compileLibrary } from "./compile_library.mjs";
 import { unmetNeeds } from "./posix_tests.mjs";
 
 const RUNNERS = {
@@ -45,6 +48,12 @@ const EXTRA_SUITES = {
     .map((name) => `tests/ecosystem/${name}`),
 };
 
+const LONG_RUNS = ["hostile", "kill", "memory", "stack_fuzz"]
+  .map((name) => resolve(`tests/faults/${name}_test.ts`));
+
+/** Few enough to keep every core busy to the end, and enough to be worth a runner's start. */
+const FILES_IN_BATCH = 5;
+
 function testFiles(path) {
   if (!statSync(path).isDirectory()) return [resolve(path)];
   return readdirSync(path, { recursive: true })
@@ -57,6 +66,7 @@ function testFiles(path) {
 function canRun(file) {
   if (positionals.some((path) => resolve(path) === file)) return true;
   const needs = unmetNeeds(readFileSync(file, "utf8"), process.platform);
+  if (LONG_RUNS.includes(file) && !values.long) needs.push("--long");
   if (needs.length > 0) console.log(`Skipping ${relative(".", file)}: needs ${needs.join(", ")}`);
   return needs.length === 0;
 }
@@ -78,26 +88,48 @@ function shortened(arg) {
   return process.platform === "win32" && !arg.startsWith("-") ? `./${relative(".", arg)}` : arg;
 }
 
-async function runSuite(runtime, args, folder, name = runtime) {
-  const report = join(folder, `${name}.xml`);
+/** Files of one folder run together, and the folders with the slowest tests go first. */
+function batchesOf(files) {
+  const batches = [];
+  for (const file of files) {
+    const open = batches.findLast(([first]) => dirname(first) === dirname(file));
+    if (open?.length < FILES_IN_BATCH) open.push(file);
+    else batches.push([file]);
+  }
+  const isSlow = ([first]) =>
+    /^tests.(?:faults|pdb|cli|locals|failures)\b/.test(relative(".", first));
+  return batches.sort((a, b) => isSlow(b) - isSlow(a));
+}
+
+/** The environment of tests that install nothing, and so need nothing of the user's home. */
+function homelessEnv(folder) {
+  const HOME = join(folder, "home");
+  mkdirSync(HOME);
+  // Node reads extra certificates at every start, and no such test opens a TLS connection.
+  const kept = Object.entries(process.env)
+    .filter(([name]) => !/^(?:XDG_\w+_HOME|NODE_EXTRA_CA_CERTS)$/.test(name));
+  return { ...Object.fromEntries(kept), HOME, USERPROFILE: HOME, DENO_DIR: join(folder, "deno") };
+}
+
+async function runJob({ runtime, args, env }, report) {
   const child = spawn(runtime, [...RUNNERS[runtime](report), ...args.map(shortened)], {
     stdio: ["ignore", "pipe", "pipe"],
-    env: withBinaries(process.env),
+    env: withBinaries(env),
   });
   let output = "";
   for (const stream of [child.stdout, child.stderr]) {
     stream.setEncoding("utf8").on("data", (text) => output += text);
   }
   const code = await new Promise((done) => child.on("close", done).on("error", done));
-  console.log(`\n== ${name} ==\n${stripVTControlCharacters(output).replace(/^\.+\n/gm, "")}`);
   const { passed, failed } = countResults(report);
-  return { name, passed, failed: code === 0 && passed > 0 ? failed : Math.max(failed, 1) };
+  return { output, passed, failed: code === 0 ? failed : Math.max(failed, 1) };
 }
 
 const { values, positionals } = parseArgs({
   options: {
     runtime: { type: "string", multiple: true, default: Object.keys(RUNNERS) },
     name: { type: "string" },
+    long: { type: "boolean" },
     ...Object.fromEntries(
       Object.keys(EXTRA_SUITES).flatMap((name) => [name, `${name}-only`])
         .map((flag) => [flag, { type: "boolean" }]),
@@ -105,26 +137,61 @@ const { values, positionals } = parseArgs({
   },
   allowPositionals: true,
 });
-const files = (positionals.length > 0 ? positionals : ["tests"]).flatMap(testFiles).filter(canRun);
+const onlyExtras = Object.keys(EXTRA_SUITES).some((name) => values[`${name}-only`]);
+const files = (positionals.length > 0 ? positionals : ["tests"]).flatMap(testFiles)
+  .filter((file) => onlyExtras && positionals.length === 0 || canRun(file));
 if (files.length === 0) throw new Error("no test file is left to run");
 const folder = mkdtempSync(join(tmpdir(), "xdbg-reports-"));
-const results = [];
-const onlyExtras = Object.keys(EXTRA_SUITES).some((name) => values[`${name}-only`]);
 if (values.name && !onlyExtras) throw new Error("--name needs a flag such as --ecosystem-only");
 const narrowed = (suite) => [
   ...values.name ? [`--test-name-pattern=${values.name}`] : [],
   ...onlyExtras && positionals.length > 0 ? files : suite,
 ];
-const waiting = [
-  ...(onlyExtras ? [] : values.runtime).map((runtime) => [runtime, files, folder]),
+const homeless = homelessEnv(folder);
+const isLinked = !onlyExtras && !values.long && values.runtime.includes("node");
+if (isLinked) await compileLibrary(folder);
+const jobs = [
   ...Object.entries(EXTRA_SUITES).filter(([name]) => values[name] || values[`${name}-only`])
-    .map(([name, suite]) => ["node", narrowed(suite), folder, name]),
+    .map(([name, suite]) => ({
+      name,
+      runtime: "node",
+      args: narrowed(suite),
+      env: name === "browser" ? homeless : process.env,
+      label: name,
+    })).reverse(),
+  ...batchesOf(onlyExtras ? [] : files).flatMap((batch) =>
+    values.runtime.map((runtime) => ({
+      name: runtime,
+      runtime,
+      args: batch,
+      env: { ...homeless, TEST_COMPILED_LIBRARY: isLinked ? folder : "" },
+      label: `${runtime} ${relative(".", batch[0])}${
+        batch.length > 1 ? ` +${batch.length - 1}` : ""
+      }`,
+    }))
+  ),
 ];
-console.log(`Running ${waiting.length} suites; each prints its report when it ends.`);
+const results = jobs.map(({ name }) => name).filter((name, n, all) => all.indexOf(name) === n)
+  .map((name) => ({ name, passed: 0, failed: 0 }));
+const waiting = jobs.entries();
+let ended = 0;
+console.log(`Running ${jobs.length} batches of tests.`);
 await Promise.all(Array.from({ length: availableParallelism() }, async () => {
-  while (waiting.length > 0) results.push(await runSuite(...waiting.shift()));
+  for (const [index, job] of waiting) {
+    const started = performance.now();
+    const { output, passed, failed } = await runJob(job, join(folder, `${index}.xml`));
+    const seconds = ((performance.now() - started) / 1000).toFixed(1);
+    const outcome = failed > 0 ? `${failed} NOT OK` : `${passed} ok`;
+    console.log(`[${++ended}/${jobs.length}] ${job.label}: ${outcome} (${seconds} s)`);
+    if (failed > 0) console.log(stripVTControlCharacters(output).replace(/^\.+\n/gm, ""));
+    const result = results.find(({ name }) => name === job.name);
+    result.passed += passed;
+    result.failed += failed;
+  }
 }));
-rmSync(folder, { recursive: true });
+rmSync(folder, { recursive: true, maxRetries: 3 });
+// A suite that found no test has proved nothing.
+for (const result of results) if (result.passed === 0) result.failed ||= 1;
 
 console.log();
 for (const { name, passed, failed } of results) {

@@ -1,6 +1,7 @@
 import { createHash, randomUUID } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
-import { basename } from "node:path";
+import { basename, join } from "node:path";
+import process from "node:process";
 import { fileURLToPath } from "node:url";
 
 const cache = new URL("../../node_modules/.cache/node-typescript/", import.meta.url);
@@ -8,14 +9,40 @@ const cache = new URL("../../node_modules/.cache/node-typescript/", import.meta.
 const root = new URL("../../", import.meta.url);
 const { exports } = JSON.parse(readFileSync(new URL("deno.json", root), "utf8"));
 
+// scripts/test.mjs compiles the library into this folder. Without it, each file loads by itself.
+const compiled = process.env.TEST_COMPILED_LIBRARY;
+const linkable = compiled ? JSON.parse(readFileSync(join(compiled, "linkable.json"), "utf8")) : {};
+// A name inside the library, so that the preload does not take the linker for the program's code.
+const LINKER = new URL("src/node_linker.mjs", root).href;
+
+/** An ES module with the exports of a compiled one. */
+function standIn(url) {
+  const { exports, packages } = linkable[url];
+  const quoted = JSON.stringify;
+  return `import { link, provide } from ${quoted(LINKER)};
+    ${
+    packages.map((name, n) => `import * as p${n} from "${name}"; provide("${name}", p${n});`).join(
+      "",
+    )
+  }
+    const { ${exports.map((name) => `${name}: $${name}`)} } =
+      link(${quoted(url)}, ${quoted(join(compiled, "code.json"))});
+    export { ${exports.map((name) => `$${name} as ${name}`)} };`;
+}
+
+const asModule = (source) => ({ format: "module", source, shortCircuit: true });
+
 /** The package's own name leads to its source, not to a build. */
 export function resolve(specifier, context, nextResolve) {
+  if (specifier === LINKER) return { url: LINKER, shortCircuit: true };
   const entry = exports[specifier.replace(/^@x\/debug/, ".")];
   const own = entry && specifier.startsWith("@");
   return nextResolve(own ? new URL(entry, root).href : specifier, context);
 }
 
 export async function load(url, context, nextLoad) {
+  if (url === LINKER) return asModule(readFileSync(new URL("node_linker.mjs", import.meta.url)));
+  if (Object.hasOwn(linkable, url)) return asModule(standIn(url));
   if (!url.startsWith("file:") || !/\.[cm]?tsx?$/.test(new URL(url).pathname)) {
     return nextLoad(url, context);
   }
@@ -36,5 +63,5 @@ export async function load(url, context, nextLoad) {
     writeFileSync(draft, code);
     renameSync(draft, cached);
   }
-  return { format: "module", source: readFileSync(cached, "utf8"), shortCircuit: true };
+  return asModule(readFileSync(cached, "utf8"));
 }

@@ -87,13 +87,14 @@ export function command(script: string, options: RunOptions = {}) {
 export function childEnv(extra: Record<string, string> = {}) {
   const inherited = Object.entries(process.env)
     .filter(([name]) => !/^(XDBG_|NODE_TEST|FORCE_COLOR)/.test(name));
-  return { ...withBinaries(Object.fromEntries(inherited)), NO_COLOR: "1", ...extra };
-}
-
-/** The preload's cache stays out of the user's home folder. */
-function envOf({ preload, env }: RunOptions) {
+  // The preload's cache stays out of the user's home folder.
   const XDBG_CACHE_DIR = join(ROOT, "node_modules/.cache/xdbg");
-  return childEnv(preload ? { XDBG_CACHE_DIR, ...env } : env);
+  return {
+    ...withBinaries(Object.fromEntries(inherited)),
+    NO_COLOR: "1",
+    XDBG_CACHE_DIR,
+    ...extra,
+  };
 }
 
 /** Runs a file to its end. */
@@ -101,7 +102,7 @@ export function run(script: string, options: RunOptions = {}) {
   const [program, ...args] = command(script, options);
   const { status, signal, stdout, stderr } = spawnSync(program, args, {
     cwd: options.cwd ?? dirname(script),
-    env: envOf(options),
+    env: childEnv(options.env),
     input: options.input ?? "",
     encoding: "utf8",
     timeout: 100_000,
@@ -113,7 +114,7 @@ export function run(script: string, options: RunOptions = {}) {
 /** Starts a file and returns the child process. */
 export function start(script: string, options: RunOptions = {}) {
   const [program, ...args] = command(script, options);
-  return spawn(program, args, { cwd: options.cwd ?? dirname(script), env: envOf(options) });
+  return spawn(program, args, { cwd: options.cwd ?? dirname(script), env: childEnv(options.env) });
 }
 
 /** Runs `source` as `main.ts` of a new project. */
