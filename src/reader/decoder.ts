@@ -2,7 +2,7 @@ import { StringDecoder } from "node:string_decoder";
 import { notifyOnce } from "../records/failures.ts";
 
 /** The bytes do not tell which code page it is, and a guess would show wrong letters as right. */
-export function warnOfEncoding(name: string = "the log"): void {
+export function warnOfEncoding(name: string): void {
   notifyOnce(
     `${name} has bytes that are not UTF-8, and they read as U+FFFD. If it was saved in a legacy ` +
       "code page, convert it, as with: iconv -f WINDOWS-1252 -t UTF-8",
@@ -45,7 +45,7 @@ export class Decoder {
   readonly #onInvalid: () => void;
 
   /** `onInvalid` is called once, if the bytes are neither UTF-8 nor UTF-16. */
-  constructor(onInvalid: () => void = warnOfEncoding) {
+  constructor(onInvalid: () => void) {
     this.#onInvalid = onInvalid;
   }
 

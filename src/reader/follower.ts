@@ -5,7 +5,7 @@
 import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
 import { hashId } from "../records/hash_id.ts";
 import { attempt, nodeProcess } from "../runtime/platform.ts";
-import { Decoder } from "./decoder.ts";
+import { Decoder, warnOfEncoding } from "./decoder.ts";
 import { backupsOf, isRolling } from "./log_files.ts";
 import { Splitter, type Take } from "./splitter.ts";
 
@@ -20,7 +20,7 @@ const PATIENCE_POLLS = 20;
 class Source {
   readonly id: string;
   #file: number | undefined;
-  readonly #decoder = new Decoder();
+  readonly #decoder: Decoder;
   readonly #splitter: Splitter;
   #position = 0;
   /** The last bytes read, which change if the file is truncated and has grown again. */
@@ -30,6 +30,7 @@ class Source {
   constructor(path: string, take: Take) {
     this.#file = openSync(path, "r");
     this.id = identity(fstatSync(this.#file, { bigint: true }));
+    this.#decoder = new Decoder(() => warnOfEncoding(path));
     this.#splitter = new Splitter(path, take);
   }
 

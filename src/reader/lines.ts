@@ -2,6 +2,7 @@ import { unescapeText } from "../values/escape.ts";
 
 /** How much deeper than its first line a broken text goes on. */
 const CONTINUATION = "    ";
+const BLANK = /^[ \t]+$/;
 
 /** The lines of one record, read from the first to the last. */
 export class Lines {
@@ -16,6 +17,12 @@ export class Lines {
   /** The next line; `undefined` after the last. */
   peek(): string | undefined {
     return this.#lines[this.#at];
+  }
+
+  /** Moves past any lines of nothing but spaces, and then is like `peek`. */
+  peekFilled(): string | undefined {
+    while (BLANK.test(this.peek() ?? "")) this.#at++;
+    return this.peek();
   }
 
   /** Moves past the next line, and returns it. */

@@ -22,8 +22,8 @@ function parseError(lines: Lines, indent: string): ErrorReport {
   error.type = unescapeText(colon < 0 ? text : text.slice(0, colon));
   if (colon >= 0) error.message = unescapeText(text.slice(colon + 2));
 
-  for (let line; (line = lines.peek())?.startsWith(inner) && indent.length < DEEPEST;) {
-    const [, relation, note] = RELATION.exec(line!.slice(inner.length)) ?? [];
+  for (let line; (line = lines.peekFilled())?.startsWith(inner) && indent.length < DEEPEST;) {
+    const [, relation, note] = RELATION.exec(line!.slice(inner.length).trimEnd()) ?? [];
     if (relation !== undefined) {
       lines.next();
       const held = note === undefined ? { error: parseError(lines, `${inner}  `) } : { note };

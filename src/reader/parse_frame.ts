@@ -7,7 +7,7 @@ import { parseValues } from "./parse_values.ts";
 const FRAME = /^File "(.*)", line (\d+), in (.*)$/s;
 const FOLD = /^\[(\d+) (library|repeated)? ?frames?(?: left out|: (.*))?\]$/s;
 const MARK = /^\s*[~^][\s~^]*$/;
-const MORE_VARIABLES = /^ +\[(\d+) more variables?\]$/;
+const MORE_VARIABLES = /^ +\[(\d+) more variables?\]\s*$/;
 
 /** Only its position tells a mark from a source line of the same characters. */
 function readMark(frame: ReportFrame, lines: Lines, indent: string): void {
@@ -47,7 +47,7 @@ function namedValue(text: string): NamedValue {
 /** Reads the entry that starts on the next line, or passes over a line that starts none. */
 export function parseFrame(lines: Lines, indent: string): ReportFrame | FoldedFrames | undefined {
   const text = lines.next().slice(indent.length + 2);
-  const fold = FOLD.exec(text);
+  const fold = FOLD.exec(text.trimEnd());
   if (fold) {
     const reason = (fold[2] ?? "limit") as FoldedFrames["reason"];
     const packages = fold[3]?.split(", ").map(unescapeText);
@@ -63,7 +63,7 @@ export function parseFrame(lines: Lines, indent: string): ReportFrame | FoldedFr
   };
   readSource(frame, lines, indent);
   const inner = `${indent}      `;
-  for (const label = `${inner}value: `; lines.peek()?.startsWith(label);) {
+  for (const label = `${inner}value: `; lines.peekFilled()?.startsWith(label);) {
     (frame.values ??= []).push(namedValue(lines.next().slice(label.length)));
   }
   const variables = parseValues(lines, inner, "local: ");

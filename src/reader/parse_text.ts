@@ -48,7 +48,8 @@ function readMessage(record: StoredRecord, text: string): void {
 }
 
 function readGroup(record: StoredRecord, lines: Lines): void {
-  const [kind, label] = GROUPS.find(([name]) => record.message === `${name}():`) ?? ["values", ""];
+  const [kind, label] = GROUPS.find(([name]) => record.message.trimEnd() === `${name}():`) ??
+    ["values", ""];
   const children = parseValues(lines, "  ", label);
   if (children.length > 0) record.value = valueGroup(kind, children);
 }

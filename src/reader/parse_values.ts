@@ -44,11 +44,12 @@ function describe(node: ValueNode, text: string): void {
 export function parseBody(name: string, body: string, lines: Lines, indent: string): ValueNode {
   const arrow = body.indexOf(") ->");
   const node: ValueNode = { name, type: unescapeText(body.slice(1, Math.max(arrow, 1))) };
-  describe(node, body.slice(arrow + ") ->".length));
+  // An editor or a terminal may have padded the line. A string has its own spaces inside quotes.
+  describe(node, body.slice(arrow + ") ->".length).trimEnd());
   const inner = `${indent}  `;
-  for (let line; (line = lines.peek())?.startsWith(inner) && indent.length < DEEPEST;) {
+  for (let line; (line = lines.peekFilled())?.startsWith(inner) && indent.length < DEEPEST;) {
     const rest = line!.slice(inner.length);
-    const cut = rest.startsWith("... ") ? OMISSION.exec(rest) : null;
+    const cut = rest.startsWith("... ") ? OMISSION.exec(rest.trimEnd()) : null;
     if (cut?.index === 0) {
       lines.next();
       node.omitted = omission(cut);
@@ -65,13 +66,15 @@ export function parseValue(lines: Lines, indent: string, label: string = ""): Va
   const text = lines.joined(indent).slice(label.length);
   const open = Math.max(0, text.lastIndexOf(" (", text.indexOf(") ->")));
   const node = parseBody(unescapeText(text.slice(0, open)), text.slice(open + 1), lines, indent);
-  if (label && lines.peek()?.startsWith(`${indent}END of ${label}`)) lines.joined(indent);
+  if (label && lines.peekFilled()?.startsWith(`${indent}END of ${label}`)) lines.joined(indent);
   return node;
 }
 
 /** Reads values for as long as lines start with `indent` and `label`. */
 export function parseValues(lines: Lines, indent: string, label: string = ""): ValueNode[] {
   const nodes: ValueNode[] = [];
-  while (lines.peek()?.startsWith(indent + label)) nodes.push(parseValue(lines, indent, label));
+  while (lines.peekFilled()?.startsWith(indent + label)) {
+    nodes.push(parseValue(lines, indent, label));
+  }
   return nodes;
 }
