@@ -45,6 +45,11 @@ export const VALUES: Command[] = [
     takes: "nothing",
     async run(session): Promise<void> {
       const found = await session.sources.functionOf(session.frame);
+      if (!found && session.frame.function !== "<module>") {
+        throw new PromptError(
+          "The parameters are unknown without the function's source; try locals",
+        );
+      }
       const variables = new Map(await session.target.variables(session.selected));
       for (const name of found?.parameters ?? []) {
         session.say(`${name} = ${variables.get(name) ?? "*** unavailable ***"}`);
