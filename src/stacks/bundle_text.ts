@@ -2,6 +2,7 @@
  * Finds the statement at a position of a bundle, with no source map. Each `catch` that the plugin
  * adds names its module and the variable that counts the statements, and minifiers keep both.
  */
+import { lineStartsOf } from "./line_breaks.ts";
 
 /** The `try` block of a rewritten function. */
 interface Guard {
@@ -53,7 +54,7 @@ function guardsOf(text: string): Guard[] {
 /** The text of one output file. */
 export class BundleText {
   readonly #text: string;
-  readonly #lineStarts: number[] = [0];
+  readonly #lineStarts: number[];
   /** In the order in which they end, so an inner one comes before those around it. */
   readonly #guards: Guard[];
   readonly #known = new Map<number, BundlePlace | undefined>();
@@ -61,9 +62,7 @@ export class BundleText {
   constructor(text: string) {
     this.#text = text;
     this.#guards = guardsOf(text);
-    for (const { index, 0: end } of text.matchAll(/\r\n|[\n\r\u2028\u2029]/g)) {
-      this.#lineStarts.push(index + end.length);
-    }
+    this.#lineStarts = lineStartsOf(text);
   }
 
   /** `undefined` outside the rewritten functions. Line and column count from 1. */

@@ -5,6 +5,7 @@ import { runtime } from "../runtime/platform.ts";
 import { readSourceFile } from "../runtime/source_files.ts";
 import { setBounded } from "./bounded_cache.ts";
 import { builtFiles } from "./built_files.ts";
+import { splitLines } from "./line_breaks.ts";
 import { isAsLoaded, loadedStamp } from "./loaded_files.ts";
 
 const FILES = 32;
@@ -61,6 +62,6 @@ export function sourceText(path: string): string | undefined {
 export function sourceLine(path: string, line: number): string | undefined {
   const source = builtIn(path) ?? fromMaps.get(path) ?? onDisk(path);
   if (source?.text === undefined) return undefined;
-  source.lines ??= source.text.split(/\r\n|[\n\r\u2028\u2029]/);
+  source.lines ??= splitLines(source.text);
   return source.lines[line - 1]?.trim() || undefined;
 }

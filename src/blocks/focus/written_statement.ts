@@ -1,5 +1,6 @@
 /** The statement at a frame, as the user wrote it. */
 import { setBounded } from "../../stacks/bounded_cache.ts";
+import { lineStartsOf, splitLines } from "../../stacks/line_breaks.ts";
 import { ranSourceText } from "../../stacks/source_lines.ts";
 import type { StackFrame } from "../../stacks/stack.ts";
 import { tokenize } from "../../stacks/tokens.ts";
@@ -39,7 +40,6 @@ interface File {
 const MAX_WHOLE_FILE = 300_000;
 const MAX_LINE = 5000;
 const MAX_TOKENS = 2000;
-const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/g;
 
 const files = new Map<string, File>();
 
@@ -47,8 +47,7 @@ function fileAt(path: string): File | undefined {
   const text = ranSourceText(path);
   if (text === undefined) return undefined;
   if (files.get(path)?.text !== text) {
-    const breaks = Array.from(text.matchAll(LINE_BREAK), ({ index, 0: end }) => index + end.length);
-    setBounded(files, 16, path, { text, lineStarts: [0, ...breaks], statements: new Map() });
+    setBounded(files, 16, path, { text, lineStarts: lineStartsOf(text), statements: new Map() });
   }
   return files.get(path);
 }
@@ -95,10 +94,10 @@ function read(file: File, { file: path, line, column }: StackFrame): Written | u
   const own = ownRange(code, range, anchor);
   const [start, end] = extent(code, own, anchor);
   const count = (from: number, to: number): number =>
-    code.text.slice(from, Math.max(from, to)).split(LINE_BREAK).length - 1;
+    splitLines(code.text.slice(from, Math.max(from, to))).length - 1;
   const [above, below] = [count(start, lineStart), count(lineStart, end)];
   const starts = file.lineStarts;
-  const lines = file.text.slice(starts[line - 1 - above], starts[line + below]).split(LINE_BREAK);
+  const lines = splitLines(file.text.slice(starts[line - 1 - above], starts[line + below]));
   return {
     code,
     anchor,

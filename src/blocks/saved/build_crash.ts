@@ -12,6 +12,7 @@ import {
 import { formatId } from "../../records/presentation.ts";
 import type { LogRecord } from "../../records/record.ts";
 import type { ExceptionReport } from "../../records/report.ts";
+import { splitLines } from "../../stacks/line_breaks.ts";
 import { ranSourceText } from "../../stacks/source_lines.ts";
 import { Sharing } from "../../values/sharing.ts";
 import type { Snapshot } from "../../values/snapshot.ts";
@@ -32,7 +33,7 @@ export type Block = LogRecord & { bug: number; error: ExceptionReport };
 function excerptsOf(path: string, wanted: number[], room: { left: number }): Excerpt[] {
   const text = room.left > 0 ? ranSourceText(path) : undefined;
   if (!text || text.length > LONGEST_FILE) return [];
-  const lines = text.split(/\r\n|[\n\r\u2028\u2029]/);
+  const lines = splitLines(text);
   const excerpts: Excerpt[] = [];
   for (const at of functionLines(lines, new Set(wanted.map((line) => line - 1)))) {
     // Left out whole, since half a secret would not be recognised.

@@ -3,6 +3,7 @@ import { decodedMappings, type TraceMap } from "@jridgewell/trace-mapping";
 import { boundNames, type Node, type Position, unwrap } from "../../locals/rewrite/syntax_tree.ts";
 import { toPath } from "../../runtime/paths.ts";
 import { readSourceFile } from "../../runtime/source_files.ts";
+import { lineStartsOf } from "../../stacks/line_breaks.ts";
 import type { Location } from "./protocol.ts";
 import { isAdded, isFunction, isTopLevel, pathTo } from "./syntax.ts";
 
@@ -56,8 +57,7 @@ export class Script {
     this.files = (map?.resolvedSources ?? [url]).map((source) => toPath(source));
     const texts = this.files.map((file, at) => map?.sourcesContent?.[at] ?? readSourceFile(file));
     this.#lastLines = texts.map((text) => text?.trimEnd().split("\n").length);
-    const breaks = [...source.matchAll(/\r\n|[\n\r\u2028\u2029]/g)];
-    this.#lineStarts = [0, ...breaks.map((found) => found.index + found[0].length)];
+    this.#lineStarts = lineStartsOf(source);
     if (map && texts.every(Boolean)) {
       this.#words = new Set(texts.join(" ").split(/[^\p{ID_Continue}$]+/u));
     }

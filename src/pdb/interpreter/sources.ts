@@ -3,6 +3,7 @@ import { realpathSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { absolutePath, toPath } from "../../runtime/paths.ts";
 import { attempt } from "../../runtime/platform.ts";
+import { splitLines } from "../../stacks/line_breaks.ts";
 import { sourceText } from "../../stacks/source_lines.ts";
 import { type Frame, PromptError } from "../target.ts";
 import type { Definition, Outline } from "./outline.ts";
@@ -29,7 +30,8 @@ export class Sources {
   /** A file's lines, if it can be read. */
   lines(file: string): string[] | undefined {
     if (!this.#lines.has(file)) {
-      const lines = sourceText(file)?.split(/\r\n|[\n\r\u2028\u2029]/);
+      const text = sourceText(file);
+      const lines = text === undefined ? undefined : splitLines(text);
       if (lines?.at(-1) === "") lines.pop();
       this.#lines.set(file, lines);
     }

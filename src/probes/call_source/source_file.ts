@@ -1,4 +1,5 @@
 import { boundedCache } from "../../stacks/bounded_cache.ts";
+import { lineStartsOf } from "../../stacks/line_breaks.ts";
 import { ranSourceText } from "../../stacks/source_lines.ts";
 import { type Token, tokenize } from "../../stacks/tokens.ts";
 import { type Bindings, findBindings } from "./bindings.ts";
@@ -18,8 +19,7 @@ export interface SourceFile {
 /** Reads a text as the file `path`, whose extension tells the syntax. */
 export function parseSource(path: string, text: string): SourceFile {
   const tokens = tokenize(text, /\.(?:[cm]?jsx?|tsx)$/.test(path));
-  const breaks = text.matchAll(/\r\n|[\n\r\u2028\u2029]/g);
-  const lineStarts = [0, ...Array.from(breaks, (found) => found.index + found[0].length)];
+  const lineStarts = lineStartsOf(text);
   const angles = /\.[cm]?tsx?$/.test(path) ? typeArguments(tokens) : new Map();
   return { path, text, tokens, lineStarts, angles, bindings: findBindings(tokens) };
 }
