@@ -8,6 +8,7 @@ import { innermostUserFrame } from "../stacks/frame_origin.ts";
 import { isObject } from "../values/properties.ts";
 import type { Snapshot } from "../values/snapshot.ts";
 import type { ValueNode } from "../values/value_node.ts";
+import type { Title } from "./error_title.ts";
 import { fewFacts, fewGlobals, fewModules } from "./focus/crash_sections.ts";
 import type { Role } from "./focus/group.ts";
 import { preloadHint } from "./preload_hint.ts";
@@ -40,6 +41,7 @@ export function buildReport(
   frames: BlockFrame[],
   request: BlockRequest,
   snapshot: Snapshot,
+  title?: Title,
 ): [ExceptionReport, Context | undefined, LiveParts] {
   const { critical, site } = request;
   const options = request.options ?? {};
@@ -50,7 +52,7 @@ export function buildReport(
   const own = [...callerVariables(site) ?? [], ...passed]
     .filter(([, value]) => value !== thrown || !isObject(thrown));
   const locals = reporterLocals(frames, own, request.variables ?? [], inspectLocalVars);
-  const report: ExceptionReport = builder.error(thrown, frames);
+  const report: ExceptionReport = builder.error(thrown, frames, title);
   const warnings: string[] = request.warning ? [request.warning] : [];
   const addSection = (key: "locals" | "globals", selection: Selection, role: Role): void => {
     report[key] = builder.values(selection.variables, role);

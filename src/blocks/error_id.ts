@@ -7,7 +7,7 @@ import { typeName } from "../values/members.ts";
 import type { BlockRequest } from "./request.ts";
 
 /** The ID of an error that arose at `place`. */
-export function placeId(place: StackFrame): number {
+function placeId(place: StackFrame): number {
   return hashId(`${projectPath(place.file)}:${place.line}`);
 }
 

@@ -3,9 +3,8 @@ import type { Variable } from "../captures/captured_locals.ts";
 import { ownEntries, readData, typeName } from "../values/members.ts";
 import { dataMembers, isRecord } from "../values/object_shape.ts";
 import { privateMembers } from "../values/private_fields.ts";
-import { messageOf } from "./error_message.ts";
+import { type Title, titleOf } from "./error_title.ts";
 import { withHttpReason } from "./http_reason.ts";
-import { issuesMessage } from "./issues_message.ts";
 
 // The symbols are where Deno keeps the insides of a `DOMException`.
 const NOT_FIELDS = new Set([
@@ -43,27 +42,24 @@ export interface ReasonOptions {
   /** Keeps the fields that the message has been made from. */
   full?: boolean;
   privateFields?: boolean;
+  /** The error's title, if that has been read already. */
+  title?: Title;
 }
 
 /** Reads an error. `held` are the errors inside it, which get tracebacks and so are no fields. */
 export function reasonOf(
   error: object,
   held: readonly Variable[],
-  { full = false, privateFields = false }: ReasonOptions = {},
+  { full = false, privateFields = false, title }: ReasonOptions = {},
 ): Reason {
   const heldKeys = new Set(held.map(([relation]) => relation.replace(/\[.*/, "")));
   const own = [...ownEntries(error), ...hiddenFields(error)];
   if (privateFields) own.push(...privateMembers(error) as Variable[]);
   let fields = withHttpReason(own.filter(([key]) => !NOT_FIELDS.has(key) && !heldKeys.has(key)));
-  const fromIssues = issuesMessage(error);
-  if (fromIssues !== undefined && !full) {
+  const { type, message, isFromIssues } = title ?? titleOf(error);
+  if (isFromIssues && !full) {
     fields = fields.filter(([key, value]) => key !== "issues" && typeof value !== "function");
   }
-  const [name, message] = [readData(error, "name"), fromIssues ?? messageOf(error)];
   if (message !== undefined && typeof message !== "string") fields.unshift(["message", message]);
-  // A subclass that sets no name of its own is better known by its class.
-  // So is one that takes the name of its class, which a minifier may have changed.
-  const isOwn = name !== "Error" && name !== readData(readData(error, "constructor"), "name");
-  const type = typeof name === "string" && name !== "" && isOwn ? name : typeName(error);
   return { type, message: typeof message === "string" ? message : "", fields };
 }

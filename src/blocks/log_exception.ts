@@ -9,9 +9,11 @@ import { safely } from "../records/failures.ts";
 import { LEVELS } from "../records/levels.ts";
 import { type LogRecord, newRecord } from "../records/record.ts";
 import { type StackFrame, stackOf } from "../stacks/stack.ts";
+import { isError } from "../values/members.ts";
 import { watched } from "./block_watcher.ts";
 import { buildReport } from "./build_report.ts";
 import { errorId } from "./error_id.ts";
+import { titleOf } from "./error_title.ts";
 import { masksFor, snapshotFor } from "./extra_masks.ts";
 import { holdBlock } from "./held_block.ts";
 import { addHistory, type LeadUp, leadUp } from "./history_section.ts";
@@ -45,10 +47,12 @@ function writeBlock(
   const { caller, critical, destination, fields, masks } = request;
   const hasFingerprint = request.options?.fingerprint !== undefined;
   const kind = critical ? "C" : "E";
+  noteError(thrown);
+  const title = isError(thrown) ? titleOf(thrown as object) : undefined;
 
   function block(): LogRecord {
     const snapshot = snapshotFor(thrown, caller, masks);
-    const [error, context, live] = buildReport(thrown, frames.live, request, snapshot);
+    const [error, context, live] = buildReport(thrown, frames.live, request, snapshot, title);
     // A history that cannot be read must not cost the block.
     safely(caller, () => {
       const events = request.unwinding ? before : leadUp(thrown, request.history);
@@ -74,11 +78,10 @@ function writeBlock(
     }
   }
 
-  noteError(thrown);
   const write = watched(destination?.write ?? emit, thrown, frames.live);
   if (!config.FOLD_REPEATS) return write(block());
   const log = destination ? `${destination.level} ${destination.name}` : "";
-  const likeness = hasFingerprint ? ALL_ALIKE : likenessOf(thrown, frames.original);
+  const likeness = hasFingerprint ? ALL_ALIKE : likenessOf(thrown, title, frames.original);
   writeOrFold(`${kind}${id} ${log}`, likeness, { block, annotate, write });
 }
 

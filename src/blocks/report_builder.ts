@@ -14,6 +14,7 @@ import { oneLine } from "../values/one_line.ts";
 import type { Snapshot } from "../values/snapshot.ts";
 import type { ValueNode } from "../values/value_node.ts";
 import { reasonOf } from "./error_reason.ts";
+import type { Title } from "./error_title.ts";
 import { Focus } from "./focus/focus.ts";
 import { type Group, type Role, takeGroups } from "./focus/group.ts";
 import { passedArguments } from "./focus/passed_arguments.ts";
@@ -119,10 +120,14 @@ export class ReportBuilder {
   }
 
   /** A thrown value with its traceback, its fields and the errors that it holds. */
-  error(thrown: unknown, frames: readonly BlockFrame[] = liveFrames(thrown)): ErrorReport {
+  error(
+    thrown: unknown,
+    frames: readonly BlockFrame[] = liveFrames(thrown),
+    title?: Title,
+  ): ErrorReport {
     this.#errors++;
     const report = isError(thrown)
-      ? this.#ofError(thrown as object, frames)
+      ? this.#ofError(thrown as object, frames, title)
       : this.#ofValue(thrown, frames);
     this.live.errors.set(report, thrown);
     if (this.#nesting === 0) this.#outermost = report;
@@ -136,9 +141,11 @@ export class ReportBuilder {
     const nodeOf = (variable: Variable): ValueNode => nodes.get(variable)!;
     if (this.focused && this.#outermost) {
       new Focus(nodeOf, (text) => this.#snapshot.text(text)).fill(this.#outermost, this.#groups);
-    } else {for (const group of this.#groups) {
-        for (const one of group.variables) group.nodes.push(nodeOf(one));
-      }}
+      return;
+    }
+    for (const group of this.#groups) {
+      for (const one of group.variables) group.nodes.push(nodeOf(one));
+    }
   }
 
   #group(variables: readonly Variable[], role: Role, first: boolean = false): Group {
@@ -161,12 +168,13 @@ export class ReportBuilder {
     return report;
   }
 
-  #ofError(error: object, frames: readonly BlockFrame[]): ErrorReport {
+  #ofError(error: object, frames: readonly BlockFrame[], title?: Title): ErrorReport {
     this.#seen.add(error);
     const held = heldErrors(error);
     const { fields, ...heading } = reasonOf(error, held, {
       full: !this.focused,
       privateFields: config.PRIVATE_FIELDS,
+      title,
     });
     const report = this.#traceback({ ...heading, frames });
     const role: Role = { kind: "fields", inner: true, depth: this.#nesting === 0 ? -1 : 0 };

@@ -21,6 +21,7 @@ export interface StackFrame {
 
 const MAX_STACK = 1 << 20;
 const MAX_FRAME = 8192;
+const MAX_KEPT = 1 << 16;
 const FRAME_START = /\n {2,8}at /;
 const LOCATION_START =
   / \((?=\/|\\\\|[A-Za-z][\w+.-]*:|eval at |<anonymous>|native|unknown|index \d)/;
@@ -110,24 +111,46 @@ function nameTheUnnamed(frames: StackFrame[]): void {
   });
 }
 
+/** The stacks of a text in its order, and what stands above its first frame. */
+interface Parsed {
+  text: string;
+  heading: string;
+  parts: StackPart<StackFrame>[];
+}
+
+function parseText(text: string): Parsed {
+  const [heading, ...texts] = `\n${text}`.split(FRAME_START);
+  const entries = texts.map(parseEntry);
+  if (runtime === "bun" && text.includes("file://")) markEvaluated(texts, entries);
+  const parts = entries.length > 0
+    ? stackParts(heading.trim(), entries)
+    : [{ heading: "", frames: parseAtSigns(text) }];
+  for (const { frames } of parts) {
+    if (runtime === "deno") dropImportWrapper(frames);
+    nameTheUnnamed(frames);
+  }
+  return { text, heading, parts };
+}
+
+/** A wrapper, the block and its appended stacks each ask about the same error in turn. */
+let latest: Parsed | undefined;
+
+/** A copy that its caller may change, placed by what is known of a bundle by now. */
+function placed({ heading, frames }: StackPart<StackFrame>): StackPart<StackFrame> {
+  const copies = frames.map((frame) => ({ ...frame }));
+  return { heading, frames: builtFiles.place?.(copies) ?? copies };
+}
+
 /** The stacks in a text, with that of `message` first. It is skipped, as it may imitate frames. */
 function parseStacks(stack: string, message: string): StackPart<StackFrame>[] {
   const start = message.includes("\n") ? stack.indexOf(message) : -1;
   const from = start < 0 ? 0 : start + message.length;
   const body = stack.length - from > MAX_STACK ? stack.slice(-MAX_STACK) : stack.slice(from);
-  const [heading, ...texts] = `\n${body}`.split(FRAME_START);
-  const entries = texts.map(parseEntry);
-  if (runtime === "bun" && body.includes("file://")) markEvaluated(texts, entries);
-  const parts = entries.length > 0
-    ? stackParts(heading.trim(), entries)
-    : [{ heading: "", frames: parseAtSigns(body) }];
-  for (const { frames } of parts) {
-    if (runtime === "deno") dropImportWrapper(frames);
-    nameTheUnnamed(frames);
-    if (builtFiles.place) frames.splice(0, frames.length, ...builtFiles.place(frames));
-  }
+  const parsed = latest?.text === body ? latest : parseText(body);
+  if (stack.length <= MAX_KEPT) latest = parsed;
+  const parts = parsed.parts.map(placed);
   // Some put the older stack first.
-  const own = start >= 0 || heading.includes(message)
+  const own = start >= 0 || parsed.heading.includes(message)
     ? 0
     : parts.findIndex((part) =>
       part.frames.length > 0 && part.heading.replace(/^\w+: /, "") === message

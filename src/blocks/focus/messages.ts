@@ -1,18 +1,11 @@
 /** Keeps the messages of a focused block from taking all its room. */
+import { errorsIn } from "../../records/crash.ts";
 import type { ErrorReport } from "../../records/report.ts";
 import { costOf } from "./budget.ts";
 
 /** For the first error, and again for all that it holds. JSON has the first message twice. */
 const ROOM = { lines: 30, bytes: 1800 };
 const LEAST_BYTES = 160;
-
-/** An error and all those inside it. */
-export function errorsIn(error: ErrorReport): ErrorReport[] {
-  return [
-    error,
-    ...(error.related ?? []).flatMap((held) => held.error ? errorsIn(held.error) : []),
-  ];
-}
 
 function cut(error: ErrorReport, share: number): boolean {
   const bytes = Math.max(LEAST_BYTES, Math.floor(ROOM.bytes / share));
