@@ -37,6 +37,16 @@ export function maySuspend(spot: Spot): boolean {
     contains(statement, (node) => node.type === "AwaitExpression" || node.await === true);
 }
 
+/** Whether a spot is in a loop of its own function. */
+export function isInLoop(spot: Spot): boolean {
+  return ownPath(spot).some(({ type }) => /^For|While/.test(type));
+}
+
+/** The places at which the engine can pause in a call's own function. */
+export async function spotsIn(scripts: Scripts, { location, fn }: Call): Promise<Spot[]> {
+  return (await scripts.spots(location.scriptId)).filter((spot) => spot.fn === fn);
+}
+
 /** The user's calls, outermost first. */
 export async function callsOf(scripts: Scripts, frames: CallFrame[]): Promise<Call[]> {
   const calls: Call[] = [];

@@ -1,16 +1,17 @@
 /** Turns an engine's pauses, which come by the expression, into pdb's stops, which come by line. */
 import type { Node } from "../../locals/rewrite/syntax_tree.ts";
-import type { Motion, Stop } from "../target.ts";
-import { type Call, keepScope, maySuspend, ownPath, returning } from "./calls.ts";
+import type { Motion } from "../target.ts";
+import { type Call, isInLoop, keepScope, returning, spotsIn } from "./calls.ts";
 import type { Engine } from "./engine.ts";
 import { Goal } from "./goal.ts";
-import { askingLoop, endedLoops, isInHeader } from "./loop_headers.ts";
+import { MissedStops } from "./missed_stops.ts";
+import type { Halt, Moment } from "./moment.ts";
 import type { Action, Paused } from "./protocol.ts";
 import { foreseenValue, UNKNOWN_VALUE } from "./return_value.ts";
-import { isAtEnd, type Spot } from "./script.ts";
+import { isAtEnd } from "./script.ts";
 import type { Scripts } from "./scripts.ts";
+import { Steering } from "./steering.ts";
 import { isTopLevel, ownKey } from "./syntax.ts";
-import { catchAround, handlerOf, isLeavingModule, isOwnThrow, reaches } from "./throw_path.ts";
 import type { Traps } from "./traps.ts";
 import {
   comingYield,
@@ -21,15 +22,6 @@ import {
   yieldsResultOf,
 } from "./yields.ts";
 
-/** Beyond this many, setting traps would take longer than the user waits for a step. */
-const MAX_TRAPS = 2000;
-
-/** A stop in the innermost of `calls`, which are the engine's own unless given. */
-export type Halt = Pick<Stop, "reason" | "breakpoints" | "detail" | "selected"> & {
-  line: number;
-  calls?: Call[];
-};
-
 /** One pause may stand for a call, a line and a yield or return, which are stops in that order. */
 type Event = "call" | "line" | "yield" | "return";
 
@@ -38,6 +30,8 @@ export class Stepper {
   readonly #engine: Engine;
   readonly #scripts: Scripts;
   readonly #traps: Traps;
+  readonly #steering: Steering;
+  readonly #missed: MissedStops;
   #goal = new Goal({ kind: "continue" }, []);
   #calls: Call[] = [];
   #paused: Paused | undefined;
@@ -47,20 +41,11 @@ export class Stepper {
   #hasReturned = false;
   /** On JSC, the `return` statement that was last begun. */
   #foreseen: { fn: Node; line: number; detail: string } | undefined;
-  /** Stops that the engine went past, or that a throw stands for. They come before the events. */
-  #missed: Halt[] = [];
-  /** The one of those at which the user is. */
+  /** The missed stop at which the user is. */
   #replayed: Halt | undefined;
-  /** An error that has not been shown, since code that is not being stepped might catch it. */
-  #unshown: string | undefined;
-  /** A `yield` that a step is carrying out, to be shown once its generator has left the stack. */
-  #yielding: (Halt & { calls: Call[] }) | undefined;
   /** The `yield` at which each generator function was last seen. */
   readonly #lastYields = new Map<Node, Node>();
   #hasYielded = false;
-  /** The calls at the last pause in code that the user wrote, and whether there was a throw since. */
-  #seen: Call[] = [];
-  #hasThrown = false;
   /** Whether the pause is the first since a generator left the stack. */
   #isAfterGenerator = false;
 
@@ -68,12 +53,18 @@ export class Stepper {
     this.#engine = engine;
     this.#scripts = scripts;
     this.#traps = traps;
+    this.#steering = new Steering(engine, scripts, traps);
+    this.#missed = new MissedStops(engine);
   }
 
   /** The innermost call, if the engine is paused in it rather than in what it has called. */
   get #top(): Call | undefined {
     const top = this.#calls.at(-1);
     return top?.raw === this.#paused?.callFrames[0] ? top : undefined;
+  }
+
+  get #moment(): Moment {
+    return { goal: this.#goal, paused: this.#paused, calls: this.#calls, top: this.#top };
   }
 
   get #isThrowing(): boolean {
@@ -98,9 +89,9 @@ export class Stepper {
     const shown = this.#events.includes("line") ? coming : this.#line;
     const marks = calls.map((call) => call === this.#top ? { ...call, line: shown } : call);
     this.#goal = new Goal(motion, marks, this.#isThrowing);
-    if (motion.kind !== "step" && motion.kind !== "next") this.#missed = [];
+    if (motion.kind !== "step" && motion.kind !== "next") this.#missed.clear();
     if (motion.kind === "continue") this.#lastYields.clear();
-    if (motion.kind !== "step") this.#yielding = undefined;
+    if (motion.kind !== "step") this.#missed.yielding = undefined;
     if (this.#hasReturned && this.#goal.isAt(this.#calls)) this.#goal.leave();
   }
 
@@ -108,12 +99,13 @@ export class Stepper {
   beginAwaiting(motion: Motion, call: Call): void {
     this.#goal = new Goal(motion, [call]);
     this.#goal.suspended = true;
-    [this.#missed, this.#yielding] = [[], undefined];
+    this.#missed.clear();
+    this.#missed.yielding = undefined;
   }
 
   /** JSC may not pause as an async function ends, so the caller that awaits it gets traps. */
   async watch(caller: Call): Promise<void> {
-    if (this.#isJsc && this.isMoving) await this.#trap(await this.#spotsIn(caller));
+    if (this.#isJsc && this.isMoving) await this.#steering.trapAllOf(caller);
   }
 
   /** Begins a motion that ends at whichever of the user's lines comes first. */
@@ -137,7 +129,8 @@ export class Stepper {
       this.#top.path.at(-1) === calls.at(-1)?.path.at(-1) && !this.#isJsc;
     [this.#paused, this.#calls, this.#events, this.#hasReturned] = [paused, calls, [], false];
     const throwing = this.#isThrowing;
-    [this.#missed, this.#hasYielded] = [[], false];
+    this.#missed.clear();
+    this.#hasYielded = false;
     const stepped = this.#action !== "resume";
     const isWrapper = this.#isJsc && this.#top && isAtEnd(this.#top) && !this.#top.wrapped &&
       before?.wrapped && before.fn === this.#top.fn && stepped && this.#action !== "stepOver";
@@ -148,86 +141,7 @@ export class Stepper {
     const top = this.#top;
     this.#line = top?.line ?? 0;
     if (top && !throwing && !isEcho) this.#events = await this.#eventsAt(top);
-    if (!this.isMoving) this.#unshown = undefined;
-    if (throwing) this.#hasThrown = true;
-    if (throwing && this.isMoving) await this.#noteThrow(paused);
-    if (throwing || !top || (top.added && !isAtEnd(top))) return;
-    if (this.isMoving) this.#noteMissed(top);
-    [this.#seen, this.#hasThrown] = [this.#calls, false];
-  }
-
-  /** Finds the stops that lie between the last pause in the user's own code and this one. */
-  #noteMissed(top: Call): void {
-    const { frame, depth } = this.#goal;
-    const from = this.#seen.slice(0, this.#seen[depth]?.fn === frame?.fn ? depth + 1 : Infinity)
-      .findLast(({ fn }) => fn === frame?.fn);
-    this.#noteYield();
-    const isCaught = this.#noteCatch(top, from);
-    if (from && !isCaught && !this.#hasThrown) this.#noteHeaders(from);
-  }
-
-  /** Stops at a throw that is sure to reach the frame that is being stepped. */
-  async #noteThrow(paused: Paused): Promise<void> {
-    const { motion, frame, depth, suspended } = this.#goal;
-    this.#yielding = undefined;
-    // The preload throws an error on from each function that it leaves.
-    if (!paused.data || this.#top?.added) return;
-    const detail = this.#unshown = await this.#engine.askAbout<string>(
-      paused.data,
-      "thrown(value)",
-    );
-    if (suspended || !isOwnThrow(paused, this.#calls)) return;
-    const isAnywhere = motion.kind === "step" || !frame;
-    if (!isAnywhere && !reaches(paused, this.#calls, depth)) return;
-    if (motion.kind === "return" && frame && handlerOf(frame)) return;
-    const selected = isAnywhere ? undefined : depth;
-    this.#missed.push({
-      reason: "throw",
-      line: this.#calls.at(-1)!.line,
-      breakpoints: [],
-      detail,
-      selected,
-    });
-    this.#unshown = undefined;
-  }
-
-  /** Shows any other error once it has led to a `catch`. Says whether the call has entered one. */
-  #noteCatch(top: Call, before: Call | undefined): boolean {
-    const goal = this.#goal;
-    if (goal.frame && !goal.isAt(this.#calls)) return false;
-    // JSC pauses at an `await` once more before it throws.
-    if (top.fn === before?.fn && top.line === before.line && maySuspend(top)) return false;
-    const detail = this.#unshown;
-    this.#unshown = undefined;
-    const clause = catchAround(top);
-    if (!clause || before?.path.includes(clause)) return false;
-    if (detail !== undefined && goal.motion.kind !== "return") {
-      const line = before?.fn === top.fn ? before.line : top.script.startOf(clause)?.line;
-      this.#missed.push({ reason: "throw", line: line ?? top.line, breakpoints: [], detail });
-    }
-    return true;
-  }
-
-  #noteYield(): void {
-    if (!this.#yielding || this.#calls.length >= this.#yielding.calls.length) return;
-    const { calls, ...halt } = this.#yielding;
-    const callers = this.#calls.map((call, at) =>
-      call.fn === calls[at].fn ? { ...call, line: calls[at].line } : call
-    );
-    this.#missed.push({ ...halt, calls: [...callers, calls.at(-1)!] });
-    this.#yielding = undefined;
-  }
-
-  #noteHeaders(before: Call): void {
-    const { motion, frame, depth, suspended } = this.#goal;
-    if (this.#isJsc || suspended || (motion.kind !== "step" && motion.kind !== "next")) return;
-    const asking = this.#calls.length > depth + 1 && askingLoop(before, frame!);
-    for (const loop of [...endedLoops(before, frame!), ...asking ? [asking] : []]) {
-      const line = before.script.startOf(loop)?.line;
-      if (line === undefined || line === before.line) continue;
-      const calls = this.#calls.slice(0, depth + 1);
-      this.#missed.push({ reason: "step", line, breakpoints: [], calls });
-    }
+    await this.#missed.arrive(this.#moment, throwing);
   }
 
   async #eventsAt(top: Call): Promise<Event[]> {
@@ -251,7 +165,7 @@ export class Stepper {
 
   /** The next stop that this pause stands for, if there is one. */
   async halt(): Promise<Halt | undefined> {
-    this.#replayed = this.#missed.shift();
+    this.#replayed = this.#missed.take();
     if (this.#replayed) return this.#replayed;
     for (let event; (event = this.#events.shift());) {
       const halt = await this.#haltFor(event, this.#top!);
@@ -281,7 +195,7 @@ export class Stepper {
     }
     if (event === "line") {
       const again = this.#action !== "stepOut" && !this.#isAfterGenerator &&
-        ownPath(top).some(({ type }) => /^For|While/.test(type));
+        isInLoop(top);
       if (isNew || (isOwn && goal.endsAt(top, line, again))) {
         return { reason: "step", line, breakpoints: handles };
       }
@@ -294,11 +208,12 @@ export class Stepper {
     this.#lastYields.delete(top.fn);
     if (isOwn) {
       const returned = await this.#returned(top);
-      const generator = this.#yielding?.calls[this.#calls.length - 2];
+      const generator = this.#missed.yielding?.calls[this.#calls.length - 2];
       if (
-        generator && generator === this.#yielding!.calls.at(-1) && yieldsResultOf(generator, top)
+        generator && generator === this.#missed.yielding!.calls.at(-1) &&
+        yieldsResultOf(generator, top)
       ) {
-        this.#yielding!.detail = returned.detail;
+        this.#missed.yielding!.detail = returned.detail;
         await keepYielded(this.#engine);
       }
       return { reason: "return", line, breakpoints: [], ...returned };
@@ -309,14 +224,14 @@ export class Stepper {
 
   /** Whether a call has just begun, rather than gone on after an `await`. */
   async #isEntered(top: Call): Promise<boolean> {
-    const first = (await this.#spotsIn(top))[0];
+    const first = (await spotsIn(this.#scripts, top))[0];
     if (this.#isJsc && isAtEnd(top)) return top.fn.body.body?.length === 0;
     return this.#calls.length > 1 || !first || top.offset <= first.offset;
   }
 
   async #resumedAt(top: Call): Promise<Node | undefined> {
     if (!top.fn.generator) return undefined;
-    const [first] = await this.#spotsIn(top);
+    const [first] = await spotsIn(this.#scripts, top);
     return resumedYield(top, !first || top.offset <= first.offset, this.#lastYields.get(top.fn));
   }
 
@@ -327,7 +242,7 @@ export class Stepper {
     await keepYielded(this.#engine);
     const calls = this.#calls.with(-1, await keepScope(this.#engine, top, "generator"));
     const line = top.script.startOf(node)?.line ?? top.line;
-    this.#yielding = { reason: "return", line, breakpoints: [], detail, calls };
+    this.#missed.yielding = { reason: "return", line, breakpoints: [], detail, calls };
   }
 
   async #returned(top: Call): Promise<{ detail: string; line?: number }> {
@@ -340,37 +255,6 @@ export class Stepper {
     return fn === top.fn ? foreseen as Halt & { detail: string } : { detail: "undefined" };
   }
 
-  async #spotsIn({ location, fn }: Call): Promise<Spot[]> {
-    return (await this.#scripts.spots(location.scriptId)).filter((spot) => spot.fn === fn);
-  }
-
-  async #trap(spots: Spot[]): Promise<void> {
-    await this.#traps.add("motion", spots.slice(0, MAX_TRAPS).map((spot) => spot.location));
-  }
-
-  /** JSC loses a step when a generator ends without `return`, so its last line traps the caller. */
-  async #trapPastEnd(top: Call): Promise<void> {
-    const caller = this.#calls.at(-2);
-    const goesOn = ownPath(top).some(({ type }) => /^For|While/.test(type)) ||
-      (await this.#spotsIn(top)).some((spot) => spot.line > top.line && !isAtEnd(spot));
-    if (caller && !goesOn) await this.#trap(await this.#spotsIn(caller));
-  }
-
-  /** Traps all the user's code, or only the start of each function. */
-  async #trapEverywhere(startsOnly: boolean, generatorsOnly: boolean = false): Promise<void> {
-    const spots: Spot[] = [];
-    const seen = new Set<Node>();
-    for (const id of this.#scripts.ids().reverse()) {
-      if (spots.length > MAX_TRAPS) break;
-      for (const spot of await this.#scripts.spots(id)) {
-        if (generatorsOnly && !spot.fn.generator) continue;
-        if (!startsOnly || !seen.has(spot.fn)) spots.push(spot);
-        seen.add(spot.fn);
-      }
-    }
-    await this.#trap(spots);
-  }
-
   /** What the engine is to do next, with the traps for it set. */
   async advance(): Promise<Action> {
     const top = this.#top;
@@ -380,49 +264,9 @@ export class Stepper {
     }
     const yielded = top && kind !== "continue" && !this.#isThrowing && comingYield(top);
     if (yielded) await this.#beginYield(top, yielded);
-    else if (top && top.fn === this.#yielding?.calls.at(-1)?.fn) this.#yielding = undefined;
-    return this.#action = await this.#choose(top);
-  }
-
-  async #choose(top: Call | undefined): Promise<Action> {
-    const goal = this.#goal;
-    const { motion, frame } = goal;
-    if (motion.kind === "continue") return "resume";
-    if (goal.suspended) {
-      await this.#trap(await this.#spotsIn(frame!));
-      return "resume";
+    else if (top && top.fn === this.#missed.yielding?.calls.at(-1)?.fn) {
+      this.#missed.yielding = undefined;
     }
-    // Deno can crash after a step through the preload's `catch` at a module's top level.
-    if (!this.#isJsc && top && this.#calls.length === 1 && isLeavingModule(top)) return "resume";
-    // JSC loses a step out into native code, and one over an `await` outside any function.
-    const isInside = !top || !goal.isAt(this.#calls);
-    if (this.#isJsc && frame && (isInside || (isTopLevel(frame.fn) && maySuspend(frame)))) {
-      await this.#trap(await this.#spotsIn(frame));
-    }
-    if (motion.kind === "step" || !frame) {
-      // V8 would wait for a generator to go on, and JSC forgets a step when the stack runs out.
-      const caller = top && this.#calls[this.#calls.findLastIndex(({ fn }) => fn.generator) - 1];
-      if (caller) await this.#trap(await this.#spotsIn(caller));
-      // Newer V8 does not step into the first item that a loop asks of a generator.
-      if (top && !this.#isJsc && isInHeader(top)) await this.#trapEverywhere(true, true);
-      if (this.#isJsc && this.#hasReturned && !frame) await this.#trapEverywhere(false);
-      const mayBeCaught = this.#paused?.reason === "exception" && this.#calls.length > 0;
-      if (top || mayBeCaught) return "stepInto";
-      // Other people's code may call the user's, but is too long to step through.
-      await this.#trapEverywhere(this.#calls.length > 0);
-      return this.#calls.length > 0 ? "stepOut" : "resume";
-    }
-    if (this.#paused?.reason === "exception") return "stepOver";
-    if (isInside) return "stepOut";
-    if (this.#isJsc && top.fn.generator) await this.#trapPastEnd(top);
-    // Only the engine can tell two runs of an async function apart, so there it steps.
-    const steps = motion.kind === "next" || top.fn.async || top.fn.generator || top.added ||
-      returning(top) || maySuspend(top);
-    if (steps) return "stepOver";
-    const line = motion.kind === "until" ? motion.line : Infinity;
-    const spots = await this.#spotsIn(top);
-    const ends = spots.filter((spot) => spot.line >= line || returning(spot) || isAtEnd(spot));
-    await this.#trap([...ends, ...spots.slice(-1)]);
-    return spots.at(-1)?.offset === top.offset ? "stepOver" : "resume";
+    return this.#action = await this.#steering.choose(this.#moment, this.#hasReturned);
   }
 }
