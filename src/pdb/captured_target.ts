@@ -7,12 +7,12 @@ import {
 } from "../captures/captured_locals.ts";
 import { originalFrame } from "../captures/original_frame.ts";
 import { originOf } from "../stacks/frame_origin.ts";
+import { EndedTarget, evaluatorOf } from "./ended_target.ts";
 import { causeLine, causesOf } from "./error_chain.ts";
-import { type End, type Frame, PromptError, type Stop, type Target } from "./target.ts";
+import { type Frame, PromptError, type Stop, type Target } from "./target.ts";
 import { errorLine, variableLine, type View, VIEWS } from "./views.ts";
 
 const AWAIT_MS = 10_000;
-const AsyncFunction = (async (): Promise<void> => {}).constructor as FunctionConstructor;
 
 type Variables = Map<string, unknown>;
 
@@ -64,10 +64,6 @@ export function loadPromptCode(): Promise<typeof import("./prompt_code.ts")> {
   return promptCodeModule ??= import("./prompt_code.ts");
 }
 
-function notRunning(): Promise<never> {
-  return Promise.reject(new PromptError("These frames have ended, and cannot run again"));
-}
-
 /** The user's own among an error's frames, outermost first. */
 export function ownFrames(frames: readonly LiveFrame[]): LiveFrame[] {
   return frames.filter((frame) => originOf(frame) === "user").reverse();
@@ -89,7 +85,7 @@ function traceback(frames: readonly LiveFrame[], error: unknown): Traceback {
 }
 
 /** Lets the debugger walk frames that have ended, and evaluate against what they held. */
-export class CapturedTarget implements Target {
+export class CapturedTarget extends EndedTarget implements Target {
   /** The error's causes, and then the error. */
   readonly #chain: Traceback[];
   readonly #topLevels = new Map<string, Scope>();
@@ -99,6 +95,7 @@ export class CapturedTarget implements Target {
 
   /** `frames` are outermost first, as the runtime gave them. `thrown` holds what ended them. */
   constructor(frames: readonly LiveFrame[], thrown?: { error: unknown }) {
+    super("These frames have ended, and cannot run again");
     const causes = causesOf(thrown?.error)
       .map((cause) => traceback(ownFrames(liveFrames(cause)), cause));
     this.#selected = traceback(frames, thrown?.error);
@@ -130,17 +127,15 @@ export class CapturedTarget implements Target {
 
   async evaluate(frame: number, source: string, view: View): Promise<string> {
     const { promptCode } = await loadPromptCode();
-    const { statements, expression, declared, awaits } = promptCode(source);
+    const code = promptCode(source);
     const { frames, variables } = this.#selected;
     const own = variables[frame];
     const scope = scopeOver([own, this.#topLevels.get(frames[frame].file)!, this.#declared]);
-    const fresh = declared.filter((name) => !(name in scope));
+    const fresh = code.declared.filter((name) => !(name in scope));
     for (const name of fresh) this.#declared.set(name, undefined);
     try {
-      // In an array, so that a promise is shown rather than awaited.
-      const body = `with (arguments[0]) { ${statements}\nreturn [${expression}]; }`;
-      const result = new (awaits ? AsyncFunction : Function)(body).call(own.get("this"), scope);
-      return VIEWS[view]((awaits ? await inTime(result) : result)[0]);
+      const result = evaluatorOf(code).call(own.get("this"), scope);
+      return VIEWS[view]((Array.isArray(result) ? result : await inTime(result))[0]);
     } catch (error) {
       for (const name of fresh) this.#declared.delete(name);
       throw error instanceof PromptError ? error : new PromptError(errorLine(error));
@@ -154,19 +149,4 @@ export class CapturedTarget implements Target {
       : [...this.#selected.variables[frame]];
     return Promise.resolve(all.map(([name, value]) => [name, variableLine(name, value)]));
   }
-
-  resume(): Promise<End> {
-    return Promise.resolve({ reason: "end" });
-  }
-
-  close(): Promise<void> {
-    return Promise.resolve();
-  }
-
-  interrupt(): void {}
-
-  skipBreakpoint: () => Promise<never> = notRunning;
-  setBreakpoint: () => Promise<never> = notRunning;
-  removeBreakpoint: () => Promise<never> = notRunning;
-  restart: () => Promise<never> = notRunning;
 }

@@ -2,8 +2,9 @@
 import { callsIn, type Crash, errorsIn } from "../../records/crash.ts";
 import type { ErrorReport, ExceptionReport, ReportFrame } from "../../records/report.ts";
 import type { ValueNode } from "../../values/value_node.ts";
+import { EndedTarget, evaluatorOf } from "../ended_target.ts";
 import { promptCode } from "../prompt_code.ts";
-import { type End, type Frame, PromptError, type Stop, type Target } from "../target.ts";
+import { type Frame, PromptError, type Stop, type Target } from "../target.ts";
 import { errorLine, variableLine, type View, VIEWS } from "../views.ts";
 import { Gap, inert, lacking } from "./gaps.ts";
 import { Reviver } from "./reviver.ts";
@@ -13,7 +14,6 @@ import { offerSavedSource } from "./saved_source.ts";
 /** A crash, or a block alone. */
 export type Remains = Pick<Crash, "error"> & Partial<Crash>;
 
-const AsyncFunction = (async (): Promise<void> => {}).constructor as FunctionConstructor;
 const NOWHERE: ReportFrame = { file: "<unknown>", line: 0, column: 0, function: "<anonymous>" };
 const READ_BY_PEOPLE: readonly View[] = ["line", "result", "pretty", "hexdump"];
 
@@ -57,12 +57,8 @@ function describedError({ type, message, fields = [], related = [] }: ErrorRepor
   return { name: "thrown", type, children };
 }
 
-function notRunning(): Promise<never> {
-  return Promise.reject(new PromptError("This crash is over, and its program cannot run again"));
-}
-
 /** Lets the debugger walk the frames of a crash, and evaluate against its revived values. */
-export class SavedTarget implements Target {
+export class SavedTarget extends EndedTarget implements Target {
   readonly #remains: Remains;
   /** The deepest cause first, and the error itself last. */
   readonly #errors: SavedError[];
@@ -72,6 +68,7 @@ export class SavedTarget implements Target {
   #selected: SavedError;
 
   constructor(remains: Remains) {
+    super("This crash is over, and its program cannot run again");
     const { error, thrown = [], files = [], classes } = remains;
     this.#remains = remains;
     this.#errors = errorsIn(error).map((one, at) => ({
@@ -106,7 +103,7 @@ export class SavedTarget implements Target {
   }
 
   async evaluate(frame: number, source: string, view: View): Promise<string> {
-    const { statements, expression, awaits } = promptCode(openPrivateNames(source));
+    const code = promptCode(openPrivateNames(source));
     const { caveats } = this.#reviver;
     const { file, variables } = this.#selected.frames[frame];
     const { error, files } = this.#remains;
@@ -122,11 +119,9 @@ export class SavedTarget implements Target {
     try {
       const self = own.get("this");
       const isKnown = self !== undefined && !(self instanceof Gap);
-      // In an array, so that a promise is shown rather than awaited.
-      const body = `with (arguments[0]) { ${statements}\nreturn [${expression}]; }`;
-      const result = new (awaits ? AsyncFunction : Function)(body)
+      const result = evaluatorOf(code)
         .call(isKnown ? self : UNKNOWN_THIS, scope);
-      const [value] = awaits ? await result : result;
+      const [value] = Array.isArray(result) ? result : await result;
       const text = VIEWS[view](value === UNKNOWN_THIS ? noThis() : value);
       const notes = READ_BY_PEOPLE.includes(view) ? caveats.take() : [];
       return [text, ...notes.map((note) => `(${note})`)].filter(Boolean).join("\n");
@@ -162,19 +157,4 @@ export class SavedTarget implements Target {
     }
     return this.#scopes.get(nodes)!;
   }
-
-  resume(): Promise<End> {
-    return Promise.resolve({ reason: "end" });
-  }
-
-  close(): Promise<void> {
-    return Promise.resolve();
-  }
-
-  interrupt(): void {}
-
-  skipBreakpoint: () => Promise<never> = notRunning;
-  setBreakpoint: () => Promise<never> = notRunning;
-  removeBreakpoint: () => Promise<never> = notRunning;
-  restart: () => Promise<never> = notRunning;
 }
