@@ -1,5 +1,6 @@
 /** Functions and classes: each body becomes a frame, wrapped in a `try`. */
 import { planClassName } from "./built_code.ts";
+import { bodyCanThrow } from "./can_throw.ts";
 import { frameVariables, passOn } from "./generated_code.ts";
 import { planPrivateReader } from "./private_reader.ts";
 import { Frame, lexicalNames, Scope } from "./scopes.ts";
@@ -77,6 +78,7 @@ function blockBody(walk: Walk, fn: Node, statements: Node[], context: Context): 
   plan.inScope(() => {
     plan.declareBlock(statements);
     walk.visitStatements(statements);
+    frame.wrapped &&= bodyCanThrow(fn, statements, plan.at);
   });
   const lateNames = new Set(early.length > 0 ? lexicalNames(late).map(([id]) => id.name) : []);
   frame.wrapped &&= late.length > 0 && survivesBlock(statements, parameters, frame) &&
@@ -87,9 +89,13 @@ function blockBody(walk: Walk, fn: Node, statements: Node[], context: Context): 
   wrapFrame(walk, range, (variables, handler) => [`;var ${variables};try{`, `}${handler}`]);
 }
 
-function expressionBody(walk: Walk, body: Node): void {
-  walk.plan.startPoint(body.loc.start, body.loc.end);
+function expressionBody(walk: Walk, fn: Node): void {
+  const { plan } = walk;
+  const body: Node = fn.body;
+  plan.startPoint(body.loc.start, body.loc.end);
   walk.visit(body);
+  plan.at.frame.wrapped &&= bodyCanThrow(fn, [body], plan.at);
+  if (!plan.at.frame.wrapped) return;
   wrapFrame(walk, [body.start, body.end], (variables, handler) => [
     `{var ${variables};try{return(`,
     `)}${handler}}`,
@@ -142,7 +148,7 @@ export function visitFunction(walk: Walk, fn: Node, context: Context): void {
     detached(walk, "unsure", () => fn.params?.forEach((node: Node) => walk.visit(node)));
     if (Array.isArray(fn.body)) blockBody(walk, fn, fn.body, context);
     else if (fn.body.type === "BlockStatement") blockBody(walk, fn, fn.body.body, context);
-    else expressionBody(walk, fn.body);
+    else expressionBody(walk, fn);
     const pattern = fn.params?.find((one: Node) =>
       /^(?:Object|Array)Pattern$/.test((one.left ?? one).type)
     );

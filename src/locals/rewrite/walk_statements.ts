@@ -1,5 +1,6 @@
 /** Statements: each is marked as a point, and each declaration is mirrored. */
 import type { Point, Site } from "../../captures/code_map.ts";
+import { statementCanThrow } from "./can_throw.ts";
 import {
   betweenDeclarators,
   forget,
@@ -24,21 +25,6 @@ import {
 } from "./syntax_tree.ts";
 import type { Rules, Walk } from "./walk.ts";
 import { visitForEffect, visitQuoted } from "./walk_expressions.ts";
-
-const CANNOT_FAIL = /^(?:Block|Empty|Break|Continue|Debugger|Try)Statement$|^Function|^TS/;
-const LITERAL = /^(?:Numeric|String|Boolean|Null|BigInt)Literal$|FunctionExpression$/;
-
-function isHarmless(node: Node | null): boolean {
-  return !node || LITERAL.test(node.type);
-}
-
-function canFail(node: Node): boolean {
-  if (node.type === "ReturnStatement") return !isHarmless(node.argument);
-  if (node.type !== "VariableDeclaration") return !CANNOT_FAIL.test(node.type);
-  return node.declarations.some((one: Node) =>
-    one.id.type !== "Identifier" || !isHarmless(one.init)
-  );
-}
 
 /** Where a statement's own code ends and the statements inside it begin. */
 function endOfHead(node: Node): Position {
@@ -69,7 +55,7 @@ function inheritOuters(point: Point, guard: Point | undefined): void {
 /** Visits a statement, and marks that the frame has reached it. */
 export function visitStatement(walk: Walk, node: Node): void {
   const { plan } = walk;
-  const marked = canFail(node) && plan.startPoint(node.loc.start, endOfHead(node));
+  const marked = statementCanThrow(node) && plan.startPoint(node.loc.start, endOfHead(node));
   const { point, frame, loops } = plan.at;
   if (marked && node.type === "ThrowStatement") {
     plan.map.points[point].throws = thrownKind(unwrap(node.argument), plan.at);
