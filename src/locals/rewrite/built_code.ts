@@ -2,19 +2,20 @@
  * The rewrite for a bundler. Nothing that it adds to a module has an effect of its own, and each
  * top-level statement has its own part of the map, so what is unused is still shaken out.
  */
-import { GENERATED_PREFIX, type MapPart, STORE_KEY } from "../../captures/code_map.ts";
+import { GENERATED_PREFIX, type MapPart } from "../../captures/code_map.ts";
 import { CLASS_MARK } from "../../values/class_name.ts";
 import {
   NOTE_MADE,
   OFFER,
-  reader,
   RECORDER,
+  STORE,
   TOP_POINT,
   TOP_TEMPORARY,
+  topLevelReader,
   UNIT,
 } from "./generated_code.ts";
 import type { Plan } from "./plan.ts";
-import { boundNames, eachChild, type Node, withoutExport } from "./syntax_tree.ts";
+import { boundNames, contains, type Node, withoutExport } from "./syntax_tree.ts";
 
 const PURE = "/*#__PURE__*/";
 const ENTER = `${GENERATED_PREFIX}j`;
@@ -31,12 +32,9 @@ function literal(data: unknown): string {
   return JSON.stringify(JSON.stringify(data).replace(MISLEADING, escape));
 }
 
-function finds(node: Node, test: (node: Node) => boolean): boolean {
-  if (/Function|Method|^Class/.test(node.type)) return false;
-  let found = test(node);
-  eachChild(node, (child) => found ||= finds(child, test));
-  return found;
-}
+/** Searches only the code that runs on the spot. */
+const finds = (node: Node, test: (node: Node) => boolean): boolean =>
+  contains(node, test, /Function|Method|^Class/);
 
 const isCall = ({ type }: Node): boolean =>
   /^(?:(?:Optional)?Call|New|Await)Expression$/.test(type);
@@ -132,7 +130,6 @@ export function builtHeader({ parts }: Plan): string {
 /** What follows the module's own last line. */
 export function builtFooter(plan: Plan, tag: string): string {
   const { map, parts, built } = plan;
-  const store = `globalThis[globalThis.Symbol.for("${STORE_KEY}")]`;
   const known = [...plan.topLevel];
   const names: string[] = [];
   for (const { id } of known) names[id] = map.names[id];
@@ -146,9 +143,9 @@ export function builtFooter(plan: Plan, tag: string): string {
     points: [],
     sites: [],
   });
-  const read = reader([{ id: -1, name: TOP_POINT }, ...known]);
+  const read = topLevelReader(known);
   return `;var ${TOP_POINT}=-1,${TOP_TEMPORARY};` +
-    `function ${RECORDER}(){return ${UNIT}||(${UNIT}=${store}` +
+    `function ${RECORDER}(){return ${UNIT}||(${UNIT}=${STORE}` +
     `?.register(${JSON.stringify([built!.file])},${json},${read},"${tag}"))}` +
     `function ${NOTE_MADE}(g,a,b,c,d,e){try{return g().made(a,b,c,d,e)}catch{}}` +
     `function ${OFFER}(g,a,b,c,d,e){try{g().offer(a,b,c,d,e)}catch{}return[]}` +

@@ -12,6 +12,8 @@ export const POINT = `${GENERATED_PREFIX}p`;
 export const TOP_POINT = `${GENERATED_PREFIX}m`;
 /** Gives the module's recorder. It is hoisted, because an import cycle can run a function early. */
 export const RECORDER = GENERATED_PREFIX;
+/** Gives the store, whatever the module calls `Symbol`. */
+export const STORE = `globalThis[globalThis.Symbol.for("${STORE_KEY}")]`;
 /** The error that a frame has caught. */
 export const ERROR = `${GENERATED_PREFIX}e`;
 /** Finds that name, and the tag by which it tells its module. */
@@ -25,12 +27,12 @@ export const MARKED = /\/\*\$xd_.*?(?:\/\*\*\/|\/\*\}\*\/\}|(?=\.\.\.<omitted>))
 export const TEST_ARGUMENTS = `${GENERATED_PREFIX}x`;
 
 const TEST_RUNNER = `${GENERATED_PREFIX}y`;
-const LAST_CAPTURE = `${GENERATED_PREFIX}l`;
-const TEMPORARY = `${GENERATED_PREFIX}t`;
+export const LAST_CAPTURE = `${GENERATED_PREFIX}l`;
+export const TEMPORARY = `${GENERATED_PREFIX}t`;
 export const TOP_TEMPORARY = `${GENERATED_PREFIX}v`;
 const SAVED_POINT = `${GENERATED_PREFIX}s`;
 export const OFFER = `${GENERATED_PREFIX}o`;
-const SHORT_RECORD = `${GENERATED_PREFIX}c`;
+export const SHORT_RECORD = `${GENERATED_PREFIX}c`;
 const READER = `${GENERATED_PREFIX}r`;
 const INDEX = `${GENERATED_PREFIX}i`;
 export const UNIT = `${GENERATED_PREFIX}u`;
@@ -77,9 +79,14 @@ export function betweenDeclarators(position: number, expressions: readonly strin
 }
 
 /** A function that reads variables by index, and gives itself for any other index. */
-export function reader(bindings: readonly Pick<Binding, "id" | "name">[]): string {
+function reader(bindings: readonly Pick<Binding, "id" | "name">[]): string {
   const cases = bindings.map(({ id, name }) => `case ${id}:return ${name};`).join("");
   return `function ${READER}(${INDEX}){switch(${INDEX}){${cases}}return ${READER}}`;
+}
+
+/** The reader of a module's top level, which gives the point that it has reached for index -1. */
+export function topLevelReader(bindings: readonly Binding[]): string {
+  return reader([{ id: -1, name: TOP_POINT }, ...bindings]);
 }
 
 /** Code for the values that a site hands over, and for a reader of outer variables if it has any. */
@@ -110,7 +117,8 @@ function lastArguments({ values, readOuter }: HandOver, more: readonly string[] 
  * where there is no store, as in a thread of Node's loaders.
  */
 export function record(frame: Frame, error: string, site: number, handed: HandOver): string {
-  const where = `${error},${site},${needsPoint(frame) ? POINT : frame.firstPoint}`;
+  const counter = needsPoint(frame) ? POINT : frame.firstPoint;
+  const where = `${error},${site},${counter}`;
   // Engines inline by bytecode size, even of code that never runs, so small frames get a short call.
   const known = [frame.notesStart && BEGAN, frame.notesWaits && WAITED, frame.makesErrors && MADE];
   const aboutCall = known.some(Boolean) ? known.map((name) => name || "void 0") : [];
@@ -121,7 +129,6 @@ export function record(frame: Frame, error: string, site: number, handed: HandOv
     return `try{${SHORT_RECORD}(${[where, ...handed.values].join()})}catch{}`;
   }
   const [keep, last] = frame.hasInnerSites ? [`${LAST_CAPTURE}=`, LAST_CAPTURE] : ["", "void 0"];
-  const counter = needsPoint(frame) ? POINT : frame.firstPoint;
   // `stacks/bundle_text.ts` looks for this.
   const mark = frame.builtTag &&
     `.in("${GENERATED_PREFIX}${frame.builtTag}",${frame.firstPoint},${counter})`;
@@ -218,11 +225,10 @@ export function frameVariables(frame: Frame): string {
 
 /** What follows the module's own last line. */
 export function footer(map: CodeMap, topLevel: readonly Binding[]): string {
-  const store = `globalThis[globalThis.Symbol.for("${STORE_KEY}")]`;
   const json = JSON.stringify(JSON.stringify(map));
-  const read = reader([{ id: -1, name: TOP_POINT }, ...topLevel]);
+  const read = topLevelReader(topLevel);
   return `;${NAMELESS};var ${TOP_POINT}=-1,${TOP_TEMPORARY},${UNIT};` +
-    `function ${RECORDER}(){return ${UNIT}??=${store}` +
+    `function ${RECORDER}(){return ${UNIT}??=${STORE}` +
     `.register(${JSON.stringify(map.files)},${json},${read})}` +
     `function ${SHORT_RECORD}(a,b,c,...d){${RECORDER}().caught(a,b,c,void 0,d)}` +
     `function ${NOTE_MADE}(a,b,c,d,e){try{return ${RECORDER}().made(a,b,c,d,e)}catch{}}` +

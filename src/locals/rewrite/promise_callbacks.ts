@@ -1,6 +1,6 @@
 /** The ways by which an error gets into a promise without `async`, and out without `await`. */
 import type { Plan } from "./plan.ts";
-import { eachChild, keyName, type Node, unwrap } from "./syntax_tree.ts";
+import { contains, keyName, type Node, unwrap } from "./syntax_tree.ts";
 
 /** By method, which argument handles a rejection. */
 const HANDLER_AT = new Map([["catch", 0], ["then", 1], ["finally", -1]]);
@@ -18,8 +18,10 @@ export function notePromiseCallbacks(plan: Plan, callee: Node, given: readonly N
 
 /** Whether some code hands the variable `error` to a `reject` or a callback. */
 export function forwards(node: Node, error: string): boolean {
-  let found = node.callee !== undefined && TAKES_ERROR.test(keyName(node.callee)) &&
-    node.arguments.length > 0 && unwrap(node.arguments[0]).name === error;
-  eachChild(node, (child) => found ||= forwards(child, error));
-  return found;
+  return contains(
+    node,
+    ({ callee, arguments: given }) =>
+      callee !== undefined && TAKES_ERROR.test(keyName(callee)) &&
+      given.length > 0 && unwrap(given[0]).name === error,
+  );
 }

@@ -81,6 +81,14 @@ export function eachChild(node: Node, visit: (child: Node) => void): void {
   }
 }
 
+/** Whether a node, or any code inside it, passes a test. It does not look at what `skips` names. */
+export function contains(node: Node, test: (node: Node) => boolean, skips?: RegExp): boolean {
+  if (skips?.test(node.type)) return false;
+  let found = test(node);
+  eachChild(node, (child) => found ||= contains(child, test, skips));
+  return found;
+}
+
 const TRANSPARENT = /^(?:Parenthesized|TSAs|TSSatisfies|TSNonNull)Expression$|^TSTypeAssertion$/;
 
 /** An expression without the parentheses and type assertions around it. */

@@ -1,21 +1,13 @@
 /** Expressions: which names they read, which they assign, and which calls want variables. */
-import { aroundAssignment, offer, whenFalsy } from "./generated_code.ts";
+import { aroundAssignment } from "./generated_code.ts";
 import { planNewError } from "./new_errors.ts";
+import { planOffer } from "./offers.ts";
 import { notePromiseCallbacks } from "./promise_callbacks.ts";
 import { keepIfRead } from "./read_source.ts";
 import type { Scope } from "./scopes.ts";
 import { boundNames, eachChild, keyName, type Node, unwrap } from "./syntax_tree.ts";
 import { planTestCall } from "./test_calls.ts";
 import type { Rules, Walk } from "./walk.ts";
-
-/** The library's functions that show their caller's variables. Any other callee ignores the offer. */
-const WANTS_CALLER = new Set([
-  "inspectLocals",
-  "debugException",
-  "debugCritical",
-  "exception",
-  "interact",
-]);
 
 /** Visits an expression whose value is not used, so that an assignment need not keep it. */
 export function visitForEffect(walk: Walk, node: Node): void {
@@ -60,23 +52,6 @@ function member(walk: Walk, node: Node): void {
   else walk.plan.spot(keyName(node.property), node.property.loc.start);
 }
 
-/** An assertion may be in a hot loop, so it pays for its caller's variables only when it fails. */
-function offerOnFailure({ plan }: Walk, node: Node): void {
-  const { frame, point, quoted } = plan.at;
-  const condition: Node | undefined = node.arguments[0];
-  if (!condition || condition.type === "SpreadElement" || quoted === frame) return;
-  const [site, values] = plan.addSite([plan.map.points[point]]);
-  frame.needsTemporary = true;
-  plan.edits.push({
-    start: condition.start,
-    end: condition.end,
-    text: () =>
-      frame.wrapped || frame.fn === 0
-        ? whenFalsy(frame, offer(frame, site, point, values()))
-        : ["", ""],
-  });
-}
-
 function call(walk: Walk, node: Node): void {
   const { plan } = walk;
   const callee = unwrap(node.callee);
@@ -102,20 +77,7 @@ function call(walk: Walk, node: Node): void {
       for (const binding of scope.bindings.values()) binding.lazy = true;
     }
   }
-  const name = callee.computed ? "" : (callee.property ?? callee).name;
-  const { frame, point } = plan.at;
-  if (name === "invariant" && point >= 0) offerOnFailure(walk, node);
-  if (!WANTS_CALLER.has(name) || point < 0 || node.type === "NewExpression") return;
-  const [site, values] = plan.addSite([plan.map.points[point]]);
-  const last: Node | undefined = node.arguments.at(-1);
-  plan.edits.push({
-    start: node.start,
-    end: last?.end ?? node.end - 1,
-    text: () =>
-      frame.wrapped || frame.fn === 0
-        ? ["", (last ? "," : "") + offer(frame, site, point, values())]
-        : ["", ""],
-  });
+  planOffer(plan, node);
 }
 
 function named(keyMember: string, valueMember: string): Rules[string] {

@@ -4,7 +4,15 @@ import { bodyCanThrow } from "./can_throw.ts";
 import { frameVariables, passOn } from "./generated_code.ts";
 import { planPrivateReader } from "./private_reader.ts";
 import { Frame, lexicalNames, Scope } from "./scopes.ts";
-import { boundNames, eachChild, hoisted, keyName, type Node, startOf } from "./syntax_tree.ts";
+import {
+  boundNames,
+  contains,
+  eachChild,
+  hoisted,
+  keyName,
+  type Node,
+  startOf,
+} from "./syntax_tree.ts";
 import type { Rules, Walk } from "./walk.ts";
 
 /** How a function came to be visited. */
@@ -44,12 +52,6 @@ function firstWrappable(statements: readonly Node[], fn: Node, type: Node | unde
   return statements.findIndex((node) => node.expression?.callee?.type === "Super") + 1;
 }
 
-function mentions(node: Node, names: ReadonlySet<string>): boolean {
-  let found = node.type === "Identifier" && names.has(node.name);
-  eachChild(node, (child) => found ||= mentions(child, names));
-  return found;
-}
-
 /** Plans the `try` around a frame's code, from `start` to `end`. */
 export function wrapFrame(
   { plan }: Walk,
@@ -81,8 +83,10 @@ function blockBody(walk: Walk, fn: Node, statements: Node[], context: Context): 
     frame.wrapped &&= bodyCanThrow(fn, statements, plan.at);
   });
   const lateNames = new Set(early.length > 0 ? lexicalNames(late).map(([id]) => id.name) : []);
+  const isLateName = ({ type, name }: Node): boolean =>
+    type === "Identifier" && lateNames.has(name);
   frame.wrapped &&= late.length > 0 && survivesBlock(statements, parameters, frame) &&
-    !early.some((node) => mentions(node, lateNames)) &&
+    !early.some((node) => contains(node, isLateName)) &&
     !fn.body.directives?.some((directive: Node) => directive.value.value === "use asm");
   if (!frame.wrapped) return;
   const range: [number, number] = [startOf(late[0]), late.at(-1)!.end];

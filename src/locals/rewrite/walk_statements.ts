@@ -1,22 +1,12 @@
 /** Statements: each is marked as a point, and each declaration is mirrored. */
-import type { Point, Site } from "../../captures/code_map.ts";
+import type { Point } from "../../captures/code_map.ts";
 import { statementCanThrow } from "./can_throw.ts";
-import {
-  betweenDeclarators,
-  forget,
-  keepingPoint,
-  mirrors,
-  NOTE_WAIT,
-  passOn,
-  POINT,
-  record,
-} from "./generated_code.ts";
+import { betweenDeclarators, forget, mirrors, NOTE_WAIT, POINT } from "./generated_code.ts";
 import type { Cursor } from "./plan.ts";
-import { forwards } from "./promise_callbacks.ts";
 import type { Binding } from "./scopes.ts";
 import {
   boundNames,
-  eachChild,
+  contains,
   keyName,
   type Node,
   type Position,
@@ -25,6 +15,7 @@ import {
 } from "./syntax_tree.ts";
 import type { Rules, Walk } from "./walk.ts";
 import { visitForEffect, visitQuoted } from "./walk_expressions.ts";
+import { tryStatement } from "./walk_try.ts";
 
 /** Where a statement's own code ends and the statements inside it begin. */
 function endOfHead(node: Node): Position {
@@ -33,17 +24,14 @@ function endOfHead(node: Node): Position {
   return (node.update ?? node.test ?? node.right ?? node.discriminant ?? node.init ?? node).loc.end;
 }
 
-function runsCode(node: Node): boolean {
-  let found = /^(?:(?:Optional)?Call|New|Await|Yield|TaggedTemplate)Expression$/.test(node.type);
-  eachChild(node, (child) => found ||= runsCode(child));
-  return found;
-}
+const runsCode = ({ type }: Node): boolean =>
+  /^(?:(?:Optional)?Call|New|Await|Yield|TaggedTemplate)Expression$/.test(type);
 
 function thrownKind(operand: Node, { frame, scope }: Cursor): Point["throws"] {
   if (operand.type === "Identifier" && scope.lookup(operand.name)?.frame === frame) {
     return operand.name === frame.firstParameter ? "parameter" : "local";
   }
-  return runsCode(operand) ? "result" : "value";
+  return contains(operand, runsCode) ? "result" : "value";
 }
 
 /** The reason for a `throw` is in its condition, and a reader takes one line for one statement. */
@@ -201,63 +189,6 @@ function ifChain(walk: Walk, node: Node): void {
     branch(node.consequent);
   }
   if (node.alternate) branch(node.alternate);
-}
-
-function catchClause(walk: Walk, { param, body }: Node, firstPoint: number): void {
-  const { plan } = walk;
-  const { frame } = plan.at;
-  const guarded = frame.points.slice(firstPoint);
-  plan.inScope(() => {
-    for (const identifier of boundNames(param)) plan.declare(identifier, "block");
-    if (param) walk.visit(param);
-    const bindings = plan.initialise(param);
-    const handler: [number, number] = [plan.map.points.length, 0];
-    // A transpiler's `catch`, as for `using`, only passes the error on.
-    const details: Partial<Site> = bindings[0]?.kind === "block" ? { handler } : {};
-    if (details.handler && forwards(body, param.name)) details.forwards = 1;
-    const site = param?.type === "Identifier" ? plan.addSite(guarded, details) : undefined;
-    frame.hasInnerSites ||= site !== undefined;
-    walk.visit(body);
-    handler[1] = plan.map.points.length;
-    // Outside the body's own block, whose declarations could hide the variables to record.
-    plan.edit(body.start, body.end, () => [
-      `{${site ? record(frame, param.name, site[0], site[1]()) : ""}${mirrors(bindings).join()};`,
-      "}",
-    ]);
-  });
-}
-
-/** For a `catch` with no name for its error, or with a pattern that reads the error at once. */
-function recordAhead({ plan }: Walk, block: Node, firstPoint: number): void {
-  const { frame } = plan.at;
-  const handler: [number, number] = [0, 0];
-  const [site, values] = plan.addSite(frame.points.slice(firstPoint), { handler });
-  frame.hasInnerSites = true;
-  plan.edit(block.start, block.end, () => [
-    "{try",
-    `${passOn(plan.dialect, frame, site, values())}}`,
-  ]);
-}
-
-function tryStatement(walk: Walk, node: Node): void {
-  const { plan } = walk;
-  const { frame } = plan.at;
-  const firstPoint = frame.points.length;
-  walk.visit(node.block);
-  if (node.handler && node.handler.param?.type !== "Identifier") {
-    recordAhead(walk, node.block, firstPoint);
-  }
-  if (node.handler) catchClause(walk, node.handler, firstPoint);
-  if (!node.finalizer) return;
-  // The `finally` block moves the frame's point on, so an error is recorded before it runs.
-  const [site, values] = plan.addSite(frame.points.slice(firstPoint));
-  frame.hasInnerSites = true;
-  plan.edit(node.start, (node.handler ?? node.block).end, () => {
-    const handler = passOn(plan.dialect, frame, site, values());
-    return node.handler ? [";try{", `}${handler}`] : ["", handler];
-  });
-  walk.visit(node.finalizer);
-  plan.edit(node.finalizer.start, node.finalizer.end, keepingPoint);
 }
 
 const declaredBy = (node: Node): Node[] =>

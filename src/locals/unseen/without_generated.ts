@@ -5,12 +5,18 @@
 import { GENERATED_PREFIX } from "../../captures/code_map.ts";
 import { textOf, type Token } from "../../stacks/token_tree.ts";
 import { READERS } from "../../values/private_fields.ts";
-import { ERROR, TEST_ARGUMENTS } from "../rewrite/generated_code.ts";
+import {
+  ERROR,
+  LAST_CAPTURE,
+  OFFER,
+  RECORDER,
+  SHORT_RECORD,
+  TEMPORARY,
+  TEST_ARGUMENTS,
+} from "../rewrite/generated_code.ts";
 import { ADDED_MEMBER } from "../rewrite/private_reader.ts";
 
-const TEMPORARY = `${GENERATED_PREFIX}t`;
-const OFFER = `${GENERATED_PREFIX}o`;
-const RECORDING: readonly string[] = ["", "c", "l"].map((name) => GENERATED_PREFIX + name);
+const RECORDING: readonly string[] = [RECORDER, SHORT_RECORD, LAST_CAPTURE];
 
 const isGenerated = (token?: Token): boolean => token?.text.startsWith(GENERATED_PREFIX) === true;
 const isOneOf = (token: Token | undefined, ...texts: string[]): boolean =>
