@@ -10,6 +10,7 @@ import { installLocalsStore } from "../src/captures/locals_store.ts";
 import { rewrite } from "../src/locals/rewrite/rewrite.ts";
 import { ROOT, RUNTIME, tempDir } from "../tests/support/programs.ts";
 import { compare } from "./compare.ts";
+import { keepingParameters, rethrowing } from "./locals/floors.ts";
 
 const THROWS = 10;
 const WARM_UP_TURNS = 1000;
@@ -17,27 +18,38 @@ const target = { speedup: 1 / 1.1 };
 const folder = tempDir();
 const read = (path: string) => readFileSync(join(ROOT, path), "utf8");
 
-/** Writes a rewritten and a plain copy of a file, so that neither has been run by anything else. */
-function copies(path: string, name: string): string[] {
-  const source = read(path);
-  const [url, plain] = [join(folder, `rewritten_${name}`), join(folder, name)];
-  writeFileSync(url, rewrite({ source, url, syntax: "js", emitMap: false }).code);
-  writeFileSync(plain, source);
-  return [url, plain];
+type Workloads = Record<string, (times?: number) => unknown>;
+type Versions = Record<string, (source: string, url: string) => string>;
+
+const COMPARED: Versions = {
+  rewritten: (source, url) => rewrite({ source, url, syntax: "js", emitMap: false }).code,
+  plain: (source) => source,
+};
+const FUNCTION_FLOORS: Versions = {
+  "floor: a catch that only rethrows": rethrowing,
+  "floor: a catch that keeps the parameters": keepingParameters,
+};
+
+/** Writes each version of a file, so that none has been run by anything else. Gives their paths. */
+function copies(path: string, name: string, floors: Versions): [label: string, path: string][] {
+  return Object.entries({ ...COMPARED, ...floors }).map(([label, change], index) => {
+    const copy = join(folder, `${index}_${name}`);
+    writeFileSync(copy, change(read(path), copy));
+    return [label, copy];
+  });
 }
 
-function cases<Copy>([rewritten, plain]: Copy[], work: (copy: Copy) => unknown) {
-  return { rewritten: () => work(rewritten), plain: () => work(plain) };
-}
-
-function awaitedCases<Copy>([rewritten, plain]: Copy[], work: (copy: Copy) => Promise<unknown>) {
-  return { rewritten: async () => await work(rewritten), plain: async () => await work(plain) };
+/** The two cases and their floors, given what makes the work for one copy. */
+function timed<Copy>(all: [label: string, copy: Copy][], workOf: (copy: Copy) => () => unknown) {
+  const { rewritten, plain, ...references } = Object.fromEntries(
+    all.map(([label, copy]) => [label, workOf(copy)]),
+  );
+  return { cases: { rewritten, plain }, references };
 }
 
 /** Throws in another process, because an attached debugger slows all code in its own. */
 function inspectorCapture(): () => Promise<void> {
-  const flags = RUNTIME === "deno" ? ["run", "-A"] : [];
-  const child = spawn(process.execPath, [...flags, join(ROOT, "bench/locals/inspected.js")], {
+  const child = spawn(process.execPath, [join(ROOT, "bench/locals/inspected.js")], {
     stdio: ["pipe", "pipe", "ignore"],
   });
   const answers = child.stdout as Socket;
@@ -53,7 +65,8 @@ function inspectorCapture(): () => Promise<void> {
 
 installLocalsStore();
 const workloads = await Promise.all(
-  copies("bench/locals/workloads.js", "workloads.mjs").map((path) => import(path)),
+  copies("bench/locals/workloads.js", "workloads.mjs", FUNCTION_FLOORS)
+    .map(async ([label, path]): Promise<[string, Workloads]> => [label, await import(path)]),
 );
 
 const WORK = {
@@ -63,39 +76,43 @@ const WORK = {
   "loops: scanning text": "scanText",
 };
 for (const [name, work] of Object.entries(WORK)) {
-  compare({ name: `locals, ${name}`, cases: cases(workloads, (copy) => copy[work]()), target });
+  compare({ name: `locals, ${name}`, ...timed(workloads, (copy) => () => copy[work]()), target });
 }
 
 compare({
   name: "locals, awaits",
-  cases: awaitedCases(workloads, (copy) => copy.awaits()),
+  ...timed(workloads, (copy) => async () => await copy.awaits()),
   target,
 });
 
 let loads = 0;
+const topLevels = copies("bench/locals/top_level_loop.js", "loop.mjs", {
+  "floor: a catch that keeps the variables": () => read("bench/locals/top_level_floor.js"),
+});
 compare({
   name: "locals, loops: a module's top level",
-  cases: awaitedCases(
-    copies("bench/locals/top_level_loop.js", "loop.mjs"),
-    (path) => import(`${path}?${loads++}`),
-  ),
+  ...timed(topLevels, (path) => async () => await import(`${path}?${loads++}`)),
   target,
 });
 
 const require = createRequire(import.meta.url);
 const text = read("src/locals/rewrite/walk_statements.ts");
-const parsing = cases(
-  copies("node_modules/@babel/parser/lib/index.js", "parser.cjs").map((path) => require(path)),
-  ({ parse }) => parse(text, { sourceType: "module", plugins: ["typescript"] }),
-);
+const parsers = copies("node_modules/@babel/parser/lib/index.js", "parser.cjs", FUNCTION_FLOORS);
+const parsing = timed(parsers, (path) => {
+  const { parse } = require(path);
+  return () => parse(text, { sourceType: "module", plugins: ["typescript"] });
+});
 // A large package takes longer to be optimised than the rounds last.
-for (let turn = 0; turn < WARM_UP_TURNS; turn++) Object.values(parsing).forEach((work) => work());
-compare({ name: "locals, a real package: @babel/parser", cases: parsing, target });
+for (let turn = 0; turn < WARM_UP_TURNS; turn++) {
+  Object.values({ ...parsing.cases, ...parsing.references }).forEach((work) => work());
+}
+compare({ name: "locals, a real package: @babel/parser", ...parsing, target });
 
 compare({
   name: "locals, a throw caught five frames up",
-  cases: cases(workloads, (copy) => copy.throws(THROWS)),
-  references: { "inspector, pause on throw": inspectorCapture() },
+  cases: timed(workloads, (copy) => () => copy.throws(THROWS)).cases,
+  // On Deno nearly all of the inspector's time is a wait on its socket, which says nothing of its cost.
+  references: RUNTIME === "bun" ? { "inspector, pause on throw": inspectorCapture() } : {},
   operations: THROWS,
   target: { speedup: 1 / 3 },
 });

@@ -1,0 +1,37 @@
+// The least that any rewrite could add. Neither floor knows a failure's line or a block's variables.
+import MagicString from "magic-string";
+import {
+  boundNames,
+  eachChild,
+  type Node,
+  parseProgram,
+} from "../../src/locals/rewrite/syntax_tree.ts";
+
+/** Puts the body of each function in a `try`, whose `catch` runs what `handler` gives for it. */
+function wrapFunctions(source: string, handler: (fn: Node) => string): string {
+  const code = new MagicString(source);
+  function visit(node: Node): void {
+    eachChild(node, visit);
+    if (!node.params || !node.body) return;
+    const { type, start, end } = node.body;
+    const [open, close] = type === "BlockStatement" ? ["", ""] : ["{return(", ")}"];
+    code.prependRight(start, `{try${open}`);
+    code.appendLeft(end, `${close}catch(thrown){${handler(node)}}}`);
+  }
+  visit(parseProgram(source, "js"));
+  return code.toString();
+}
+
+/** Each function only rethrows, and so keeps no variable. */
+export function rethrowing(source: string): string {
+  return wrapFunctions(source, () => "throw thrown");
+}
+
+/** Each function hands its parameters to one call. */
+export function keepingParameters(source: string): string {
+  const wrapped = wrapFunctions(source, ({ params }) => {
+    const names = params.flatMap(boundNames).map(({ name }: Node) => name);
+    return `throw keepWith(${["thrown", ...names].join()})`;
+  });
+  return `${wrapped}\nfunction keepWith(thrown, ...values) { globalThis.kept = values; return thrown; }`;
+}
