@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
+import { writeCommonJsTypes } from "./commonjs_types.mjs";
 
 const root = resolve(fileURLToPath(new URL("../", import.meta.url)));
 const { INIT_CWD, npm_command, npm_config_global } = process.env;
@@ -19,4 +20,5 @@ if (!isInstallingTools) {
   // Checking is the job of `npm run check`, and would make every install from git wait for it.
   const args = [tsc, "--project", "scripts/tsconfig.build.json", "--noCheck"];
   process.exitCode = spawnSync(process.execPath, args, { cwd: root, stdio: "inherit" }).status ?? 1;
+  if (process.exitCode === 0) writeCommonJsTypes(root);
 }

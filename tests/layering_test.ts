@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { test } from "node:test";
 import ts from "typescript";
+import { VERSION } from "../src/cli/version.ts";
 import { ROOT } from "./support/programs.ts";
 
 /** From the top down. A folder imports only from itself and from the rows below its own. */
@@ -159,10 +160,25 @@ test("deno.json and package.json have the same name, version and entry points", 
   const expected = Object.entries<string>(deno.exports).map(([entry, file]) => {
     const built = "./" + posix.join("dist", file).replace(/\.ts$/, "");
     // TypeScript goes on to the source where there is no build, as after Bun installs from git.
-    const types = { types: `${built}.d.ts`, default: file };
+    const types = { require: `${built}.d.cts`, types: `${built}.d.ts`, default: file };
     return [entry, { types, bun: file, default: `${built}.js` }];
   });
   assert.deepEqual(npm.exports, Object.fromEntries(expected));
+});
+
+test("TypeScript finds every entry point where it does not read exports", () => {
+  const { exports: { ".": main, ...others }, types, typesVersions } = JSON.parse(
+    read("package.json"),
+  );
+  const paths = Object.keys(others).map((entry) => [entry.slice(2), [others[entry].types.types]]);
+  assert.deepEqual([types, typesVersions], [main.types.types, { "*": Object.fromEntries(paths) }]);
+});
+
+test("the lock file and the command have the package's version", () => {
+  const [{ version }, lock] = ["package.json", "package-lock.json"].map((file) =>
+    JSON.parse(read(file))
+  );
+  assert.deepEqual([lock.version, lock.packages[""].version, VERSION], [version, version, version]);
 });
 
 test("only the plugin's entry point leads to unplugin", () => {

@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
-import { existsSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
 import { test } from "node:test";
 import { ROOT, tempDir } from "../support/programs.ts";
-import { bunOnlyPath, install, MANIFEST, pack, repository, sh, write } from "./installs.ts";
-import { CRASH, DECORATED, ENTRIES } from "./samples.ts";
+import { bunOnlyPath, COMMIT, install, MANIFEST, pack, repository, sh, write } from "./installs.ts";
+import { COMMONJS, CRASH, DECORATED, ENTRIES } from "./samples.ts";
 
 const LOCALS = /local: \w+ \(\w+\) ->/;
 const BLOCK = /-- START OF EXCEPTION \(E (0x[0-9a-f]{8})\) --/g;
@@ -104,7 +104,7 @@ test("the tarball holds the library and nothing else", async () => {
   const expected = [
     /^package\/(?:package\.json|README\.md|LICENSE|bin\/xdbg\.js)$/,
     /^package\/(?:mod|src\/[\w/]+)\.ts$/,
-    /^package\/dist\/(?:mod|src\/[\w/]+)\.(?:js|d\.ts)$/,
+    /^package\/dist\/(?:mod|src\/[\w/]+)\.(?:js|d\.c?ts)$/,
   ];
   const isStray = (name) =>
     /_(?:test|bench)\./.test(name) || !expected.some((pattern) => pattern.test(name));
@@ -118,6 +118,17 @@ testRuntime("deno", "npm's tarball install");
 for (const flags of ["--module nodenext", `${BUNDLER} --noUncheckedIndexedAccess`]) {
   test(`the types pass tsc ${flags}`, async () => {
     assert.equal(await sh(await projects["npm's tarball install"], tsc(flags)), "");
+  });
+}
+
+for (const module of ["commonjs", "node16"]) {
+  test(`a CommonJS project has the types under --module ${module}, and runs`, async () => {
+    const folder = join(await projects["npm's tarball install"], module);
+    mkdirSync(folder);
+    write(folder, { "package.json": "{}", "main.ts": COMMONJS });
+    const flags = `--strict --skipDefaultLibCheck --target es2022 --module ${module}`;
+    assert.equal(await sh(folder, `tsc ${flags} main.ts`), "");
+    assert.match(await sh(folder, "node main.js"), /^(?:function,){4}function$/m);
   });
 }
 
@@ -175,3 +186,25 @@ test("decorators and error IDs work on Deno as one bundled file", () =>
 
 testRuntime("node", "npm's git install");
 testRuntime("deno", "npm's git install");
+
+test("a renamed package installs, gives a hint that works, and keeps its keys", async () => {
+  const name = "@renamed-scope/other";
+  const { folder: clone, url } = await repository();
+  const keys = () => sh(clone, String.raw`git grep -hoE '(Symbol\.for\(|KEY = )"@[^"]+"' src`);
+  const before = await keys();
+  assert.match(await sh(clone, "node scripts/rename.mjs @y/other", { code: 2 }), /2 to 20/);
+  await sh(clone, `git diff --quiet && node scripts/rename.mjs ${name}`);
+  assert.equal(await keys(), before);
+  const old = MANIFEST.name.replace("/", String.raw`\\?/`);
+  const left = await sh(clone, `git grep -hE '${old}' src mod.ts bin '*.json' README.md`);
+  assert.deepEqual(left.trim().split("\n").filter((line) => !/Symbol\.for|KEY/.test(line)), []);
+
+  await sh(clone, `${COMMIT} -am Rename`);
+  const folder = await install("bun", url);
+  write(folder, {
+    "app.ts": readFileSync(join(folder, "app.ts"), "utf8").replaceAll(MANIFEST.name, name),
+  });
+  const hinted = `bun --preload ${name}/register`;
+  assert.ok((await sh(folder, "bun app.ts")).includes(`start with: ${hinted} <file>`));
+  assert.match(await sh(folder, `${hinted} app.ts`), LOCALS);
+});

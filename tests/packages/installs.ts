@@ -50,6 +50,9 @@ export function bunOnlyPath() {
   return folder;
 }
 
+export const COMMIT =
+  "git -c user.name=test -c user.email=test@localhost -c commit.gpgsign=false commit -q";
+
 /** A repository whose one commit is the working tree, so that uncommitted changes are tested. */
 export async function repository() {
   const folder = tempDir();
@@ -57,8 +60,7 @@ export async function repository() {
   for (const name of names.split("\0").filter((name) => name && existsSync(join(ROOT, name)))) {
     cpSync(join(ROOT, name), join(folder, name));
   }
-  const settings = "-c user.name=test -c user.email=test@localhost -c commit.gpgsign=false";
-  await sh(folder, `git init -q && git add -A && git ${settings} commit -qm Snapshot`);
+  await sh(folder, `git init -q && git add -A && ${COMMIT} -m Snapshot`);
   symlinkSync(join(ROOT, "node_modules"), join(folder, "node_modules"));
   return { folder, url: `git+${pathToFileURL(folder)}` };
 }

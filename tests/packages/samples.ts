@@ -21,6 +21,12 @@ console.log(wrong.map((value) => typeof value).join(), hexdump(new Uint8Array([7
 await import("@x/debug/cli");
 `;
 
+/** The same for a project that compiles to CommonJS, which has no top-level `await`. */
+export const COMMONJS = ENTRIES.replace(
+  /^loadConfig\([^]*/m,
+  "console.log(wrong.map((value) => typeof value).join());\n",
+);
+
 export const CRASH = `function share(total, people) {
   const each = total / people;
   return each;
