@@ -1,6 +1,6 @@
 // Compiles the library into dist/, for Node and for Deno's npm packages. npm runs this as `prepare`.
 import { spawnSync } from "node:child_process";
-import { rmSync } from "node:fs";
+import { cpSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import process from "node:process";
@@ -14,11 +14,22 @@ const { INIT_CWD, npm_command, npm_config_global } = process.env;
 const isInstallingTools = ["ci", "install"].includes(npm_command) && INIT_CWD === root &&
   !npm_config_global;
 
+async function finish(dist) {
+  writeCommonJsTypes(root);
+  // Bundlers drop whole modules, so they get them unjoined.
+  const filter = (path) => !/\.d\.c?ts$/.test(path);
+  for (const name of ["mod.js", "src"]) {
+    cpSync(resolve(dist, name), resolve(dist, "modules", name), { recursive: true, filter });
+  }
+  const { joinModules } = await import("./join_modules.mjs");
+  await joinModules(dist);
+}
+
 if (!isInstallingTools) {
   const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
   rmSync(resolve(root, "dist"), { recursive: true, force: true });
   // Checking is the job of `npm run check`, and would make every install from git wait for it.
   const args = [tsc, "--project", "scripts/tsconfig.build.json", "--noCheck"];
   process.exitCode = spawnSync(process.execPath, args, { cwd: root, stdio: "inherit" }).status ?? 1;
-  if (process.exitCode === 0) writeCommonJsTypes(root);
+  if (process.exitCode === 0) await finish(resolve(root, "dist"));
 }

@@ -161,7 +161,12 @@ test("deno.json and package.json have the same name, version and entry points", 
     const built = "./" + posix.join("dist", file).replace(/\.ts$/, "");
     // TypeScript goes on to the source where there is no build, as after Bun installs from git.
     const types = { require: `${built}.d.cts`, types: `${built}.d.ts`, default: file };
-    return [entry, { types, bun: file, default: `${built}.js` }];
+    // Node itself sets "node-addons", and no bundler does. The plugin belongs with the bundlers.
+    const joined = entry === "./plugin"
+      ? {}
+      : { deno: `${built}.js`, "node-addons": `${built}.js` };
+    const unjoined = `${built.replace("dist", "dist/modules")}.js`;
+    return [entry, { types, bun: file, ...joined, default: unjoined }];
   });
   assert.deepEqual(npm.exports, Object.fromEntries(expected));
 });

@@ -6,8 +6,9 @@ import type { Build } from "./build.ts";
 
 const EXTENSION = import.meta.url.slice(-3);
 const SOURCE = toPath(new URL("../", import.meta.url).href);
-/** Bun takes the package's source, whichever form of the plugin is running. */
-const FOLDERS = [SOURCE, SOURCE.replace(/\/dist\/src\/$/, "/src/")];
+/** Bun takes the package's source and Deno its joined build, whichever form of the plugin runs. */
+const FOLDERS = ["$&", "/src/", "/dist/src/"]
+  .map((folder) => SOURCE.replace(/\/dist\/(?:modules\/)?src\/$/, folder));
 
 /** The path of a module in this folder. */
 export function ownFile(name: string): string {

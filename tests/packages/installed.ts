@@ -5,7 +5,7 @@ import process from "node:process";
 import { test } from "node:test";
 import { ROOT, tempDir } from "../support/programs.ts";
 import { bunOnlyPath, COMMIT, install, MANIFEST, pack, repository, sh, write } from "./installs.ts";
-import { COMMONJS, CRASH, DECORATED, ENTRIES } from "./samples.ts";
+import { COMMONJS, CRASH, DECORATED, ENTRIES, JOINED } from "./samples.ts";
 
 const LOCALS = /local: \w+ \(\w+\) ->/;
 const BLOCK = /-- START OF EXCEPTION \(E (0x[0-9a-f]{8})\) --/g;
@@ -105,6 +105,7 @@ test("the tarball holds the library and nothing else", async () => {
     /^package\/(?:package\.json|README\.md|LICENSE|bin\/xdbg\.js)$/,
     /^package\/(?:mod|src\/[\w/]+)\.ts$/,
     /^package\/dist\/(?:mod|src\/[\w/]+)\.(?:js|d\.c?ts)$/,
+    /^package\/dist\/modules\/(?:mod|src\/[\w/]+)\.js$/,
   ];
   const isStray = (name) =>
     /_(?:test|bench)\./.test(name) || !expected.some((pattern) => pattern.test(name));
@@ -131,6 +132,33 @@ for (const module of ["commonjs", "node16"]) {
     assert.match(await sh(folder, "node main.js"), /^(?:function,){4}function$/m);
   });
 }
+
+for (const name of ["node", "deno"] as const) {
+  const { run, xdbg } = RUNTIMES[name];
+
+  test(`${name} loads the joined build, with the names of the source and one copy`, async () => {
+    const folder = await projects["npm's tarball install"];
+    write(folder, { "joined.js": JOINED });
+    assert.equal(await sh(folder, `${run} joined.js`), "compared\n");
+  });
+
+  test(`on ${name}, only the program warns of a wrong setting, and once`, async () => {
+    const folder = await projects["npm's tarball install"];
+    const env = { XDBG_MAX_ITEMS: "many" };
+    const output = await sh(folder, `${xdbg} run crash.js`, { env, code: 1 });
+    assert.equal(output.match(/ignoring XDBG_MAX_ITEMS/g)?.length, 1, output);
+  });
+}
+
+test("a bundler takes from the package only what is used", async () => {
+  const folder = await projects["npm's tarball install"];
+  write(folder, { "dump.js": 'export { hexdump } from "@x/debug";' });
+  for (const platform of ["browser", "node"]) {
+    const bundle = await sh(folder, `esbuild dump.js --bundle --format=esm --platform=${platform}`);
+    assert.match(bundle, /function hexdump\(/);
+    assert.doesNotMatch(bundle, /START OF|ROLLER_LINES/);
+  }
+});
 
 test("the types pass deno check", async () => {
   const folder = await projects["npm's tarball install"];

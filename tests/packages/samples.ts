@@ -27,6 +27,22 @@ export const COMMONJS = ENTRIES.replace(
   "console.log(wrong.map((value) => typeof value).join());\n",
 );
 
+/** Holds what a runtime gets against the modules that bundlers get. */
+export const JOINED = `
+import assert from "node:assert/strict";
+import * as joined from "@x/debug";
+import * as unjoined from "./node_modules/@x/debug/dist/modules/mod.js";
+import { getLogger } from "./node_modules/@x/debug/dist/src/loggers/logger.js";
+
+const members = (value) =>
+  Object.entries(Object.getOwnPropertyDescriptors(Object(value))).map(([key, { value }]) => [key, value?.name]);
+const names = (all) => Object.entries(all).map(([key, value]) => [key, value.name, members(value)]);
+assert.deepEqual(names(joined), names(unjoined));
+assert.notEqual(joined.getLogger, unjoined.getLogger);
+assert.equal(joined.getLogger, getLogger);
+console.log("compared");
+`;
+
 export const CRASH = `function share(total, people) {
   const each = total / people;
   return each;
