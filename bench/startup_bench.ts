@@ -1,8 +1,8 @@
-// How much later a program of 100 TypeScript files ends with the preload than without it.
+// How much later a program of 100 TypeScript files ends with the installed preload than without it.
 import { rmSync } from "node:fs";
-import { join } from "node:path";
-import { project, run, type RunOptions, tempDir } from "../tests/support/programs.ts";
+import { tempDir } from "../tests/support/programs.ts";
 import { compare } from "./compare.ts";
+import { installedProject, PRELOAD } from "./installed.ts";
 
 const FILES = 100;
 const FUNCTIONS_PER_FILE = 8;
@@ -26,28 +26,27 @@ for (let file = 1; file < FILES; file++) {
 ${Array.from({ length: FUNCTIONS_PER_FILE }, (_, index) => functionText(index)).join("\n")}
 total0([{ id: "a", price: ${file}, count: 2 }], 1);\n`;
 }
-const main = join(project(files), "main.ts");
+const run = await installedProject(files);
 
-function start(options: RunOptions): void {
-  const { code, stderr } = run(main, options);
-  if (code !== 0 || stderr !== "") throw new Error(`The program failed: ${stderr}`);
-}
-
-const withCache = (XDBG_CACHE_DIR: string) => start({ preload: true, env: { XDBG_CACHE_DIR } });
+const plain = () => run(["main.ts"]);
+const withCache = (XDBG_CACHE_DIR: string) => run([...PRELOAD, "main.ts"], { XDBG_CACHE_DIR });
 const [warm, cold] = [tempDir(), tempDir()];
 
 compare({
-  name: `start-up of ${FILES} files`,
+  name: `start-up of ${FILES} files, warm cache`,
+  cases: { "preload": () => withCache(warm), "no preload": plain },
+  target: { extraNs: 80e6 },
+});
+
+compare({
+  name: `start-up of ${FILES} files, empty cache`,
   cases: {
-    "preload, warm cache": () => withCache(warm),
-    "no preload": () => start({}),
-  },
-  references: {
-    "preload, empty cache": () => {
+    "preload": () => {
       rmSync(cold, { recursive: true, force: true });
       withCache(cold);
     },
-    "preload, cache off": () => withCache("off"),
+    "no preload": plain,
   },
-  target: { extraNs: 150e6 },
+  references: { "preload, cache off": () => withCache("off") },
+  target: { extraNs: 300e6 },
 });

@@ -75,12 +75,12 @@ export async function pack(folder: string) {
 const ADD = { npm: "npm install --no-audit --no-fund --prefer-offline", bun: "bun add" };
 
 /** A new project with the package, its optional peer, and the README's example as `app.ts`. */
-export async function install(installer: keyof typeof ADD, from: string) {
+export async function install(installer: keyof typeof ADD, from: string, more: string[] = []) {
   const folder = tempDir();
   const [, example] = /^```ts\n([^]*?)^```/m.exec(readFileSync(join(ROOT, "README.md"), "utf8"));
   write(folder, { "package.json": '{"type":"module"}', "app.ts": example });
   const others = ["@opentelemetry/api-logs", "@types/node"]
     .map((name) => `${name}@${MANIFEST.devDependencies[name]}`);
-  await sh(folder, `${ADD[installer]} "${from}" ${others.join(" ")}`);
+  await sh(folder, `${ADD[installer]} "${from}" ${[...others, ...more].join(" ")}`);
   return folder;
 }
