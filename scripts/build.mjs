@@ -5,7 +5,6 @@ import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
-import { writeCommonJsTypes } from "./commonjs_types.mjs";
 
 const root = resolve(fileURLToPath(new URL("../", import.meta.url)));
 const { INIT_CWD, npm_command, npm_config_global } = process.env;
@@ -15,9 +14,8 @@ const isInstallingTools = ["ci", "install"].includes(npm_command) && INIT_CWD ==
   !npm_config_global;
 
 async function finish(dist) {
-  writeCommonJsTypes(root);
   // Bundlers drop whole modules, so they get them unjoined.
-  const filter = (path) => !/\.d\.c?ts$/.test(path);
+  const filter = (path) => !path.endsWith(".d.ts");
   for (const name of ["mod.js", "src"]) {
     cpSync(resolve(dist, name), resolve(dist, "modules", name), { recursive: true, filter });
   }

@@ -160,7 +160,7 @@ test("deno.json and package.json have the same name, version and entry points", 
   const expected = Object.entries<string>(deno.exports).map(([entry, file]) => {
     const built = "./" + posix.join("dist", file).replace(/\.ts$/, "");
     // TypeScript goes on to the source where there is no build, as after Bun installs from git.
-    const types = { require: `${built}.d.cts`, types: `${built}.d.ts`, default: file };
+    const types = { types: `${built}.d.ts`, default: file };
     // Node itself sets "node-addons", and no bundler does. The plugin belongs with the bundlers.
     const joined = entry === "./plugin"
       ? {}

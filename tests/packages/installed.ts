@@ -104,7 +104,7 @@ test("the tarball holds the library and nothing else", async () => {
   const expected = [
     /^package\/(?:package\.json|README\.md|LICENSE|bin\/xdbg\.js)$/,
     /^package\/(?:mod|src\/[\w/]+)\.ts$/,
-    /^package\/dist\/(?:mod|src\/[\w/]+)\.(?:js|d\.c?ts)$/,
+    /^package\/dist\/(?:mod|src\/[\w/]+)\.(?:js|d\.ts)$/,
     /^package\/dist\/modules\/(?:mod|src\/[\w/]+)\.js$/,
   ];
   const isStray = (name) =>
@@ -116,13 +116,16 @@ testRuntime("bun", "Bun's tarball install");
 testRuntime("node", "npm's tarball install");
 testRuntime("deno", "npm's tarball install");
 
-for (const flags of ["--module nodenext", `${BUNDLER} --noUncheckedIndexedAccess`]) {
+for (
+  const flags of ["--module nodenext", "--module node16", `${BUNDLER} --noUncheckedIndexedAccess`]
+) {
   test(`the types pass tsc ${flags}`, async () => {
     assert.equal(await sh(await projects["npm's tarball install"], tsc(flags)), "");
   });
 }
 
-for (const module of ["commonjs", "node16"]) {
+// Under node16, TypeScript lets no CommonJS file import an ES module.
+for (const module of ["commonjs", "node20"]) {
   test(`a CommonJS project has the types under --module ${module}, and runs`, async () => {
     const folder = join(await projects["npm's tarball install"], module);
     mkdirSync(folder);
