@@ -26,9 +26,12 @@ for (let file = 1; file < FILES; file++) {
 ${Array.from({ length: FUNCTIONS_PER_FILE }, (_, index) => functionText(index)).join("\n")}
 total0([{ id: "a", price: ${file}, count: 2 }], 1);\n`;
 }
-const run = await installedProject(files);
+// Deno keeps one compiled form of each file, so cases that shared files would evict each other's.
+const unwatched = Object.entries(files)
+  .map(([name, text]) => [`plain_${name}`, text.replaceAll('"./', '"./plain_')]);
+const run = await installedProject({ ...files, ...Object.fromEntries(unwatched) });
 
-const plain = () => run(["main.ts"]);
+const plain = () => run(["plain_main.ts"]);
 const withCache = (XDBG_CACHE_DIR: string) => run([...PRELOAD, "main.ts"], { XDBG_CACHE_DIR });
 const [warm, cold] = [tempDir(), tempDir()];
 
