@@ -14,11 +14,6 @@ export interface Comparison {
   operations?: number;
   /** How often each case is timed, for work so long that the usual nine rounds are too many. */
   rounds?: number;
-  /**
-   * Times each case in one stretch, not by turns, for work that allocates megabytes. Between turns
-   * the allocator gives its memory back, and a case would pay for every page again in each round.
-   */
-  unbroken?: boolean;
 }
 
 /** What the benchmark files loaded so far have declared. */
@@ -28,8 +23,8 @@ export const comparisons: Comparison[] = [];
 export function compare(comparison: Comparison): void {
   comparisons.push(comparison);
   if (typeof Deno === "undefined") return;
-  const { name: group, rounds, unbroken } = comparison;
-  const options = rounds && !unbroken ? { group, n: rounds, warmup: 1 } : { group };
+  const { name: group, rounds } = comparison;
+  const options = rounds ? { group, n: rounds, warmup: 1 } : { group };
   Object.entries({ ...comparison.cases, ...comparison.references }).forEach(([name, run], index) =>
     Deno.bench({ ...options, name, baseline: index === 0, fn: run as () => void })
   );

@@ -63,14 +63,13 @@ function verdict(target: NonNullable<Comparison["target"]>, ours: number, peer: 
 const best = (row: Row): number => Math.min(...row.rounds);
 
 async function measure(comparison: Comparison): Promise<void> {
-  const { name, cases, references, target, unbroken, operations = 1, rounds = ROUNDS } = comparison;
+  const { name, cases, references, target, operations = 1, rounds = ROUNDS } = comparison;
   const rows: Row[] = [];
   for (const [label, run] of Object.entries({ ...cases, ...references })) {
     const row = { label, run, calls: await callsPerRound(run), rounds: [] };
     rows.push(row);
-    while (unbroken && row.rounds.length < rounds) await timeRound(row, operations);
   }
-  for (let round = 0; !unbroken && round < rounds; round++) {
+  for (let round = 0; round < rounds; round++) {
     // Back and forth, so that no case always follows the one that leaves most work behind.
     for (const row of round % 2 ? rows.toReversed() : rows) await timeRound(row, operations);
   }
@@ -78,8 +77,7 @@ async function measure(comparison: Comparison): Promise<void> {
   for (const row of rows) {
     const time = duration(best(row)).padStart(12);
     const ratio = (best(row) / best(rows[0])).toFixed(2).padStart(10);
-    const first = unbroken ? `   first round ${duration(row.rounds[0])}` : "";
-    console.log(`  ${row.label.padEnd(44)}${time}${ratio}x${first}`);
+    console.log(`  ${row.label.padEnd(44)}${time}${ratio}x`);
   }
   const peers = rows.slice(1, Object.keys(cases).length).map(best);
   if (target) console.log(`  ${verdict(target, best(rows[0]), Math.min(...peers))}`);

@@ -22,7 +22,16 @@ interface Message {
 const CONNECT_MS = 10_000;
 /** How long a system may hold back the acknowledgement of a packet. */
 const ACK_DELAY_MS = 40;
+const TURN_MS = 250;
 const NUDGE = JSON.stringify({ id: 0, method: "Runtime.getIsolateId" });
+
+/** Waits for an answer, but not for one that comes only when the program has moved on. */
+function patiently(answer: Promise<unknown> | undefined): Promise<void> {
+  return new Promise((done) => {
+    const timer = setTimeout(done, TURN_MS);
+    Promise.resolve(answer).then(() => done(clearTimeout(timer)));
+  });
+}
 
 async function socketClass(): Promise<typeof WebSocket> {
   // Node 20 has none. The name is in a variable because the package comes without types.
@@ -32,13 +41,18 @@ async function socketClass(): Promise<typeof WebSocket> {
 
 /** One session with an inspector. */
 export class Connection {
+  /** Deno can drop the connection if it has something to say while a request is arriving. */
+  takesTurns = false;
   readonly #socket: WebSocket;
+  /** Settles when the latest message has been answered, or has had its time. */
+  #turn: Promise<void> = Promise.resolve();
   readonly #waiting = new Map<number, (answer: Message | undefined) => void>();
   readonly #listeners = new Map<string, (params: never) => void>();
   #lastId = 0;
   #moving = false;
   #open = true;
   #nudging = false;
+  #nudged: Promise<unknown> | undefined;
   #lastNews = 0;
 
   private constructor(socket: WebSocket) {
@@ -67,7 +81,7 @@ export class Connection {
     const expecting = this.#moving || this.#waiting.size > 0;
     if (this.#nudging || !expecting || Date.now() - this.#lastNews > ACK_DELAY_MS) return;
     this.#nudging = true;
-    setTimeout(() => this.#open && this.#socket.send(NUDGE));
+    setTimeout(() => this.#nudged = this.#open ? this.#post(0, NUDGE) : undefined);
   }
 
   #receive(message: Message): void {
@@ -83,6 +97,20 @@ export class Connection {
     this.#nudge();
   }
 
+  #post(id: number, text: string): Promise<Message | undefined> {
+    return new Promise((resolve) => {
+      if (!this.#open) return resolve(undefined);
+      this.#waiting.set(id, resolve);
+      this.#socket.send(text);
+    });
+  }
+
+  #postInTurn(id: number, text: string): Promise<Message | undefined> {
+    const sent = this.#turn.then(() => patiently(this.#nudged)).then(() => [this.#post(id, text)]);
+    this.#turn = sent.then(([answer]) => patiently(answer));
+    return sent.then(([answer]) => answer);
+  }
+
   /** Sets the one listener of an event, or of `"close"`. */
   on<Params>(event: string, listener: (params: Params) => void): void {
     this.#listeners.set(event, listener);
@@ -94,10 +122,8 @@ export class Connection {
     const id = ++this.#lastId;
     if (/\.(?:step|resume|run)/.test(method)) this.#moving = true;
     this.#lastNews = Date.now();
-    const answer = await new Promise<Message | undefined>((resolve) => {
-      this.#waiting.set(id, resolve);
-      this.#socket.send(JSON.stringify({ id, method, params }));
-    });
+    const text = JSON.stringify({ id, method, params });
+    const answer = await (this.takesTurns ? this.#postInTurn(id, text) : this.#post(id, text));
     if (!answer) throw new Disconnected();
     if (answer.error) throw new Refused(answer.error.message);
     return answer.result as Result;

@@ -93,6 +93,7 @@ export class Session {
       connection.offer("NodeRuntime.notifyWhenWaitingForDisconnect", { enabled: true }),
     ]);
     this.engine.runtime = debuggerId === "(bun)" ? "bun" : isDeno ? "deno" : "node";
+    connection.takesTurns = this.engine.runtime === "deno";
     if (this.engine.runtime === "bun") {
       await connection.offer("Debugger.setAsyncCallStackDepth", { maxDepth: ASYNC_DEPTH });
     }
