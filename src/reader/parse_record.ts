@@ -1,6 +1,6 @@
+import { countLines } from "../files/count_lines.ts";
 import { parseJson } from "./parse_json.ts";
 import { parseText } from "./parse_text.ts";
-import { countLines } from "./splitter.ts";
 import type { StoredRecord } from "./stored_record.ts";
 
 /** The record in a text that the splitter found; if it is damaged, its lines count as skipped. */

@@ -3,8 +3,6 @@ import { countLines } from "../files/count_lines.ts";
 import { attempt } from "../runtime/platform.ts";
 import { LogFormatError } from "./stored_record.ts";
 
-export { countLines };
-
 /** The longest line that is read, in characters. */
 const MAX_LINE = 16 << 20;
 /** The longest record that is read, in characters. */

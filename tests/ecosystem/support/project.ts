@@ -11,7 +11,7 @@ const PINS = ["package.json", "package-lock.json"];
 const PINS_ID = fingerprint(PROGRAMS, PINS);
 const SOURCE_ID = fingerprint(ROOT, [
   ...["package.json", "mod.ts", "src", "bin"],
-  ...["scripts/build.mjs", "scripts/tsconfig.build.json"],
+  ...["scripts/build.mjs", "scripts/join_modules.mjs", "scripts/tsconfig.build.json"],
 ]);
 
 // With no install scripts, no package can download or compile a binary.
