@@ -12,6 +12,8 @@ import { LF } from "./record_boundary.ts";
 import { SizedFile } from "./sized_file.ts";
 import { encodeBriefly } from "./write_bytes.ts";
 
+const MAX_SEARCHED = 100;
+
 type Log = OpenLog<SizedFile>;
 
 const track = (handle: FileHandle): SizedFile => new SizedFile(handle, 0);
@@ -106,7 +108,13 @@ export class RotatingFile extends BackedUpFile<Log> {
     this.#leaseBytes = file.torn ? 0 : Math.min(this.#capacity, file.bytes + this.#share);
     this.leaseEnd = start + LEASE_MS;
     // A rotation by copying empties the file, perhaps of more than it copied.
-    return file.bytes >= size || anyHolds(this.fs, [realPath, `${realPath}.1`], bytes);
+    if (file.bytes >= size) return true;
+    // In the order in which rotations move a record, since this writer may have slept through many.
+    const backups = Array.from(
+      { length: Math.min(this.#backupCount, MAX_SEARCHED) },
+      (_, index) => `${realPath}.${index + 1}`,
+    );
+    return anyHolds(this.fs, [realPath, ...backups], bytes);
   }
 
   #tryRotate(log: Log, length: number): boolean {

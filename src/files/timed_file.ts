@@ -13,8 +13,10 @@ import { type Period, periodFrom, type Schedule, suffixOrder } from "./schedule.
 import { SizedFile } from "./sized_file.ts";
 import { encodeBriefly } from "./write_bytes.ts";
 
-/** A writer may have slept through more than one rotation. */
+/** A writer may have slept through any number of rotations. So many are searched whatever their age. */
 const RECENT_BACKUPS = 3;
+/** How far a file's time may lag behind the process's clock. */
+const CLOCK_SLACK_MS = 1000;
 
 type Log = OpenLog<SizedFile> & { period: Period };
 
@@ -62,12 +64,18 @@ export class TimedFile extends BackedUpFile<Log> {
     this.leaseEnd = start + LEASE_MS;
     if (file.bytes >= size) return true;
     // A rotation by copying empties the file, perhaps of more than it copied.
-    const written = (path: string): number => this.fs.stat(path)?.modified ?? 0;
-    const newest = this.#backups(log).sort((a, b) => written(a) - written(b)).slice(
-      -RECENT_BACKUPS,
-    );
-    const places = [log.realPath, ...newest];
-    return anyHolds(this.fs, places, encodeBriefly(text));
+    // The backups are listed last, since another rotation may come while the file is being read.
+    return anyHolds(this.fs, [log.realPath], encodeBriefly(text)) ||
+      anyHolds(this.fs, this.#backupsSince(log, start), encodeBriefly(text));
+  }
+
+  /** The backups that may hold what was written at `start`, by `performance.now`. Newest first. */
+  #backupsSince(log: Log, start: number): string[] {
+    const since = performance.timeOrigin + start - CLOCK_SLACK_MS;
+    return this.#backups(log).map((path) => ({ path, written: this.fs.stat(path)?.modified ?? 0 }))
+      .sort((a, b) => b.written - a.written)
+      .filter(({ written }, index) => index < RECENT_BACKUPS || written >= since)
+      .map(({ path }) => path);
   }
 
   #open(): Log {
