@@ -1,3 +1,4 @@
+import { splitLines } from "../stacks/line_breaks.ts";
 import type { CodeMap, MapPart, Point, Site } from "./code_map.ts";
 
 /** A name and its live value. */
@@ -61,11 +62,13 @@ export class Unit {
     }
     Object.assign(map.names, part.names);
     const [line = 0, column = 0, text] = part.text ?? [];
-    text?.split(/\r\n|[\n\r\u2028\u2029]/).forEach((own, at) => {
-      const [old, from] = [this.#lines[line - 1 + at] ?? "", at === 0 ? column : 0];
-      this.#lines[line - 1 + at] = old.slice(0, from).padEnd(from) + own +
-        old.slice(from + own.length);
-    });
+    if (text != null) {
+      splitLines(text).forEach((own, at) => {
+        const [old, from] = [this.#lines[line - 1 + at] ?? "", at === 0 ? column : 0];
+        this.#lines[line - 1 + at] = old.slice(0, from).padEnd(from) + own +
+          old.slice(from + own.length);
+      });
+    }
     this.#text = undefined;
   }
 

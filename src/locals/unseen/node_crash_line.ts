@@ -6,6 +6,7 @@ import { localsStore } from "../../captures/locals_store.ts";
 import { writtenColumn } from "../../captures/original_frame.ts";
 import { consoleStream } from "../../runtime/console_streams.ts";
 import { attempt, builtin, nodeProcess } from "../../runtime/platform.ts";
+import { splitLines } from "../../stacks/line_breaks.ts";
 import { sourceText } from "../../stacks/source_lines.ts";
 import { type StackFrame, stackOf } from "../../stacks/stack.ts";
 import { readData } from "../../values/members.ts";
@@ -17,7 +18,8 @@ function holdBackQuotation(error: object, stack: string): void {
 }
 
 function quotation(place: StackFrame, stack: string, atThrow: boolean): string | undefined {
-  const text = sourceText(place.file)?.split(/\r\n|[\n\r\u2028\u2029]/)[place.line - 1];
+  const source = sourceText(place.file);
+  const text = source === undefined ? undefined : splitLines(source)[place.line - 1];
   if (text === undefined) return undefined;
   const made = place.column > 0 ? writtenColumn(place) - 1 : text.length;
   const keyword = atThrow ? text.slice(0, made).search(/\bthrow\b(?!.*\bthrow\b)/) : -1;
