@@ -48,6 +48,14 @@ export function backupsOf(log: string): string[] {
   return [...numbered, ...dated].map(([, file]) => file);
 }
 
+/** The log that a numbered or dated backup belongs to; for any other file, its unzipped name. */
+export function logOf(path: string): string {
+  const name = path.replace(/\.gz$/, "");
+  const [end = "", suffix] = /\.(\d[\d_-]*(?:\.repeat)?)$/.exec(name) ?? [];
+  const isBackup = end !== "" && (/^\d+$/.test(suffix) || suffixOrder(suffix));
+  return isBackup ? name.slice(0, -end.length) : name;
+}
+
 /** The files to read, each once: every log after its backups, even if a glob named those too. */
 export function logFiles(named: readonly string[], withBackups: boolean): string[] {
   // A glob such as `app.log*` also finds the log's saved crashes.

@@ -4,7 +4,8 @@ import { type CrashEntry, crashesIn, crashFolder } from "../files/crash_folder.t
 import { type Crash, CRASH_FORMAT, CRASH_VERSION, MAX_CRASH_BYTES } from "../records/crash.ts";
 import { defaultFileSystem } from "../runtime/default_file_system.ts";
 import { attempt, permitted } from "../runtime/platform.ts";
-import { wrongPart } from "./crash_shape.ts";
+import { logOf } from "./log_files.ts";
+import { wrongInCrash } from "./shapes.ts";
 import { LogFormatError } from "./stored_record.ts";
 
 /** A shell or an editor on the way may have added a byte-order mark, or made it UTF-16. */
@@ -37,13 +38,13 @@ export function readCrash(path: string): Crash {
   if (Number.isInteger(data.version) && data.version > CRASH_VERSION) {
     refuse(`has format version ${data.version}, and this xdbg reads ${CRASH_VERSION}: upgrade it`);
   }
-  const wrong = data.version === CRASH_VERSION ? wrongPart(data) : "version";
+  const wrong = data.version === CRASH_VERSION ? wrongInCrash(data) : "version";
   return wrong === undefined ? data : refuse(`is damaged: ${wrong} is missing or wrong`);
 }
 
 /** The crashes saved beside some logs, oldest first. A backup has those of its log. */
 export function savedCrashes(logs: readonly string[]): CrashEntry[] {
-  const names = logs.flatMap((log) => [log, log.replace(/(?:\.\d[\d_T-]*)?(?:\.gz)?$/, "")]);
+  const names = logs.flatMap((log) => [log, logOf(log)]);
   return [...new Set(names)].map(crashFolder)
     .filter((path) => permitted({ name: "read", path }))
     .flatMap((folder) => attempt(() => crashesIn(defaultFileSystem(), folder)) ?? [])

@@ -1,5 +1,6 @@
 import { Decoder, warnOfEncoding } from "./decoder.ts";
 import { fileChunks } from "./file_chunks.ts";
+import { logOf } from "./log_files.ts";
 import { parseRecord } from "./parse_record.ts";
 import { Splitter } from "./splitter.ts";
 import { LogFormatError } from "./stored_record.ts";
@@ -65,7 +66,6 @@ export async function* scan(
   progress: Progress,
   errorsOnly: boolean = false,
 ): AsyncGenerator<string[]> {
-  const logOf = (path: string): string => path.replace(/\.\d+(?:\.gz)?$/, "");
   const damaged: string[] = [];
   const sound = new Set<string>();
   for (const path of files) {
