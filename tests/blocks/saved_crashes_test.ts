@@ -97,3 +97,26 @@ test("a logger's crash is saved beside its handler's file", () => {
   assert.match(readFileSync(join(folder, "shop.log"), "utf8"), /^Saved: .* shop\.log$/m);
   assert.equal(readdirSync(join(folder, "shop.log.crashes")).length, 1);
 });
+
+test("a block names the command only if the adapter put the crash on the disk", () => {
+  const { stdout, stderr } = runSource(`import { Debug, MemoryFileSystem } from "@x/debug";
+    import { defaultFileSystem } from "@x/debug/src/runtime/default_file_system.ts";
+    import { readFileSync } from "node:fs";
+    const memory = new MemoryFileSystem(), path = process.cwd() + "/app.log";
+    function fail(fs) {
+      Debug.setFileSystem(fs);
+      Debug.setDebugFile(path);
+      Debug.debugException(new Error("late"));
+    }
+    fail(memory);
+    fail(Object.create(defaultFileSystem()));
+    console.log(JSON.stringify([
+      memory.list(path + ".crashes").length, memory.readText(path), readFileSync(path, "utf8"),
+    ]));`);
+  assert.equal(stderr, "");
+  const [kept, inMemory, onDisk] = JSON.parse(stdout);
+  assert.equal(kept, 1);
+  assert.match(inMemory, /Error: late/);
+  assert.doesNotMatch(inMemory, /Saved:/);
+  assert.match(onDisk, /^Saved: xdbg postmortem /m);
+});

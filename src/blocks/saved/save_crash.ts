@@ -8,6 +8,7 @@ import { toJson } from "../../records/json_format.ts";
 import { formatId } from "../../records/presentation.ts";
 import { defaultFileSystem } from "../../runtime/default_file_system.ts";
 import type { FileSystem } from "../../runtime/file_system.ts";
+import { MemoryFileSystem } from "../../runtime/memory_file_system.ts";
 import { absolutePath } from "../../runtime/paths.ts";
 import { attempt, permitted } from "../../runtime/platform.ts";
 import { processState } from "../../runtime/process_state.ts";
@@ -52,6 +53,15 @@ function savedAt({ fs, path }: LogPlace, bug: string, now: number): number | und
   return Math.abs(now - time) < HOUR_MS ? time : undefined;
 }
 
+/** Whether `xdbg`, which reads only the disk, would find a crash that an adapter was given. */
+function isOnDisk({ fs, path }: LogPlace, bug: string): boolean {
+  const [own, folder] = [defaultFileSystem(), crashFolder(path)];
+  if (own instanceof MemoryFileSystem) return false;
+  if (fs === own) return true;
+  return permitted({ name: "read", path: folder }) &&
+    attempt(() => crashesIn(own, folder).some((entry) => entry.bug === bug)) === true;
+}
+
 function commandFor(bug: string, log: string): string {
   const here = attempt(() => absolutePath("_").slice(0, -1));
   const short = here && here.length > 3 && log.startsWith(here) ? log.slice(here.length) : log;
@@ -83,7 +93,7 @@ export function saveCrash(
       if (bytes.length > MAX_CRASH_BYTES) throw new RangeError("it is too large; lower MAX_STRING");
       addCrash(fs, crashFolder(path), crash, bytes);
     } else current.time = time;
-    return current.command = commandFor(bug, path);
+    return current.command = isOnDisk(place, bug) ? commandFor(bug, path) : undefined;
   } catch (failure) {
     // Some accounts may write the log and nothing beside it, which is no fault.
     const isRefused = /EACCES|EPERM|EROFS|os error (?:1|13|30)\b|ERR_ACCESS|restricted/;
