@@ -1,5 +1,5 @@
 /** What goes into a block. */
-import { callerVariables, type Variable } from "../captures/captured_locals.ts";
+import { callerVariables } from "../captures/captured_locals.ts";
 import { originalFrame } from "../captures/original_frame.ts";
 import { ambientFields, type Context, toContext } from "../records/context.ts";
 import type { ExceptionReport } from "../records/report.ts";
@@ -7,10 +7,9 @@ import { pageBrowser, systemInfo } from "../runtime/system_info.ts";
 import { innermostUserFrame } from "../stacks/frame_origin.ts";
 import { isObject } from "../values/properties.ts";
 import type { Snapshot } from "../values/snapshot.ts";
-import type { ValueNode } from "../values/value_node.ts";
 import type { Title } from "./error_title.ts";
 import { fewFacts, fewGlobals, fewModules } from "./focus/crash_sections.ts";
-import type { Role } from "./focus/group.ts";
+import { type Role, withRepeatsOpened } from "./focus/group.ts";
 import { preloadHint } from "./preload_hint.ts";
 import { ReportBuilder } from "./report_builder.ts";
 import type { BlockRequest } from "./request.ts";
@@ -24,16 +23,6 @@ import {
   type Selection,
   variablesOf,
 } from "./scopes.ts";
-
-/** Fields share a block's bounds with its variables, where an object is opened only once. */
-function asData(fields: readonly Variable[], nodes: readonly ValueNode[]): ValueNode[] {
-  const opened = new Map<unknown, ValueNode>();
-  return nodes.map((node, at) => {
-    const first = node.redacted ? undefined : opened.get(fields[at][1]);
-    if (!first && node.children) opened.set(fields[at][1], node);
-    return first ? { ...first, name: node.name } : node;
-  });
-}
 
 /** A block's data, the fields of its record, and what they were made from. */
 export function buildReport(
@@ -92,5 +81,6 @@ export function buildReport(
   const fields = builder.values(given, { kind: "whole" }, true);
   builder.finish();
   if (warnings.length > 0) report.warnings = warnings.map((text) => snapshot.text(text));
-  return [report, fields.length > 0 ? toContext(asData(given, fields)) : undefined, builder.live];
+  const context = fields.length > 0 ? toContext(withRepeatsOpened(given, fields)) : undefined;
+  return [report, context, builder.live];
 }

@@ -1,7 +1,7 @@
 import type { LiveFrame } from "../captures/captured_locals.ts";
 import type { FoldedFrames } from "../records/report.ts";
 import { originOf } from "../stacks/frame_origin.ts";
-import { isShownDependency } from "../stacks/project_path.ts";
+import { isShownDependency, packageName } from "../stacks/project_path.ts";
 
 const LONGEST_CYCLE = 8;
 const MAX_SHOWN = 100;
@@ -9,7 +9,7 @@ const MAX_SHOWN = 100;
 type Entry<Frame> = Frame | FoldedFrames;
 
 function packageOf({ file }: LiveFrame): string {
-  return /^(?:.*\/)?node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1] ??
+  return packageName(file) ??
     /^https?:\/\/([^/]+(?:\/@[^/]+\/[^/]+)?)/.exec(file)?.[1] ?? "runtime";
 }
 

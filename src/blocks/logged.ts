@@ -19,6 +19,15 @@ const logged = processState("loggedErrors", () => ({
   blocks: 0,
 }));
 
+/**
+ * The blocks that a wrapper takes for its own: those of other wrappers and of `invariant`. A block
+ * that the program logged on the way does not count, since it lacks the call's arguments.
+ */
+const noted = processState("callBlocks", () => ({
+  objects: new WeakMap<object, Logged | undefined>(),
+  primitive: new Map<unknown, Logged | undefined>(),
+}));
+
 /** A clock that tells whether an error was logged during a call or before it. */
 export function blocksSoFar(): number {
   return logged.blocks;
@@ -34,4 +43,16 @@ export function noteBlock(error: unknown, id: number, critical: boolean = false)
 /** The last block that was noted for an error. */
 export function blockOf(error: unknown): Logged | undefined {
   return isObject(error) ? logged.objects.get(error) : logged.primitives.get(error);
+}
+
+/** Notes that the wrappers which an error crosses next need write no block. */
+export function noteCallBlock(error: unknown, id: number, critical: boolean = false): void {
+  noteBlock(error, id, critical);
+  if (isObject(error)) noted.objects.set(error, blockOf(error));
+  else noted.primitive = new Map([[error, blockOf(error)]]);
+}
+
+/** The last block that `noteCallBlock` noted for an error. */
+export function callBlockOf(error: unknown): Logged | undefined {
+  return isObject(error) ? noted.objects.get(error) : noted.primitive.get(error);
 }

@@ -8,7 +8,7 @@ import { type AppendedStack, appendedStacks } from "../stacks/appended_stacks.ts
 import { originOf } from "../stacks/frame_origin.ts";
 import { projectPath } from "../stacks/project_path.ts";
 import { sourceLine } from "../stacks/source_lines.ts";
-import type { StackFrame } from "../stacks/stack.ts";
+import { shortNameOf, type StackFrame } from "../stacks/stack.ts";
 import { isError } from "../values/members.ts";
 import { oneLine } from "../values/one_line.ts";
 import type { Snapshot } from "../values/snapshot.ts";
@@ -103,7 +103,7 @@ export class ReportBuilder {
       this.live.frames.set(frame, { file: entry.file, module, variables: inScope });
       const callee: BlockFrame | undefined = written[written.indexOf(entry) - 1];
       const clues = callee
-        ? { callee: callee.function.split(/[. ]/).pop() }
+        ? { callee: shortNameOf(callee) }
         : { message: message?.slice(0, MAX_CLUE) };
       const scene = this.focused ? attempt(() => Scene.at(entry, inScope, clues)) : undefined;
       const nodes = this.values(variables, {

@@ -5,7 +5,7 @@ import { addedGlobalNames } from "../runtime/added_globals.ts";
 import { loadedModules } from "../runtime/loaded_modules.ts";
 import { toPath } from "../runtime/paths.ts";
 import { isOwnFile } from "../stacks/frame_origin.ts";
-import { projectPath } from "../stacks/project_path.ts";
+import { packageName, projectPath } from "../stacks/project_path.ts";
 import { kindOf, ownEntries, readData } from "../values/members.ts";
 
 /** A frame of a block. */
@@ -78,8 +78,8 @@ export function moduleLines(most: number = config.MAX_ITEMS): string[] {
   const names = modules.map((module) => {
     const path = toPath(module);
     if (isOwnFile(path)) return "@x/debug";
-    const inPackage = /\/node_modules\/((?:@[^/]+\/)?[^/]+)(?!.*\/node_modules\/)/.exec(path);
-    return inPackage ? `npm:${inPackage[1]}` : limits().redactor.maskText(projectPath(path));
+    const inPackage = packageName(path);
+    return inPackage ? `npm:${inPackage}` : limits().redactor.maskText(projectPath(path));
   });
   const lines = [...new Set(names)];
   const cut = lines.splice(most).length;

@@ -11,7 +11,7 @@ export interface Occurrence {
   /** Makes the record with the full block. */
   block(): LogRecord;
   /** Gives a folded line this occurrence's own message and fields, if it has any. */
-  annotate?(line: LogRecord): void;
+  annotate(line: LogRecord): void;
   write(record: LogRecord): void;
 }
 

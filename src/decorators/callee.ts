@@ -2,10 +2,11 @@ import type { Variable } from "../captures/captured_locals.ts";
 import { isProxy } from "../runtime/introspection.ts";
 import { processState } from "../runtime/process_state.ts";
 import { readData, typeName } from "../values/members.ts";
-import { isObject } from "../values/properties.ts";
+import { behindProxy } from "../values/own_proxies.ts";
+import { isObject, LONGEST_CHAIN } from "../values/properties.ts";
 import type { Redactor } from "../values/redaction.ts";
 import { type Binding, bindingsOf, concealBound } from "./destructured.ts";
-import { parameterNames } from "./parameter_names.ts";
+import { type ParameterList, parameterList, parameterNames, sourceOf } from "./parameter_names.ts";
 
 /** Any function. */
 // deno-lint-ignore no-explicit-any
@@ -76,8 +77,9 @@ export class Callee {
 
   /** The names that the parameters bind, inside patterns too. */
   get parameterNames(): string[] {
-    const plain = parameterNames(this.original).map((name) => name.replace("...", ""));
-    const bound = bindingsOf(this.original).map(([name]) => name);
+    const list = parametersOf(this.original);
+    const plain = parameterNames(list).map((name) => name.replace("...", ""));
+    const bound = bindingsOf(list).map(([name]) => name);
     return [...new Set([...plain, ...bound])].filter(Boolean);
   }
 
@@ -86,9 +88,11 @@ export class Callee {
    * what a pattern binds to a secret's name is concealed.
    */
   arguments(args: readonly unknown[], redactor?: Redactor): Variable[] {
-    const names = this.#parameters ??= parameterNames(this.original);
+    const names = this.#parameters ??= parameterNames(parametersOf(this.original));
     if (redactor && names.includes("")) {
-      this.#bindings ??= bindingsOf(this.original).filter(([name]) => !names.includes(name));
+      this.#bindings ??= bindingsOf(parametersOf(this.original)).filter(([name]) =>
+        !names.includes(name)
+      );
       args = concealBound(args, this.#bindings, redactor);
     }
     const rest = names.findIndex((name) => name.startsWith("..."));
@@ -113,3 +117,25 @@ export class Callee {
 
 /** The callee behind each wrapper. */
 export const callees: WeakMap<object, Callee> = processState("callees", () => new WeakMap());
+
+/** The user's own function, under this library's decorators and proxies. */
+export function undecorated<Value>(value: Value): Value {
+  const fn = behindProxy(value);
+  const original = callees.get(fn as object)?.original;
+  return original ? undecorated(original as Value) : fn;
+}
+
+/**
+ * A function's parameters; `undefined` where they cannot be read. A class without a constructor
+ * takes what its parent takes.
+ */
+export function parametersOf(fn: object): ParameterList | undefined {
+  for (let left = LONGEST_CHAIN; left > 0 && typeof fn === "function"; left--) {
+    const source = fn === Function.prototype ? "()" : sourceOf(fn);
+    if (source === undefined) return undefined;
+    const list = parameterList(source);
+    if (list) return list;
+    fn = undecorated(Object.getPrototypeOf(fn));
+  }
+  return undefined;
+}

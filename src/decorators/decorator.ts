@@ -2,6 +2,7 @@
 import { given } from "../records/options.ts";
 import { isObject } from "../values/properties.ts";
 import { type AnyFunction, callees, type Placement } from "./callee.ts";
+import { isClassText } from "./parameter_names.ts";
 import { type Behaviour, wrap } from "./wrap.ts";
 
 /** Goes on a class, a method or an accessor, under either convention for decorators. */
@@ -20,7 +21,7 @@ function isContext(value: unknown): value is DecoratorContext {
 }
 
 function isClass(fn: object): boolean {
-  return /^class\b/.test(Function.prototype.toString.call(fn)) && Object.hasOwn(fn, "prototype");
+  return isClassText(Function.prototype.toString.call(fn)) && Object.hasOwn(fn, "prototype");
 }
 
 function decorateClass(constructor: AnyFunction, behaviour: Behaviour): void {

@@ -1,22 +1,13 @@
 /** The names that destructured parameters bind, and the secrets that those names point out. */
 import { isProxy } from "../runtime/introspection.ts";
-import { type Token, tokenize } from "../stacks/tokens.ts";
+import type { Token } from "../stacks/tokens.ts";
 import { Concealed } from "../values/concealed.ts";
 import { isObject, ownData } from "../values/properties.ts";
 import type { Redactor } from "../values/redaction.ts";
+import { elementsOf, type ParameterList } from "./parameter_names.ts";
 
 /** A name, and the keys that lead to its value from the list of arguments. */
 export type Binding = readonly [name: string, path: readonly string[]];
-
-/** The index of the first token of each element between two brackets. A hole starts at its comma. */
-function elementsOf(tokens: readonly Token[], open: number): number[] {
-  const starts: number[] = [];
-  for (let at = open + 1; at < tokens[open].pair; at++) {
-    const before = tokens[at - 1];
-    if (at === open + 1 || (before.text === "," && before.parent === open)) starts.push(at);
-  }
-  return starts;
-}
 
 function bind(tokens: readonly Token[], at: number, path: readonly string[]): Binding[] {
   const { kind, text } = tokens[at];
@@ -40,11 +31,9 @@ function bind(tokens: readonly Token[], at: number, path: readonly string[]): Bi
   });
 }
 
-/** What the parameters of a function bind, from its source. A named rest parameter is left out. */
-export function bindingsOf(fn: object): Binding[] {
-  const tokens = tokenize(Function.prototype.toString.call(fn));
-  const list = tokens.findIndex(({ text, parent }) => parent < 0 && /^(?:\(|=>)$/.test(text));
-  return tokens[list]?.text === "(" ? bind(tokens, list, []) : [];
+/** What a list of parameters binds. A named rest parameter is left out. */
+export function bindingsOf(list: ParameterList | undefined): Binding[] {
+  return list?.tokens[list.open].text === "(" ? bind(list.tokens, list.open, []) : [];
 }
 
 /** A copy along the path, since the program's own objects must stay as they are. */

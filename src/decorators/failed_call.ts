@@ -1,15 +1,15 @@
 /** The exception block of a wrapped call, written once however many wrappers the error crosses. */
-import { callBlockOf, noteCallBlock } from "../blocks/call_blocks.ts";
 import { limitsMasking, maskInBlocksOf } from "../blocks/extra_masks.ts";
 import { releaseBlock } from "../blocks/held_block.ts";
 import { logException } from "../blocks/log_exception.ts";
+import { callBlockOf, noteCallBlock } from "../blocks/logged.ts";
 import type { BlockRequest } from "../blocks/request.ts";
 import { localsStore } from "../captures/locals_store.ts";
 import { config } from "../core/state.ts";
 import { processState } from "../runtime/process_state.ts";
 import { callSite } from "../stacks/call_site.ts";
 import { originOf } from "../stacks/frame_origin.ts";
-import { type StackFrame, stackOf } from "../stacks/stack.ts";
+import { shortNameOf, type StackFrame, stackOf } from "../stacks/stack.ts";
 import { hasStackRoom } from "../stacks/stack_room.ts";
 import { isObject } from "../values/properties.ts";
 import type { Callee } from "./callee.ts";
@@ -42,7 +42,7 @@ export function enterGuard(): () => void {
 /** The wrapped function's frame in the error's stack, or else the place that called it. */
 function siteOf(error: unknown, callee: Callee): StackFrame | undefined {
   const isCallee = (frame: StackFrame): boolean =>
-    originOf(frame) !== "self" && frame.function.split(/[. ]/).pop() === callee.shortName;
+    originOf(frame) !== "self" && shortNameOf(frame) === callee.shortName;
   const site = stackOf(error).find(isCallee) ?? callSite(logFailedCall);
   return site && originOf(site) === "user" ? site : undefined;
 }

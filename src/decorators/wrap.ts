@@ -20,7 +20,7 @@ const UNOBSERVED: Observer = { threw: () => undefined };
 
 /** A function that looks and acts like `fn`, and lets `behaviour` observe its calls. */
 export function wrap(fn: AnyFunction, behaviour: Behaviour, placement: Placement): AnyFunction {
-  const kind = readData(fn, Symbol.toStringTag as never);
+  const kind = readData(fn, Symbol.toStringTag);
   const follow = followerFor(kind);
   const always = behaviour.always === true;
 

@@ -1,5 +1,7 @@
 import { logging } from "../core/messages.ts";
 import { config, emit, newSnapshot } from "../core/state.ts";
+import { undecorated } from "../decorators/callee.ts";
+import { sourceOf } from "../decorators/parameter_names.ts";
 import { safely } from "../records/failures.ts";
 import { LEVELS } from "../records/levels.ts";
 import { newRecord } from "../records/record.ts";
@@ -11,7 +13,7 @@ import { oneLine } from "../values/one_line.ts";
 import { behindProxy } from "../values/own_proxies.ts";
 import { isObject, keyName, LONGEST_CHAIN, ownData, ownMember } from "../values/properties.ts";
 import { type DescribedMember, type Description, descriptionText } from "./describe/description.ts";
-import { signatureOf, sourceOf, undecorated } from "./describe/function_source.ts";
+import { signatureOf } from "./describe/signature.ts";
 
 const VALUE_WIDTH = 120;
 /** Listing the keys of a longer array would make a string of every index. */
@@ -96,8 +98,7 @@ function examine(given: unknown): Description {
   if (omitted.own + omitted.inherited > 0) description.omitted = omitted;
   if (typeof object !== "function") return description;
   const source = attempt(() => sourceOf(object));
-  const signature = attempt(() => signatureOf(object, source)) ?? signatureOf(object, undefined);
-  description.signature = snapshot.text(signature);
+  description.signature = snapshot.text(signatureOf(object, source));
   if (source !== undefined) description.source = snapshot.text(source);
   return description;
 }

@@ -10,7 +10,6 @@ import { notifyOnce } from "../records/failures.ts";
 import type { ExceptionReport } from "../records/report.ts";
 import { type Scope, scopeAt, scopesOf } from "../records/scopes.ts";
 import { callSite } from "../stacks/call_site.ts";
-import { stackOf } from "../stacks/stack.ts";
 import { Snapshot } from "../values/snapshot.ts";
 
 /** What `errorReport` gives: a block as plain data, bounded and redacted. */
@@ -26,7 +25,7 @@ export interface BlockData extends ExceptionReport {
 }
 
 function dataOf(error: unknown, request: BlockRequest): BlockData {
-  const frames = liveFrames(error, stackOf(error));
+  const frames = liveFrames(error);
   const id = errorId(error, frames.map(originalFrame), request);
   const masks = masksFor(error);
   const snapshot = new Snapshot(limitsMasking(masks), request.caller);

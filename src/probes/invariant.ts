@@ -1,5 +1,5 @@
-import { noteCallBlock } from "../blocks/call_blocks.ts";
 import { logException } from "../blocks/log_exception.ts";
+import { noteCallBlock } from "../blocks/logged.ts";
 import { eventName } from "../core/messages.ts";
 import { config, maskedText } from "../core/state.ts";
 import { attempt } from "../runtime/platform.ts";

@@ -4,7 +4,7 @@ import { config, maskedText } from "../core/state.ts";
 import { checkOptions, type Rule, STRING } from "../records/options.ts";
 import { isProxy } from "../runtime/introspection.ts";
 import { attempt, runtime } from "../runtime/platform.ts";
-import { type Boundary, callSite, captureStack } from "../stacks/call_site.ts";
+import { type Boundary, callSite, captureStack, markSite } from "../stacks/call_site.ts";
 import { projectPath } from "../stacks/project_path.ts";
 import type { StackFrame } from "../stacks/stack.ts";
 import { typeName } from "../values/members.ts";
@@ -12,7 +12,6 @@ import { behindProxy } from "../values/own_proxies.ts";
 import { checkTarget, forward, type Hooks } from "./proxy/forward.ts";
 import { isRoutineLookUp } from "./proxy/look_ups.ts";
 import { similarKey } from "./proxy/similar_key.ts";
-import { markSite } from "./proxy/site_mark.ts";
 import { repr } from "./repr.ts";
 
 /** The options of {@link watchMissing}. */

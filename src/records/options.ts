@@ -62,8 +62,14 @@ export function given(value: unknown): string {
   return Object(value) === value ? `a value of type ${typeName(value)}` : String(value);
 }
 
-/** `swap` is what it costs to exchange two neighbours. */
-function editDistance(from: string, to: string, swap: number = 2): number {
+/** `swap` is what it costs to exchange two neighbours. Beyond `most`, it may give `Infinity`. */
+export function editDistance(
+  from: string,
+  to: string,
+  swap: number,
+  most: number = Infinity,
+): number {
+  if (Math.abs(from.length - to.length) > most) return Infinity;
   let older: number[] = [];
   let row = Array.from({ length: to.length + 1 }, (_, index) => index);
   for (let i = 0; i < from.length; i++) {
@@ -74,12 +80,14 @@ function editDistance(from: string, to: string, swap: number = 2): number {
         : Infinity;
       next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + Number(from[i] !== to[j]), swapped));
     }
+    if (Math.min(...next) > most) return Infinity;
     [older, row] = [row, next];
   }
   return row[to.length];
 }
 
-function bare(text: string): string {
+/** A word without its letter case and separators. */
+export function bare(text: string): string {
   return text.slice(0, 64).toLowerCase().replace(/[-_ ]/g, "");
 }
 
@@ -87,7 +95,7 @@ function bare(text: string): string {
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
   let [best, least]: [string | undefined, number] = [undefined, Infinity];
   for (const candidate of candidates) {
-    const distance = editDistance(bare(word), bare(candidate));
+    const distance = editDistance(bare(word), bare(candidate), 2);
     if (distance < least) [best, least] = [candidate, distance];
   }
   return best;

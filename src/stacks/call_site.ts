@@ -57,7 +57,21 @@ export function callStack(boundary: Boundary | undefined, limit: number): StackF
   }
 }
 
+/** Whether a frame is at a line of some file, as a built-in function's is not. */
+export function hasPlace({ file, line }: StackFrame): boolean {
+  return line > 0 && file !== "native";
+}
+
 /** The place that called the running function `boundary`. */
 export function callSite(boundary: Boundary | undefined): StackFrame | undefined {
-  return callStack(boundary, 8).find((frame) => frame.line > 0 && frame.file !== "native");
+  return callStack(boundary, 8).find(hasPlace);
+}
+
+/** Notes who called `boundary`. The stack is parsed only if the result is called. */
+export function markSite(boundary: Boundary): () => StackFrame | undefined {
+  const holder: { stack?: unknown } = {};
+  captureStack(holder, boundary);
+  return () =>
+    parseStack(typeof holder.stack === "string" ? holder.stack : "")
+      .find((frame) => hasPlace(frame) && originOf(frame) !== "self");
 }

@@ -57,3 +57,8 @@ export function projectPath(file: string): string {
   if (installed >= 0) return file.slice(installed + 1);
   return relativePath(projectRoot(packageRoot(file)), file);
 }
+
+/** The name of the installed package that a file belongs to, if it is under `node_modules`. */
+export function packageName(file: string): string | undefined {
+  return /^(?:.*\/)?node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1];
+}

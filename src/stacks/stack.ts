@@ -179,3 +179,8 @@ export function stacksOf(thrown: unknown): StackPart<StackFrame>[] {
 export function stackOf(thrown: unknown): StackFrame[] {
   return stacksOf(thrown)[0]?.frames ?? [];
 }
+
+/** The name of a frame's function without its class, `new` or `get`. */
+export function shortNameOf(frame: StackFrame): string {
+  return frame.function.split(/[. ]/).pop()!;
+}

@@ -164,3 +164,19 @@ export function isDot(token: Token | undefined): boolean {
 export function tokenize(source: string, jsx: boolean = false): Token[] {
   return new Scanner(source, jsx).tokens;
 }
+
+/** Whether a file's extension lets it hold JSX. */
+export function mayHaveJsx(path: string): boolean {
+  return /\.(?:[cm]?jsx?|tsx)$/.test(path);
+}
+
+/** The index of the first token that ends after `offset`. */
+export function tokenFrom(tokens: readonly Token[], offset: number): number {
+  let [low, high] = [0, tokens.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (tokens[middle].start + tokens[middle].text.length <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

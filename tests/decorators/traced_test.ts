@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { traced } from "../../mod.ts";
+import { parametersOf } from "../../src/decorators/callee.ts";
 import { parameterNames } from "../../src/decorators/parameter_names.ts";
 import { logOf, occurrences, steady } from "../support/logs.ts";
 
@@ -172,9 +173,13 @@ test("finds parameter names past defaults, patterns and comments", () => {
       ["x => x", ["x"]],
       ["async x => x", ["x"]],
       ["() => (a, b)", []],
+      ["({ class(a) {} }).class", ["a"]],
+      ["class extends (Object) { m(a) {} static constructor(b) {} constructor(c) {} }", ["c"]],
+      ["class extends class { constructor(a, b) {} } { m(c) {} }", ["a", "b"]],
+      ["class { m(a) {} }", []],
       ['function f(a = ")", /* b, */ { c, d } = {}, [e], ...rest) {}', ["a", "", "", "...rest"]],
       ["(a = /[),]/, é = (1, 2), g = `,`,) => 0", ["a", "é", "g"]],
       ["({ [String(1)](key) {} })[1]", ["key"]],
     ]
-  ) assert.deepEqual(parameterNames((0, eval)(`(${source})`)), names, source);
+  ) assert.deepEqual(parameterNames(parametersOf((0, eval)(`(${source})`))), names, source);
 });

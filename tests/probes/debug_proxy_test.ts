@@ -134,3 +134,17 @@ test("a handled rejection stays handled, and an unhandled one still ends the pro
     api.b();`);
   assert.deepEqual([code, stdout], [1, "alive\n"]);
 });
+
+test("a constructor's arguments are masked by its parameters, or by those it inherits", async () => {
+  class Client {
+    constructor(_user: string, password: string) {
+      void password;
+    }
+  }
+  class Pool extends Client {}
+  const log = await logOf(() => {
+    for (const Class of [Client, Pool]) new (debugProxy(Class))("ann", "hunter2");
+  });
+  assert.equal(occurrences(log, '("ann", [REDACTED])'), 2, log);
+  assert.doesNotMatch(log, /hunter2/);
+});

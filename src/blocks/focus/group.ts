@@ -32,6 +32,20 @@ export function staysWhole({ kind, asked }: Group, [name]: Variable): boolean {
   return kind === "whole" || asked?.has(name) === true;
 }
 
+/** A snapshot opens an object only once. This gives each variable that holds it the opened node. */
+export function withRepeatsOpened(
+  variables: readonly Variable[],
+  nodes: readonly ValueNode[],
+): ValueNode[] {
+  const firsts = new Map<unknown, ValueNode>();
+  return nodes.map((node, at) => {
+    const value = variables[at][1];
+    const first = node.redacted ? undefined : firsts.get(value);
+    if (!first && node.children && isObject(value)) firsts.set(value, node);
+    return first ? { ...first, name: node.name } : node;
+  });
+}
+
 /** The node of each variable, and of each value on the way to what a statement names. */
 export function takeGroups(
   snapshot: Snapshot,
@@ -49,13 +63,7 @@ export function takeGroups(
     .filter((one) => !nodes.has(one));
   const taken = others.length > 0 ? snapshot.takeFocused(others) : [];
   snapshot.finish();
-  // The snapshot opens an object only once, and which place shows it is not settled yet.
-  const firsts = new Map<unknown, ValueNode>();
-  others.forEach((variable, index) => {
-    const [node, value] = [taken[index], variable[1]];
-    const first = node.redacted ? undefined : firsts.get(value);
-    if (!first && node.children && isObject(value)) firsts.set(value, node);
-    nodes.set(variable, first ? { ...first, name: node.name } : node);
-  });
+  // Which place shows an object is not settled yet.
+  withRepeatsOpened(others, taken).forEach((node, index) => nodes.set(others[index], node));
   return nodes;
 }

@@ -4,7 +4,7 @@
  */
 import type { Variable } from "../../captures/captured_locals.ts";
 import { limits } from "../../core/state.ts";
-import type { StackFrame } from "../../stacks/stack.ts";
+import { shortNameOf, type StackFrame } from "../../stacks/stack.ts";
 import { isObject } from "../../values/properties.ts";
 import { follow } from "./follow.ts";
 import { failingSpan } from "./mark.ts";
@@ -75,7 +75,7 @@ export function passedArguments(
   variables: readonly Variable[],
 ): Variable[] {
   const callee = writtenStatement(frame);
-  const name = frame.function.split(/[. ]/).pop()!;
+  const name = shortNameOf(frame);
   const open = callee && parametersAround(callee, name);
   const call = open === undefined ? undefined : writtenStatement(caller);
   const span = call && failingSpan(call, { followed: [], callee: name });

@@ -79,9 +79,9 @@ function members(node: ValueNode, width: number, depth: number): Summary {
 }
 
 /** A value on one line, much as it would be written in JavaScript. */
-export function summary(node: ValueNode, width: number = LINE_WIDTH): Summary {
-  if (!node.children) return oneLine(node, width);
-  const { text, complete } = members(node, width, LEVELS);
+export function summary(node: ValueNode): Summary {
+  if (!node.children) return oneLine(node, LINE_WIDTH);
+  const { text, complete } = members(node, LINE_WIDTH, LEVELS);
   return { text: classOf(node) + text, complete };
 }
 

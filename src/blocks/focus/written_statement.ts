@@ -3,7 +3,7 @@ import { setBounded } from "../../stacks/bounded_cache.ts";
 import { lineStartsOf, splitLines } from "../../stacks/line_breaks.ts";
 import { ranSourceText } from "../../stacks/source_lines.ts";
 import type { StackFrame } from "../../stacks/stack.ts";
-import { tokenize } from "../../stacks/tokens.ts";
+import { mayHaveJsx, tokenFrom, tokenize } from "../../stacks/tokens.ts";
 import { type Chain, chainsIn } from "./chains.ts";
 import {
   after,
@@ -52,17 +52,6 @@ function fileAt(path: string): File | undefined {
   return files.get(path);
 }
 
-/** The index of the first token that ends after `offset`. */
-function tokenFrom({ tokens }: Code, offset: number): number {
-  let [low, high] = [0, tokens.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (tokens[middle].start + tokens[middle].text.length <= offset) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
 /** The offsets of a statement, less any block of several lines and all beyond it. */
 function extent(code: Code, [from, to]: Range, anchor: number): [number, number] {
   const { text, tokens } = code;
@@ -82,12 +71,11 @@ function extent(code: Code, [from, to]: Range, anchor: number): [number, number]
 function read(file: File, { file: path, line, column }: StackFrame): Written | undefined {
   const [first, last = file.text.length] = file.lineStarts.slice(line - 1, line + 1);
   if (first === undefined || last - first > MAX_LINE) return undefined;
-  const jsx = /\.(?:[cm]?jsx?|tsx)$/.test(path);
-  const toCode = (text: string): Code => ({ text, tokens: tokenize(text, jsx) });
+  const toCode = (text: string): Code => ({ text, tokens: tokenize(text, mayHaveJsx(path)) });
   const isWhole = file.text.length <= MAX_WHOLE_FILE;
   const code = isWhole ? file.code ??= toCode(file.text) : toCode(file.text.slice(first, last));
   const lineStart = isWhole ? first : 0;
-  const anchor = tokenFrom(code, lineStart + Math.max(0, column - 1));
+  const anchor = tokenFrom(code.tokens, lineStart + Math.max(0, column - 1));
   if (!(code.tokens[anchor]?.start < lineStart + last - first)) return undefined;
   const range = statementRange(code, anchor);
   if (range[1] - range[0] > MAX_TOKENS) return undefined;

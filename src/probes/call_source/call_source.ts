@@ -1,7 +1,7 @@
 /** The one reader of call sites: where a probe was called, and with which argument texts. */
 import { originalFrame } from "../../captures/original_frame.ts";
 import { attempt, runtime } from "../../runtime/platform.ts";
-import { type Boundary, callStack } from "../../stacks/call_site.ts";
+import { type Boundary, callStack, hasPlace } from "../../stacks/call_site.ts";
 import type { StackFrame } from "../../stacks/stack.ts";
 import { isProbe } from "./callee.ts";
 import { type Argument, argumentAt, callAt } from "./calls.ts";
@@ -69,7 +69,7 @@ function align(written: Argument[], count: number): CallSource["args"] | undefin
  */
 export function callSource(boundary: Boundary, probe: string, count: number): CallSource {
   const stack = callStack(boundary, 4);
-  const depth = stack.findIndex((frame) => frame.line > 0 && frame.file !== "native");
+  const depth = stack.findIndex(hasPlace);
   const site: StackFrame | undefined = stack[depth];
   const builtIn = depth === 1 ? stack[0].function : undefined;
   const reading = site && depth <= 1 ? attempt(() => readOnce(site, probe, builtIn)) : undefined;

@@ -1,7 +1,7 @@
 import { boundedCache } from "../../stacks/bounded_cache.ts";
 import { lineStartsOf } from "../../stacks/line_breaks.ts";
 import { ranSourceText } from "../../stacks/source_lines.ts";
-import { type Token, tokenize } from "../../stacks/tokens.ts";
+import { mayHaveJsx, type Token, tokenFrom, tokenize } from "../../stacks/tokens.ts";
 import { type Bindings, findBindings } from "./bindings.ts";
 import { typeArguments } from "./type_arguments.ts";
 
@@ -18,7 +18,7 @@ export interface SourceFile {
 
 /** Reads a text as the file `path`, whose extension tells the syntax. */
 export function parseSource(path: string, text: string): SourceFile {
-  const tokens = tokenize(text, /\.(?:[cm]?jsx?|tsx)$/.test(path));
+  const tokens = tokenize(text, mayHaveJsx(path));
   const lineStarts = lineStartsOf(text);
   const angles = /\.[cm]?tsx?$/.test(path) ? typeArguments(tokens) : new Map();
   return { path, text, tokens, lineStarts, angles, bindings: findBindings(tokens) };
@@ -34,13 +34,8 @@ export const sourceFile: (path: string) => SourceFile | undefined = boundedCache
 export function tokenAt({ tokens, lineStarts }: SourceFile, line: number, column: number): number {
   const offset = lineStarts[line - 1] + column - 1;
   if (column < 1 || offset >= lineStarts[line]) return -1;
-  let [low, high] = [0, tokens.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (tokens[middle].start < offset) low = middle + 1;
-    else high = middle;
-  }
-  return tokens[low]?.start === offset ? low : -1;
+  const at = tokenFrom(tokens, offset);
+  return tokens[at]?.start === offset ? at : -1;
 }
 
 /** The index after the token at `at`, and after all that it encloses. */
