@@ -112,7 +112,7 @@ export function inOwnPart(plan: Plan, statement: Node, visit: () => void): void 
 function textOf(plan: Plan, statement: Node, points: MapPart["points"][1]): MapPart["text"] {
   const { text } = plan.built!;
   if (text === undefined) return undefined;
-  if (!plan.source.isMapped) {
+  if (!plan.source.map) {
     const { line, column } = statement.loc.start;
     return [line, column, text.slice(statement.start, statement.end)];
   }

@@ -1,21 +1,23 @@
 import type { CodeMap } from "../../captures/code_map.ts";
+import { lineStartsOf } from "../../stacks/line_breaks.ts";
 import type { Insertion } from "./placement.ts";
 
-/** By line, where text was added ahead of the user's own, and how much. */
-export function columnShifts(source: string, insertions: readonly Insertion[]): CodeMap["shifts"] {
-  const added = new Map<number, number>();
+/** By line from 1, pairs of a column from 0 and the length that was added there. */
+export type Shifts = NonNullable<CodeMap["shifts"]>;
+
+/** Where text was added ahead of the user's own, and how much. The insertions are in order. */
+export function columnShifts(source: string, insertions: readonly Insertion[]): Shifts {
+  const starts = lineStartsOf(source);
+  const shifts: Shifts = {};
+  let line = 1;
   for (const { offset, text } of insertions) {
-    const endsLine = /^[\n\r]?$/.test(source.charAt(offset));
-    if (!endsLine) added.set(offset, (added.get(offset) ?? 0) + text.length);
-  }
-  const shifts: NonNullable<CodeMap["shifts"]> = {};
-  const breaks = /\r\n|[\n\r\u2028\u2029]/g;
-  let [line, lineStart, next] = [1, 0, breaks.exec(source)];
-  for (const [offset, length] of [...added].sort((a, b) => a[0] - b[0])) {
-    for (; next && next.index < offset; next = breaks.exec(source), line++) {
-      lineStart = breaks.lastIndex;
-    }
-    (shifts[line] ??= []).push(offset - lineStart, length);
+    const next = source[offset];
+    if (next === undefined || next === "\n" || next === "\r") continue;
+    while (line < starts.length && starts[line] <= offset) line++;
+    const pairs = shifts[line] ??= [];
+    const column = offset - starts[line - 1];
+    if (pairs.at(-2) === column) pairs[pairs.length - 1] += text.length;
+    else pairs.push(column, text.length);
   }
   return shifts;
 }

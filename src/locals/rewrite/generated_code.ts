@@ -225,7 +225,8 @@ export function frameVariables(frame: Frame): string {
 
 /** What follows the module's own last line. */
 export function footer(map: CodeMap, topLevel: readonly Binding[]): string {
-  const json = JSON.stringify(JSON.stringify(map));
+  // In single quotes, since JSON is full of double ones.
+  const json = `'${JSON.stringify(map).replace(/['\\]/g, "\\$&")}'`;
   const read = topLevelReader(topLevel);
   return `;${NAMELESS};var ${TOP_POINT}=-1,${TOP_TEMPORARY},${UNIT};` +
     `function ${RECORDER}(){return ${UNIT}??=${STORE}` +

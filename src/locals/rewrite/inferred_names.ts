@@ -18,15 +18,10 @@ function withNameless(code: string): string {
   );
 }
 
-/** Changes the first assignment that is added after each of the offsets in `functionEnds`. */
+/** Changes the first assignment that is added after each of `functionEnds`. Insertions are in order. */
 export function keepInferredNames(insertions: readonly Insertion[], functionEnds: number[]): void {
   functionEnds.sort((a, b) => b - a);
-  // At one offset, what closes comes first, innermost first; then what opens, outermost first.
-  const inOrder = [
-    ...insertions.filter(({ opens }) => !opens),
-    ...insertions.filter(({ opens }) => opens).reverse(),
-  ].sort((a, b) => a.offset - b.offset);
-  for (const insertion of inOrder) {
+  for (const insertion of insertions) {
     if (!(functionEnds.at(-1)! <= insertion.offset) || !ASSIGNMENT.test(insertion.text)) continue;
     insertion.text = withNameless(insertion.text);
     while (functionEnds.at(-1)! <= insertion.offset) functionEnds.pop();

@@ -5,22 +5,22 @@ import { toPath } from "../../runtime/paths.ts";
 import { readSourceFile } from "../../runtime/source_files.ts";
 import type { Node, Position } from "./syntax_tree.ts";
 
-/** A place in one of the source's files. The column counts from 0, and is there if it is exact. */
+/** A place in one of the source's files. Both count from 1; the column is 0 where it is not exact. */
 export interface Place {
   file: number;
   line: number;
-  column?: number;
+  column: number;
 }
 
 /** The source that a module's code came from. */
 export interface OriginalSource {
   files: string[];
-  /** Whether the code is a transpiler's. */
-  isMapped: boolean;
+  /** The transpiler's map, if the code is a transpiler's. */
+  map?: TraceMap;
   /** `undefined` for code that the transpiler added. */
   place(position: Position): Place | undefined;
   /** The first line, not above `start`, from which any of the code on one line of a range came. */
-  firstLine?(from: Position, to: Position, start: Place): number;
+  firstLine?(from: Position, to: Position, start: Omit<Place, "column">): number;
   /** `undefined` for a variable that the transpiler added. */
   name(identifier: Node): string | undefined;
 }
@@ -29,8 +29,7 @@ export interface OriginalSource {
 export function asWritten(file: string): OriginalSource {
   return {
     files: [file],
-    isMapped: false,
-    place: ({ line }) => ({ file: 0, line }),
+    place: ({ line, column }) => ({ file: 0, line, column: column + 1 }),
     name: (identifier) => identifier.name,
   };
 }
@@ -56,24 +55,24 @@ export function throughMap(json: string, url: string): OriginalSource {
     ).split(/\r?\n/);
   return {
     files,
-    isMapped: true,
+    map,
     place({ line, column }: Position): Place | undefined {
       const segment = traceSegment(map, line - 1, column);
       if (!segment || segment.length === 1) return undefined;
-      const [start, file, sourceLine, sourceColumn] = segment;
-      return { file, line: sourceLine + 1, column: start === column ? sourceColumn : undefined };
+      const isExact = segment[0] === column;
+      return { file: segment[1], line: segment[2] + 1, column: isExact ? segment[3] + 1 : 0 };
     },
-    firstLine(from: Position, to: Position, start: Place): number {
+    firstLine(from: Position, to: Position, start: Omit<Place, "column">): number {
       const segments = decodedMappings(map)[from.line - 1] ?? [];
       const end = to.line === from.line ? to.column : Infinity;
-      let [at, high, first] = [0, segments.length, Infinity];
+      let at = 0, high = segments.length, first = Infinity;
       while (at < high) {
         const middle = (at + high) >>> 1;
         if (segments[middle][0] < from.column) at = middle + 1;
         else high = middle;
       }
       for (; at < segments.length && segments[at][0] < end; at++) {
-        const [, file, line = -1] = segments[at];
+        const { 1: file, 2: line = -1 } = segments[at] as number[];
         if (file === start.file && line + 1 >= start.line) first = Math.min(first, line + 1);
       }
       return first;

@@ -185,7 +185,7 @@ export class Plan {
 
   /** Brings what a pattern binds into scope from here on, and returns its bindings. */
   initialise(pattern: Node | null): Binding[] {
-    const bindings = boundNames(pattern).flatMap(({ name }) => this.at.scope.lookup(name) ?? []);
+    const bindings = this.at.scope.boundBy(pattern);
     for (const binding of bindings) this.link(binding);
     return bindings;
   }
@@ -200,15 +200,14 @@ export class Plan {
   /** Moves on to a new point. False, staying at the old one, in code that a transpiler added. */
   startPoint(from: Position, to: Position): boolean {
     const { frame, link } = this.at;
-    const place = this.placeOf(from);
+    const place = this.source.place(from);
     if (!place) return false;
-    const [line, column] = place;
+    const { file, line, column } = place;
     const point: Point = { fn: frame.fn, line, column, lastLine: this.lastLine(line, to), link };
     frame.points.push(point);
     this.at.point = this.map.points.push(point) - 1;
     if (frame.firstPoint < 0) frame.firstPoint = this.at.point;
     const fn = this.map.functions[frame.fn];
-    const { file } = this.source.place(from)!;
     if (file !== fn.file) point.file = file;
     else {
       fn.lastLine = Math.max(fn.lastLine, point.lastLine);
@@ -217,13 +216,6 @@ export class Plan {
       if (first < line) Object.assign(point, { line: first, column: 0 });
     }
     return true;
-  }
-
-  /** The source's line and column, both from 1. The column is 0 where a source map does not tell. */
-  placeOf(position: Position): [line: number, column: number] | undefined {
-    const place: { line: number; column?: number } | undefined = this.source.place(position);
-    const column = place?.column ?? (this.source.isMapped ? -1 : position.column);
-    return place && [place.line, column + 1];
   }
 
   /** The source's line for the end of a node that starts on `line`. */
@@ -236,8 +228,8 @@ export class Plan {
   spot(word: string, position: Position): void {
     const point = this.built && this.map.points[this.at.point];
     const place = point && (point.lastLine > point.line || word === "new") &&
-      this.placeOf(position);
-    if (place) (point.spots ??= []).push([word, ...place]);
+      this.source.place(position);
+    if (place) (point.spots ??= []).push([word, place.line, place.column]);
   }
 
   /** Notes that the present point reads a name. */
@@ -264,14 +256,16 @@ export class Plan {
     const { frame, scope } = this.at;
     const inSight = (binding: Binding): boolean => scope.lookup(binding.name) === binding;
     const own = frame.bindings.filter((binding) => binding.kind === "block" || inSight(binding));
-    const outers = [...new Set(points.flatMap((point) => point.outers ?? []))]
-      .map((id) => this.bindings[id])
+    const named = new Set<Binding>();
+    for (const point of points) point.outers?.forEach((id) => named.add(this.bindings[id]));
+    const outers = [...named]
       .filter((binding) => !this.topLevel.has(binding) && inSight(binding));
     const site: Site = { slots: [], ...details };
     return [this.map.sites.push(site) - 1, (): HandOver => {
-      site.slots = [...own.map((binding) => binding.id), ...frame.self === "none" ? [] : [-1]];
-      const lazy = own.flatMap(({ kind, lazy }, slot) => lazy && kind === "block" ? [slot] : []);
-      if (lazy.length > 0) site.lazy = lazy;
+      site.slots = own.map((binding) => binding.id);
+      if (frame.self !== "none") site.slots.push(-1);
+      const lazy = own.filter(({ kind, lazy }) => lazy && kind === "block");
+      if (lazy.length > 0) site.lazy = lazy.map((binding) => own.indexOf(binding));
       return handOver(frame, own, outers);
     }];
   }

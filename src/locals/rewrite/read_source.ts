@@ -48,7 +48,7 @@ function keepAssertion(plan: Plan, call: Node, path: string): void {
     (plan.assertNames.has(root) && members.every((name) => /^(?:ok|strict)$/.test(name)));
   if (!isAssert || /^(?:String|Template)Literal$/.test(call.arguments[1]?.type ?? "")) return;
   const start = lineStart(plan.text, call.start);
-  const isCompiled = plan.source.isMapped && call.start - start > LONGEST_WRITTEN_LINE;
+  const isCompiled = plan.source.map && call.start - start > LONGEST_WRITTEN_LINE;
   // Deno quotes the code that runs. Node 20 looks up the column in the file.
   plan.keep(plan.host === "node" && !isCompiled ? start : call.start + 1, call.end);
 }

@@ -1,6 +1,4 @@
 /** Rewrites a module so that each function hands its variables to the store when an error passes. */
-import remapping from "@jridgewell/remapping";
-import MagicString from "magic-string";
 import { GENERATED_PREFIX } from "../../captures/code_map.ts";
 import { toPath } from "../../runtime/paths.ts";
 import type { RuntimeName } from "../../runtime/platform.ts";
@@ -8,9 +6,10 @@ import { builtFooter, builtHeader } from "./built_code.ts";
 import { columnShifts } from "./column_shifts.ts";
 import { footer, testFooter } from "./generated_code.ts";
 import { keepInferredNames } from "./inferred_names.ts";
-import { insertionsOf } from "./insertions.ts";
+import { insertionsOf, inTextOrder, withInsertions } from "./insertions.ts";
 import { asWritten, throughMap } from "./original_source.ts";
 import { type Built, Plan } from "./plan.ts";
+import { mapThrough, mapToSource } from "./source_map.ts";
 import { startImport } from "./start_import.ts";
 import { parseProgram, type Syntax } from "./syntax_tree.ts";
 import { walkModule } from "./walk_module.ts";
@@ -61,33 +60,24 @@ export function rewrite(input: RewriteInput): RewriteOutput {
   const program = parseProgram(source, syntax);
   walkModule(program, plan);
 
-  const code = new MagicString(source);
-  const insertions = insertionsOf(plan, program);
-  if (host !== "bun" && !built) keepInferredNames(insertions, plan.anonymousEnds);
+  const planned = insertionsOf(plan, program);
   if (input.start) {
     const [offset, text] = startImport(program, source, toPath(url), input.start);
     // Ahead of all else, which may have been placed at the end of the line above.
-    const first = insertions.reduce((least, one) => Math.min(least, one.offset), offset);
-    insertions.push({ offset: first, text: text + (built ? builtHeader(plan) : ""), opens: true });
+    const first = planned.reduce((least, one) => Math.min(least, one.offset), offset);
+    planned.push({ offset: first, text: text + (built ? builtHeader(plan) : ""), opens: true });
   }
-  for (const { offset, text, opens } of insertions) {
-    if (opens) code.prependRight(offset, text);
-    else code.appendLeft(offset, text);
-  }
-  if (!emitMap) plan.map.shifts = columnShifts(source, insertions);
+  const insertions = inTextOrder(planned);
+  if (host !== "bun" && !built) keepInferredNames(insertions, plan.anonymousEnds);
+  const shifts = columnShifts(source, insertions);
+  if (!emitMap) plan.map.shifts = shifts;
   const last = built ? builtFooter(plan, tag) : footer(plan.map, [...plan.topLevel]);
-  code.append(`\n${last}${plan.hasTests ? testFooter() : ""}\n`);
-  if (!emitMap) return { code: code.toString() };
-
-  const ownMap = code.generateDecodedMap({
-    source: url,
-    hires: "boundary",
-    includeContent: !inputMap,
-  });
-  const map = remapping(ownMap as never, (_, context) => {
-    if (!inputMap || input.ownMapOnly || context.depth > 1) return null;
-    context.source = inputMap.url;
-    return inputMap.json;
-  });
-  return { code: code.toString(), map: map.toString() };
+  const code = `${withInsertions(source, insertions)}\n${last}${
+    plan.hasTests ? testFooter() : ""
+  }\n`;
+  if (!emitMap) return { code };
+  const map = original.map && !input.ownMapOnly
+    ? mapThrough(original.map, source, shifts)
+    : mapToSource(source, url, shifts, !inputMap);
+  return { code, map };
 }

@@ -69,22 +69,33 @@ export class Scope {
   lookup(name: string): Binding | undefined {
     return this.bindings.get(name) ?? this.parent?.lookup(name);
   }
+
+  /** The declared names that a pattern, a declaration or an assignment's left side binds. */
+  boundBy(pattern: Node | null): Binding[] {
+    return boundNames(pattern).map(({ name }) => this.lookup(name)).filter((one) => !!one);
+  }
 }
 
-/** The names that some statements declare in their own block, and whether each is a variable. */
-export function lexicalNames(
-  statements: readonly Node[],
-): [Node, "variable" | "import" | "code"][] {
-  return statements.map(withoutExport).flatMap((node): [Node, "variable" | "import" | "code"][] => {
-    if (node.declare || node.importKind === "type") return [];
+const DECLARES_CODE = /^(?:Function|Class|TSEnum|TSModule|TSImportEquals)Declaration$/;
+
+/** A name that a block declares, and as what. */
+type LexicalName = [identifier: Node, kind: "variable" | "import" | "code"];
+
+/** The names that some statements declare in their own block. */
+export function lexicalNames(statements: readonly Node[]): LexicalName[] {
+  const names: LexicalName[] = [];
+  for (const statement of statements) {
+    const node = withoutExport(statement);
+    if (node.declare || node.importKind === "type") continue;
     if (node.type === "ImportDeclaration") {
-      return node.specifiers.filter((specifier: Node) => specifier.importKind !== "type")
-        .map((specifier: Node) => [specifier.local, "import"]);
+      for (const { local, importKind } of node.specifiers) {
+        if (importKind !== "type") names.push([local, "import"]);
+      }
+    } else if (node.type === "VariableDeclaration" && node.kind !== "var") {
+      for (const name of boundNames(node)) names.push([name, "variable"]);
+    } else if (node.id?.type === "Identifier" && DECLARES_CODE.test(node.type)) {
+      names.push([node.id, "code"]);
     }
-    if (node.type === "VariableDeclaration") {
-      return node.kind === "var" ? [] : boundNames(node).map((name) => [name, "variable"]);
-    }
-    const declares = /^(?:Function|Class|TSEnum|TSModule|TSImportEquals)Declaration$/;
-    return declares.test(node.type) && node.id?.type === "Identifier" ? [[node.id, "code"]] : [];
-  });
+  }
+  return names;
 }

@@ -89,11 +89,17 @@ export function contains(node: Node, test: (node: Node) => boolean, skips?: RegE
   return found;
 }
 
-const TRANSPARENT = /^(?:Parenthesized|TSAs|TSSatisfies|TSNonNull)Expression$|^TSTypeAssertion$/;
+const TRANSPARENT = new Set([
+  "ParenthesizedExpression",
+  "TSAsExpression",
+  "TSSatisfiesExpression",
+  "TSNonNullExpression",
+  "TSTypeAssertion",
+]);
 
 /** An expression without the parentheses and type assertions around it. */
 export function unwrap(node: Node): Node {
-  while (TRANSPARENT.test(node.type)) node = node.expression;
+  while (TRANSPARENT.has(node.type)) node = node.expression;
   return node;
 }
 
@@ -110,10 +116,15 @@ const PATTERN_PARTS: Record<string, ((node: Node) => (Node | null)[]) | undefine
 
 /** The identifiers that a pattern, a declaration or an assignment's left side binds. */
 export function boundNames(pattern: Node | null): Node[] {
-  if (!pattern) return [];
+  return addBoundNames([], pattern);
+}
+
+function addBoundNames(found: Node[], pattern: Node | null): Node[] {
+  if (!pattern) return found;
   const node = unwrap(pattern);
-  if (node.type === "Identifier") return node.name === "this" ? [] : [node];
-  return PATTERN_PARTS[node.type]?.(node).flatMap(boundNames) ?? [];
+  if (node.type !== "Identifier") PATTERN_PARTS[node.type]?.(node).reduce(addBoundNames, found);
+  else if (node.name !== "this") found.push(node);
+  return found;
 }
 
 /** A statement without the `export` before it. */
@@ -126,26 +137,31 @@ export function startOf(node: Node): number {
   return Math.min(node.start, withoutExport(node).decorators?.[0]?.start ?? Infinity);
 }
 
-const STATEMENT_PARTS = [
-  "body",
-  "consequent",
-  "alternate",
-  "block",
-  "handler",
-  "finalizer",
-  "cases",
-  "init",
-  "left",
-  "declaration",
-];
+/** For each kind of node that can hold a declaration, the members that can. */
+const STATEMENT_PARTS: Record<string, string[] | undefined> = {
+  BlockStatement: ["body"],
+  CatchClause: ["body"],
+  DoWhileStatement: ["body"],
+  ExportNamedDeclaration: ["declaration"],
+  ForInStatement: ["body", "left"],
+  ForOfStatement: ["body", "left"],
+  ForStatement: ["body", "init"],
+  IfStatement: ["consequent", "alternate"],
+  LabeledStatement: ["body"],
+  SwitchCase: ["consequent"],
+  SwitchStatement: ["cases"],
+  TryStatement: ["block", "handler", "finalizer"],
+  WhileStatement: ["body"],
+};
 
 /** The `var` and function declarations among some statements, at any depth of blocks. */
 export function hoisted(statements: readonly Node[], found: Node[] = []): Node[] {
   for (const node of statements) {
     if (node.type === "FunctionDeclaration" || node.kind === "var") found.push(node);
-    else if (/Statement$|^SwitchCase$|^CatchClause$|^ExportNamed/.test(node.type)) {
-      for (const key of STATEMENT_PARTS) if (node[key]) hoisted([node[key]].flat(), found);
-    }
+    STATEMENT_PARTS[node.type]?.forEach((key) => {
+      const part: Node | Node[] | null = node[key];
+      if (part) hoisted(Array.isArray(part) ? part : [part], found);
+    });
   }
   return found;
 }

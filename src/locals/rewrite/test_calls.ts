@@ -69,7 +69,7 @@ function planAroundCall(plan: Plan, node: Node, call: TestCall): void {
     !one.type.endsWith("FunctionExpression") &&
     /\b(?:await|yield)\b/.test(plan.text.slice(one.start, one.end))
   );
-  if (plan.host !== "node" || !name || suspends || plan.source.isMapped) return;
+  if (plan.host !== "node" || !name || suspends || plan.source.map) return;
   if (!plan.standalone.has(node)) return;
   const { line, column } = node.loc.start;
   const texts = aroundTestCall(call, name, [plan.map.files[0], line, column]);

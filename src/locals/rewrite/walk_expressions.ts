@@ -5,7 +5,7 @@ import { planOffer } from "./offers.ts";
 import { notePromiseCallbacks } from "./promise_callbacks.ts";
 import { keepIfRead } from "./read_source.ts";
 import type { Scope } from "./scopes.ts";
-import { boundNames, eachChild, keyName, type Node, unwrap } from "./syntax_tree.ts";
+import { eachChild, keyName, type Node, unwrap } from "./syntax_tree.ts";
 import { planTestCall } from "./test_calls.ts";
 import type { Rules, Walk } from "./walk.ts";
 
@@ -24,8 +24,7 @@ function assignment(walk: Walk, node: Node, keepValue: boolean = true): void {
   walk.visit(target);
   if (target.type.endsWith("Pattern")) visitQuoted(walk, node.right);
   else if (node.right) walk.visitNamed(node.right, keyName(target));
-  const assigned = boundNames(target).flatMap(({ name }) => scope.lookup(name) ?? [])
-    .filter((binding) => binding.kind === "block");
+  const assigned = scope.boundBy(target).filter((binding) => binding.kind === "block");
   for (const binding of assigned) {
     binding.lazy ||= binding.frame !== frame || walk.plan.at.quoted === frame;
   }

@@ -1,4 +1,5 @@
 /** Functions and classes: each body becomes a frame, wrapped in a `try`. */
+import type { MappedFunction } from "../../captures/code_map.ts";
 import { planClassName } from "./built_code.ts";
 import { bodyCanThrow } from "./can_throw.ts";
 import { frameVariables, passOn } from "./generated_code.ts";
@@ -121,16 +122,16 @@ export function visitFunction(walk: Walk, fn: Node, context: Context): void {
   const name = fn.id ? plan.source.name(fn.id) ?? fn.id.name : context.name;
   if (name === "") plan.anonymousEnds.push(fn.end);
   const lastLine = plan.lastLine(line, fn.loc.end);
-  const mapped = {
+  const mapped: MappedFunction = {
     name,
     prefix: !plan.built ? undefined : context.constructs ? "new " : context.owner,
     file,
     line,
     lastLine,
-    async: fn.async || plan.handlers.has(fn) ? 1 as const : undefined,
+    async: fn.async || plan.handlers.has(fn) ? 1 : undefined,
+    handles: plan.handlers.get(fn),
   };
-  const handles = plan.handlers.get(fn);
-  const frame = new Frame(plan.map.functions.push({ ...mapped, handles }) - 1, place !== undefined);
+  const frame = new Frame(plan.map.functions.push(mapped) - 1, place !== undefined);
   // A generator outlives the statements that resume it, so its start tells nothing of its caller.
   frame.notesStart = fn.async === true && !fn.generator;
   frame.firstParameter = fn.params?.[0]?.name;
@@ -156,9 +157,9 @@ export function visitFunction(walk: Walk, fn: Node, context: Context): void {
     const pattern = fn.params?.find((one: Node) =>
       /^(?:Object|Array)Pattern$/.test((one.left ?? one).type)
     );
-    if (pattern && frame.wrapped && plan.host === "bun") {
-      plan.map.functions[frame.fn].pattern = plan.placeOf(pattern.loc.start);
-    }
+    const at = pattern && frame.wrapped && plan.host === "bun" &&
+      plan.source.place(pattern.loc.start);
+    if (at) mapped.pattern = [at.line, at.column];
     // These await without the keyword: at a `return`, and at the end of a block.
     if ((fn.async && fn.generator) || frame.disposesAsync) {
       for (const point of frame.points) point.awaits = 1;

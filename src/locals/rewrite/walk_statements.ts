@@ -136,7 +136,7 @@ function forEachLoop(walk: Walk, node: Node, labels: string[]): void {
     plan.declareBlock([node.left]);
     walk.visit(node.left.declarations?.[0].id ?? node.left);
     const { frame, scope } = plan.at;
-    const assigned = boundNames(node.left).flatMap(({ name }) => scope.lookup(name) ?? []);
+    const assigned = scope.boundBy(node.left);
     for (const binding of assigned) binding.lazy ||= binding.frame !== frame;
     if (node.left.declarations) plan.initialise(node.left);
     visitLoopBody(walk, node, labels, () => assigned.filter((binding) => binding.frame === frame));
