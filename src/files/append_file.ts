@@ -1,8 +1,9 @@
 import type { FileHandle, FileSystem } from "../runtime/file_system.ts";
 import { endsTorn } from "./file_end.ts";
-import type { LogFile } from "./log_file.ts";
+import type { LogFile, Records } from "./log_file.ts";
 import { closeQuietly, isStream, openFile } from "./open_file.ts";
-import { encodeBriefly, writeBytes } from "./write_bytes.ts";
+import { LF } from "./record_boundary.ts";
+import { encoded, writeBytes } from "./write_bytes.ts";
 
 const CHECK_EVERY_MS = 100;
 
@@ -22,14 +23,14 @@ export class AppendFile implements LogFile {
   }
 
   /** Adds whole records. */
-  append(text: string, _lines?: number): void {
+  append(records: Records, _lines?: number): void {
     try {
       const now = performance.now();
       if (now >= this.#nextCheck) {
         if (this.#id && this.#fs.stat(this.#path)?.id !== this.#id) this.close();
         this.#nextCheck = now + CHECK_EVERY_MS;
       }
-      writeBytes(this.#handle ?? this.#open(), encodeBriefly(text));
+      writeBytes(this.#handle ?? this.#open(), encoded(records));
     } catch (error) {
       this.close();
       throw error;
@@ -49,7 +50,7 @@ export class AppendFile implements LogFile {
     if (stream) return handle;
     const { id, size } = handle.stat();
     this.#id = id;
-    if (endsTorn(handle, size)) writeBytes(handle, encodeBriefly("\n"));
+    if (endsTorn(handle, size)) writeBytes(handle, Uint8Array.of(LF));
     return handle;
   }
 }

@@ -1,9 +1,10 @@
 import type { FileSystem } from "../runtime/file_system.ts";
 import { AppendFile } from "./append_file.ts";
-import type { LogFile } from "./log_file.ts";
+import type { LogFile, Records } from "./log_file.ts";
 import { closeQuietly, isStream } from "./open_file.ts";
 import type { OpenLog } from "./open_log.ts";
 import type { SizedFile } from "./sized_file.ts";
+import { encoded } from "./write_bytes.ts";
 
 /** A log file that is renamed to a backup now and then. A pipe or a device is only appended to. */
 export abstract class BackedUpFile<Log extends OpenLog<SizedFile>> implements LogFile {
@@ -21,13 +22,13 @@ export abstract class BackedUpFile<Log extends OpenLog<SizedFile>> implements Lo
   }
 
   /** Adds whole records, and rotates where that is due. */
-  append(text: string, _lines?: number): void {
+  append(records: Records, _lines?: number): void {
     try {
       if (!this.log && !this.#stream && isStream(this.fs, this.path)) {
         this.#stream = new AppendFile(this.fs, this.path);
       }
-      if (this.#stream) this.#stream.append(text);
-      else this.appendToFile(text);
+      if (this.#stream) this.#stream.append(records);
+      else this.appendToFile(encoded(records));
     } catch (error) {
       // The next call must look at the file, which may now end in half a record.
       this.close();
@@ -44,5 +45,5 @@ export abstract class BackedUpFile<Log extends OpenLog<SizedFile>> implements Lo
   }
 
   /** `append`, where the path leads to a regular file or to nothing. */
-  protected abstract appendToFile(text: string): void;
+  protected abstract appendToFile(bytes: Uint8Array): void;
 }

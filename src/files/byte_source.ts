@@ -1,6 +1,7 @@
 /** Counting, searching and copying a file's bytes in constant memory. */
 import type { FileHandle } from "../runtime/file_system.ts";
 import { LF } from "./record_boundary.ts";
+import { mended } from "./write_bytes.ts";
 
 const CHUNK_BYTES = 1 << 17;
 
@@ -55,36 +56,49 @@ export function joined(source: ByteSource, size: number, extra: Uint8Array): Byt
   };
 }
 
+/** Some bytes as a source. */
+export function inMemory(bytes: Uint8Array): ByteSource {
+  return joined({ read: () => 0 }, 0, bytes);
+}
+
+/** How many lines end in some bytes. */
+export function linesIn(bytes: Uint8Array): number {
+  let lines = 0;
+  for (let at = bytes.indexOf(LF); at >= 0; at = bytes.indexOf(LF, at + 1)) lines++;
+  return lines;
+}
+
 /** How many lines end between `from` and `to`. */
 export function linesBetween(source: ByteSource, from: number, to: number): number {
   let lines = 0;
-  for (const chunk of chunks(source, from, to)) {
-    for (let at = chunk.indexOf(LF); at >= 0; at = chunk.indexOf(LF, at + 1)) lines++;
-  }
+  for (const chunk of chunks(source, from, to)) lines += linesIn(chunk);
   return lines;
+}
+
+/** Whether `sought` lies anywhere between `from` and `to`. */
+export function holdsBytes(
+  source: ByteSource,
+  from: number,
+  to: number,
+  sought: Uint8Array,
+): boolean {
+  const fitsChunk = sought.length <= CHUNK_BYTES / 2;
+  const step = fitsChunk ? CHUNK_BYTES / 2 : sought.length;
+  for (let start = from; start + sought.length <= to; start += step) {
+    const end = Math.min(to, start + step + sought.length);
+    const window = (fitsChunk ? readChunk : bytesOf)(source, start, end);
+    const last = window.length - sought.length;
+    for (let at = 0; at >= 0 && at <= last; at = window.indexOf(sought[0], at + 1)) {
+      let same = 0;
+      while (same < sought.length && window[at + same] === sought[same]) same++;
+      if (same === sought.length) return true;
+    }
+  }
+  return false;
 }
 
 /** Whether the first `size` bytes hold `lines`, which are whole lines, from the start of a line. */
 export function holdsLines(source: ByteSource, size: number, lines: Uint8Array): boolean {
-  const step = Math.max(CHUNK_BYTES, lines.length);
-  const window = new Uint8Array(step + lines.length);
-  // The LF stands for the line before the first, so that the first needs no case of its own.
-  window[0] = LF;
-  let filled = 1;
-  for (const chunk of chunks(source, 0, size)) {
-    if (filled + chunk.length > window.length) {
-      window.copyWithin(0, filled - lines.length, filled);
-      filled = lines.length;
-    }
-    window.set(chunk, filled);
-    const first = Math.max(0, filled - lines.length);
-    filled += chunk.length;
-    const starts = window.subarray(0, Math.max(0, filled - lines.length));
-    for (let at = starts.indexOf(LF, first); at >= 0; at = starts.indexOf(LF, at + 1)) {
-      let same = 0;
-      while (same < lines.length && window[at + 1 + same] === lines[same]) same++;
-      if (same === lines.length) return true;
-    }
-  }
-  return false;
+  return holdsBytes(source, 0, Math.min(size, lines.length), lines) ||
+    holdsBytes(source, 0, size, mended(lines, true));
 }

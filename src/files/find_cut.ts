@@ -1,4 +1,4 @@
-import { type ByteSource, joined, linesBetween, readChunk } from "./byte_source.ts";
+import { type ByteSource, inMemory, linesIn, readChunk } from "./byte_source.ts";
 import { KIND_BYTES, LF, lineKind } from "./record_boundary.ts";
 
 /** A place in a file, as the bytes and the lines before it. */
@@ -69,7 +69,7 @@ export function findCut(source: ByteSource, whole: Extent, maxLines: number): Ex
 /** The length of the leading records of `bytes` that fit in `budget`, or else of the first alone. */
 export function recordsWithin(bytes: Uint8Array, budget: number): number {
   if (bytes.length <= budget || bytes.indexOf(LF) === bytes.length - 1) return bytes.length;
-  const source = joined({ read: () => 0 }, 0, bytes);
-  const { before, after } = recordsAround(source, bytes.length, linesBetween(source, 0, budget));
+  const lines = linesIn(bytes.subarray(0, Math.max(0, budget)));
+  const { before, after } = recordsAround(inMemory(bytes), bytes.length, lines);
   return before.bytes || (after?.bytes ?? bytes.length);
 }

@@ -1,5 +1,6 @@
 import type { FileHandle, FileSystem } from "../runtime/file_system.ts";
 import { copyFile, emptyFile, isRefusal } from "./in_place.ts";
+import { outwaitLeases } from "./lease.ts";
 import { closeQuietly, splitPath } from "./open_file.ts";
 import { pause } from "./pause.ts";
 
@@ -108,6 +109,8 @@ export class RollLock {
   }
 
   #moveByCopy(claim: string, from: string, to: string): boolean {
+    // A log that was emptied and grew back to the size that we knew shows no sign of other writers.
+    if (from === this.#realPath) outwaitLeases(performance.now());
     try {
       copyFile(this.#fs, from, to);
       if (this.#fs.stat(claim)) {

@@ -9,18 +9,25 @@
  */
 import type { FileSystem } from "../runtime/file_system.ts";
 import { AppendFile } from "./append_file.ts";
-import { bytesOf, type ByteSource, chunks, holdsLines, joined } from "./byte_source.ts";
-import { countLines } from "./count_lines.ts";
+import {
+  bytesOf,
+  type ByteSource,
+  chunks,
+  holdsLines,
+  inMemory,
+  joined,
+  linesIn,
+} from "./byte_source.ts";
 import { CountedFile } from "./counted_file.ts";
 import { isGrowing } from "./file_end.ts";
 import { type Extent, findCut, recordsAround } from "./find_cut.ts";
 import { emptyFile, isRefusal } from "./in_place.ts";
 import { LEASE_MS, outwaitLeases, SHARES } from "./lease.ts";
-import type { LogFile } from "./log_file.ts";
+import type { LogFile, Records } from "./log_file.ts";
 import { closeQuietly, isStream, openFile } from "./open_file.ts";
 import { MAX_ATTEMPTS, type OpenLog, openLog, outpaced } from "./open_log.ts";
 import type { Draft } from "./roll_lock.ts";
-import { encodeBriefly, writeBytes } from "./write_bytes.ts";
+import { encoded, mended, writeBytes } from "./write_bytes.ts";
 
 type Log = OpenLog<CountedFile>;
 
@@ -48,13 +55,14 @@ export class RollingFile implements LogFile {
   }
 
   /** Adds whole records, and rolls if they do not fit. */
-  append(text: string, lines: number = countLines(text)): void {
+  append(records: Records, lines: number = linesIn(encoded(records))): void {
+    const text = encoded(records);
     const log = this.#log;
     try {
       if (log && log.file.lines + lines <= this.#leaseLines) {
         const start = performance.now();
         if (start < this.#leaseEnd) {
-          log.file.write(encodeBriefly(text), lines);
+          log.file.write(text, lines);
           if (performance.now() < this.#leaseEnd || this.#confirm(log, text, lines, start)) return;
         }
       }
@@ -74,7 +82,7 @@ export class RollingFile implements LogFile {
     this.#leaseEnd = this.#keptLines = 0;
   }
 
-  #appendChecked(text: string, lines: number): void {
+  #appendChecked(text: Uint8Array, lines: number): void {
     if (!this.#log && !this.#stream && isStream(this.#fs, this.#path)) {
       this.#stream = new AppendFile(this.#fs, this.#path);
     }
@@ -82,19 +90,19 @@ export class RollingFile implements LogFile {
     for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
       const log = this.#log && this.#isCurrent(this.#log) ? this.#log : this.#open();
       const { file } = log;
-      const mend = file.torn ? "\n" : "";
-      if (file.lines + mend.length + lines > this.#rollAbove()) {
+      const mend = Number(file.torn);
+      if (file.lines + mend + lines > this.#rollAbove()) {
         if (this.#roll(log, text, lines)) return;
       } else {
         const start = performance.now();
-        file.write(encodeBriefly(mend + text), mend.length + lines);
+        file.write(mended(text, file.torn), mend + lines);
         if (this.#confirm(log, text, lines, start)) return;
       }
     }
     throw outpaced(this.#path);
   }
 
-  #appendToStream(stream: AppendFile, text: string): void {
+  #appendToStream(stream: AppendFile, text: Uint8Array): void {
     try {
       stream.append(text);
     } catch (error) {
@@ -132,19 +140,23 @@ export class RollingFile implements LogFile {
   }
 
   /** Whether `text`, written to `log` after the time `start`, is safe from every roll so far. */
-  #confirm(log: Log, text: string, lines: number, start: number): boolean {
+  #confirm(log: Log, text: Uint8Array, lines: number, start: number): boolean {
     this.#leaseEnd = 0;
     const size = log.file.bytes;
     log.lock.waitForRoll();
     if (this.#isCurrent(log)) {
       const { handle, bytes } = log.file;
-      if (bytes < size && !holdsLines(handle, bytes, lastRecord(text, lines))) return false;
+      if (!log.file.stillHolds(text, size) && !holdsLines(handle, bytes, lastRecord(text, lines))) {
+        return false;
+      }
       const room = this.#rollAbove() - log.file.lines;
       const share = this.#shared ? Math.min(room, this.#maxLines / SHARES) : room / 2;
       this.#leaseLines = log.file.torn ? 0 : log.file.lines + share;
       this.#leaseEnd = start + LEASE_MS;
       // Writers that raced for the last lines may have overfilled it, and this may be the last.
-      if (log.file.lines > Math.max(this.#maxLines, this.#retryAbove)) this.#roll(log, "", 0);
+      if (log.file.lines > Math.max(this.#maxLines, this.#retryAbove)) {
+        this.#roll(log, new Uint8Array(), 0);
+      }
       return true;
     }
     const moved = log.file.handle.stat().links > 0;
@@ -153,7 +165,7 @@ export class RollingFile implements LogFile {
   }
 
   /** Replaces the log with its newest records and `text`. False if another writer got in first. */
-  #roll(log: Log, text: string, lines: number): boolean {
+  #roll(log: Log, text: Uint8Array, lines: number): boolean {
     this.#leaseEnd = this.#retryAbove = 0;
     try {
       return this.#rollLocked(log, text, lines);
@@ -165,7 +177,7 @@ export class RollingFile implements LogFile {
     }
   }
 
-  #rollLocked(log: Log, text: string, lines: number): boolean {
+  #rollLocked(log: Log, text: Uint8Array, lines: number): boolean {
     let draft: Draft | undefined;
     try {
       draft = log.lock.acquire(log.mode);
@@ -228,13 +240,12 @@ export class RollingFile implements LogFile {
   /** The log with `text` added, and where to cut that. */
   #plan(
     old: CountedFile,
-    text: string,
+    text: Uint8Array,
     lines: number,
   ): { source: ByteSource; cut: Extent; whole: Extent } {
-    const mend = old.torn ? "\n" : "";
-    const added = encodeBriefly(mend + text);
+    const added = mended(text, old.torn);
     const source = joined(old.handle, old.bytes, added);
-    const whole = { bytes: old.bytes + added.length, lines: old.lines + mend.length + lines };
+    const whole = { bytes: old.bytes + added.length, lines: old.lines + Number(old.torn) + lines };
     const cut = findCut(source, whole, this.#maxLines);
     return { source, cut, whole };
   }
@@ -254,7 +265,7 @@ export class RollingFile implements LogFile {
   }
 
   /** Writes what is to be kept to the draft. Nothing if the log was truncated meanwhile. */
-  #fill(draft: Draft, old: CountedFile, text: string, lines: number): CountedFile | undefined {
+  #fill(draft: Draft, old: CountedFile, text: Uint8Array, lines: number): CountedFile | undefined {
     const { source, cut, whole } = this.#plan(old, text, lines);
     let copied = 0;
     for (const chunk of chunks(source, cut.bytes, whole.bytes)) {
@@ -267,8 +278,6 @@ export class RollingFile implements LogFile {
 }
 
 /** A roll may keep only the end of a batch, so its last record stands for all of it. */
-function lastRecord(text: string, lines: number): Uint8Array {
-  const bytes = encodeBriefly(text);
-  const { before } = recordsAround(joined({ read: () => 0 }, 0, bytes), bytes.length, lines);
-  return bytes.subarray(before.bytes);
+function lastRecord(text: Uint8Array, lines: number): Uint8Array {
+  return text.subarray(recordsAround(inMemory(text), text.length, lines).before.bytes);
 }

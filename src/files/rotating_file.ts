@@ -10,7 +10,6 @@ import { LEASE_MS, outwaitLeases, SHARES } from "./lease.ts";
 import { MAX_ATTEMPTS, type OpenLog, openLog, outpaced } from "./open_log.ts";
 import { LF } from "./record_boundary.ts";
 import { SizedFile } from "./sized_file.ts";
-import { encodeBriefly } from "./write_bytes.ts";
 
 const MAX_SEARCHED = 100;
 
@@ -38,11 +37,8 @@ export class RotatingFile extends BackedUpFile<Log> {
   }
 
   /** Adds whole records, and rotates before each that does not fit. */
-  protected appendToFile(text: string): void {
-    let bytes = encodeBriefly(text);
+  protected appendToFile(bytes: Uint8Array): void {
     if (this.#appendLeased(bytes)) return;
-    // Copied, because an adapter that logs would overwrite it between two writes.
-    bytes = bytes.slice();
     while (bytes.length > 0) bytes = bytes.subarray(this.#appendSome(bytes));
   }
 
@@ -107,8 +103,7 @@ export class RotatingFile extends BackedUpFile<Log> {
     if (!this.#isCurrent(log)) return file.handle.stat().links > 0;
     this.#leaseBytes = file.torn ? 0 : Math.min(this.#capacity, file.bytes + this.#share);
     this.leaseEnd = start + LEASE_MS;
-    // A rotation by copying empties the file, perhaps of more than it copied.
-    if (file.bytes >= size) return true;
+    if (file.stillHolds(bytes, size)) return true;
     // In the order in which rotations move a record, since this writer may have slept through many.
     const backups = Array.from(
       { length: Math.min(this.#backupCount, MAX_SEARCHED) },

@@ -1,6 +1,10 @@
 import type { FileHandle } from "../runtime/file_system.ts";
+import { holdsBytes } from "./byte_source.ts";
 import { endsTorn } from "./file_end.ts";
 import { writeBytes } from "./write_bytes.ts";
+
+/** One write is kept or lost whole, so its last bytes stand for it. */
+const TELLING_BYTES = 512;
 
 /** An open log with its size, which tells our own writes from those of others. */
 export class SizedFile {
@@ -27,6 +31,15 @@ export class SizedFile {
     writeBytes(this.handle, bytes);
     this.bytes += bytes.length;
     this.torn = false;
+  }
+
+  /**
+   * Whether the last `catchUp` still covers a write that brought our count to `end`. The size cannot
+   * tell: where renaming is refused, a file is emptied after its copy, and others may fill it again.
+   */
+  stillHolds(written: Uint8Array, end: number): boolean {
+    const last = written.length > TELLING_BYTES ? written.subarray(-TELLING_BYTES) : written;
+    return holdsBytes(this.handle, end - last.length, this.bytes, last);
   }
 
   /** Takes note of the file's present `size`, and tells whether others have added to it. */

@@ -11,7 +11,7 @@ import { splitPath } from "./open_file.ts";
 import { MAX_ATTEMPTS, type OpenLog, openLog, outpaced } from "./open_log.ts";
 import { type Period, periodFrom, type Schedule, suffixOrder } from "./schedule.ts";
 import { SizedFile } from "./sized_file.ts";
-import { encodeBriefly } from "./write_bytes.ts";
+import { mended } from "./write_bytes.ts";
 
 /** A writer may have slept through any number of rotations. So many are searched whatever their age. */
 const RECENT_BACKUPS = 3;
@@ -41,12 +41,12 @@ export class TimedFile extends BackedUpFile<Log> {
   }
 
   /** Adds whole records, after a rotation if one is due. */
-  protected appendToFile(text: string): void {
-    for (let tries = 0; tries < MAX_ATTEMPTS; tries++) if (this.#tryAppend(text)) return;
+  protected appendToFile(bytes: Uint8Array): void {
+    for (let tries = 0; tries < MAX_ATTEMPTS; tries++) if (this.#tryAppend(bytes)) return;
     throw outpaced(this.path);
   }
 
-  #tryAppend(text: string): boolean {
+  #tryAppend(bytes: Uint8Array): boolean {
     const start = performance.now();
     const log = this.log && (start < this.leaseEnd || this.#isCurrent(this.log))
       ? this.log
@@ -56,17 +56,16 @@ export class TimedFile extends BackedUpFile<Log> {
       return false;
     }
     const { file } = log;
-    file.add(encodeBriefly(file.torn ? `\n${text}` : text));
+    file.add(mended(bytes, file.torn));
     if (performance.now() < this.leaseEnd) return true;
     const size = file.bytes;
     log.lock.waitForRoll();
     if (!this.#isCurrent(log)) return file.handle.stat().links > 0;
     this.leaseEnd = start + LEASE_MS;
-    if (file.bytes >= size) return true;
-    // A rotation by copying empties the file, perhaps of more than it copied.
+    if (file.stillHolds(bytes, size)) return true;
     // The backups are listed last, since another rotation may come while the file is being read.
-    return anyHolds(this.fs, [log.realPath], encodeBriefly(text)) ||
-      anyHolds(this.fs, this.#backupsSince(log, start), encodeBriefly(text));
+    return anyHolds(this.fs, [log.realPath], bytes) ||
+      anyHolds(this.fs, this.#backupsSince(log, start), bytes);
   }
 
   /** The backups that may hold what was written at `start`, by `performance.now`. Newest first. */

@@ -1,24 +1,22 @@
 import type { FileHandle } from "../runtime/file_system.ts";
+import type { Records } from "./log_file.ts";
 import { pause } from "./pause.ts";
+import { LF } from "./record_boundary.ts";
 
-const SCRATCH_BYTES = 1 << 18;
-const CACHED_VIEWS = 512;
 const MAX_STALL_MS = 1000;
 
-let encoder: TextEncoder | undefined;
-let scratch: Uint8Array | undefined;
-// Making a view costs as much as encoding a short record.
-let views: (Uint8Array | undefined)[] | undefined;
+/** Records as UTF-8. */
+export function encoded(records: Records): Uint8Array {
+  return typeof records === "string" ? new TextEncoder().encode(records) : records;
+}
 
-/** `text` as UTF-8, in memory that the next call may overwrite. */
-export function encodeBriefly(text: string): Uint8Array {
-  encoder ??= new TextEncoder();
-  if (text.length * 3 > SCRATCH_BYTES) return encoder.encode(text);
-  scratch ??= new Uint8Array(SCRATCH_BYTES);
-  const { written } = encoder.encodeInto(text, scratch);
-  if (written >= CACHED_VIEWS) return scratch.subarray(0, written);
-  views ??= new Array(CACHED_VIEWS);
-  return views[written] ??= scratch.subarray(0, written);
+/** `bytes`, after the line end that a `torn` file lacks. */
+export function mended(bytes: Uint8Array, torn: boolean): Uint8Array {
+  if (!torn) return bytes;
+  const whole = new Uint8Array(1 + bytes.length);
+  whole[0] = LF;
+  whole.set(bytes, 1);
+  return whole;
 }
 
 /** Writes all of `bytes`, in one call unless the disk or pipe is full. */
