@@ -1,10 +1,10 @@
 import { AppendFile } from "../files/append_file.ts";
 import { RollingFile } from "../files/rolling_file.ts";
-import { FileSink } from "../records/file_sink.ts";
-import { formatJson } from "../records/json_format.ts";
+import { type Encoder, FileSink } from "../records/file_sink.ts";
+import { addJson, formatJson } from "../records/json_format.ts";
 import { COLOUR, PLAIN } from "../records/presentation.ts";
 import type { LogRecord } from "../records/record.ts";
-import { formatText, type TextStyle } from "../records/text_format.ts";
+import { addRecordText, formatText, type TextStyle } from "../records/text_format.ts";
 import { consoleStream } from "../runtime/console_streams.ts";
 import type { FileSystem } from "../runtime/file_system.ts";
 import type { DebugConfig } from "./settings.ts";
@@ -13,11 +13,15 @@ import type { DebugConfig } from "./settings.ts";
 export class DebugOutput {
   readonly #config: DebugConfig;
   readonly #style: TextStyle;
+  readonly #encode: Encoder;
   readonly #sink: FileSink | undefined;
 
   constructor(config: DebugConfig, fileSystem: FileSystem, path: string | undefined) {
     this.#config = { ...config };
     this.#style = { timestamp: config.TIMESTAMP, palette: PLAIN, brief: false };
+    this.#encode = config.FORMAT === "json"
+      ? addJson
+      : (out, record) => addRecordText(out, record, this.#style);
     if (path === undefined) return;
     const file = config.ROLLER
       ? new RollingFile(fileSystem, path, config.ROLLER_LINES)
@@ -27,7 +31,7 @@ export class DebugOutput {
 
   write(record: LogRecord): void {
     const { WRITE_TO_STDOUT, VERBOSE_STDOUT } = this.#config;
-    this.#sink?.write(this.#format(record, this.#style), record.class !== "L");
+    this.#sink?.write(record, this.#encode);
     if (this.#sink && !WRITE_TO_STDOUT && !VERBOSE_STDOUT) return;
 
     // With no file, the console is the log and must get everything.
@@ -36,15 +40,11 @@ export class DebugOutput {
     if (brief && isInspection) return;
     const toStdout = !record.error && (VERBOSE_STDOUT || WRITE_TO_STDOUT && !isInspection);
     const stream = consoleStream(toStdout ? "stdout" : "stderr");
-    const palette = stream.colour ? COLOUR : PLAIN;
-    stream.write(this.#format(record, { ...this.#style, palette, brief }));
+    const style = { ...this.#style, palette: stream.colour ? COLOUR : PLAIN, brief };
+    stream.write(this.#config.FORMAT === "json" ? formatJson(record) : formatText(record, style));
   }
 
   close(): void {
     this.#sink?.close();
-  }
-
-  #format(record: LogRecord, style: TextStyle): string {
-    return this.#config.FORMAT === "json" ? formatJson(record) : formatText(record, style);
   }
 }

@@ -2,7 +2,7 @@
 import { SETTINGS } from "../core/settings.ts";
 import { fileSystem } from "../core/state.ts";
 import { AppendFile } from "../files/append_file.ts";
-import type { LogFile } from "../files/log_file.ts";
+import type { LogFile, Records } from "../files/log_file.ts";
 import { RollingFile } from "../files/rolling_file.ts";
 import { RotatingFile } from "../files/rotating_file.ts";
 import { TimedFile } from "../files/timed_file.ts";
@@ -20,7 +20,7 @@ import {
 import type { LogRecord } from "../records/record.ts";
 import type { FileSystem } from "../runtime/file_system.ts";
 import { absolutePath } from "../runtime/paths.ts";
-import { Handler, HANDLER_RULES, type HandlerOptions } from "./handler.ts";
+import { encoderOf, Handler, HANDLER_RULES, type HandlerOptions } from "./handler.ts";
 import { handlerPaths } from "./log_places.ts";
 
 /** Options of `FileHandler`. */
@@ -54,10 +54,10 @@ const openers = new WeakMap<FileHandler, Opener>();
 function emptiedFirst(file: LogFile, empty: () => void): LogFile {
   let emptied = false;
   return {
-    append(text: string): void {
+    append(records: Records, lines?: number): void {
       if (!emptied) empty();
       emptied = true;
-      file.append(text);
+      file.append(records, lines);
     },
     close: (): void => file.close(),
     set onOverflow(tell: LogFile["onOverflow"]) {
@@ -87,7 +87,10 @@ export class FileHandler extends Handler {
 
   /** Writes a record; to stderr while the file fails. */
   emit(record: LogRecord): void {
-    (this.#sink ??= this.#open()).write(this.format(record), record.class !== "L");
+    const sink = this.#sink ??= this.#open();
+    const encode = encoderOf(this);
+    if (encode) sink.write(record, encode);
+    else sink.writeText(record, this.format(record));
   }
 
   /** Writes what `buffered` is holding. */

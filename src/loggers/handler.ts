@@ -1,13 +1,14 @@
 import { config } from "../core/state.ts";
+import type { Encoder } from "../records/file_sink.ts";
 import { checkFilter, type Filter, type RecordSink } from "../records/handler.ts";
-import { formatJson } from "../records/json_format.ts";
+import { addJson, formatJson } from "../records/json_format.ts";
 import { LEVEL, type Level, toLevel } from "../records/levels.ts";
 import { checkOptions, type Rule, STRING } from "../records/options.ts";
 import { DEFAULTS } from "../records/pattern/defaults.ts";
 import { compilePattern } from "../records/pattern/pattern.ts";
 import { type Palette, PLAIN } from "../records/presentation.ts";
 import type { LogRecord } from "../records/record.ts";
-import { formatText } from "../records/text_format.ts";
+import { addRecordText, formatText, type TextStyle } from "../records/text_format.ts";
 import { processState } from "../runtime/process_state.ts";
 
 /** `"text"`, `"json"`, a pattern such as `"%(levelname)s %(message)s"`, or a function. */
@@ -45,19 +46,28 @@ export const HANDLER_RULES: Record<keyof HandlerOptions, Rule> = {
 interface Formatter {
   needsSite: boolean;
   format(record: LogRecord, palette: Palette): string;
+  /** The same without colours, straight to bytes. */
+  encode?: Encoder;
 }
 
-const AS_JSON: Formatter = { needsSite: false, format: (record) => formatJson(record) };
+function textStyle(palette: Palette): TextStyle {
+  return { timestamp: config.TIMESTAMP, palette, brief: false };
+}
+
+const AS_JSON: Formatter = {
+  needsSite: false,
+  format: (record) => formatJson(record),
+  encode: addJson,
+};
+const AS_TEXT: Formatter = {
+  needsSite: false,
+  format: (record, palette) => formatText(record, textStyle(palette)),
+  encode: (out, record) => addRecordText(out, record, textStyle(PLAIN)),
+};
 
 function formatterFor({ format = "text", datefmt, style, defaults }: HandlerOptions): Formatter {
   if (format === "json") return AS_JSON;
-  if (format === "text") {
-    return {
-      needsSite: false,
-      format: (record, palette) =>
-        formatText(record, { timestamp: config.TIMESTAMP, palette, brief: false }),
-    };
-  }
+  if (format === "text") return AS_TEXT;
   if (typeof format === "string") return compilePattern(format, { datefmt, style, defaults });
   return {
     needsSite: false,
@@ -80,6 +90,8 @@ export function extendsHandler(handler: RecordSink): handler is Handler {
 
 /** The colours of those handlers that write to a terminal. */
 export const palettes: WeakMap<Handler, Palette> = new WeakMap();
+
+const encoders: WeakMap<Handler, Encoder | undefined> = new WeakMap();
 
 /**
  * The base of the built-in handlers, and of your own: it has a level, filters and a format.
@@ -108,6 +120,7 @@ export abstract class Handler implements RecordSink {
     instances.add(this);
     this.#level = toLevel(options.level ?? 0);
     this.#formatter = formatterFor(options);
+    encoders.set(this, this.#formatter.encode);
     if (options.format !== undefined) hasOwnFormat.add(this);
     for (const filter of options.filters ?? []) this.addFilter(filter);
   }
@@ -139,6 +152,7 @@ export abstract class Handler implements RecordSink {
   ): void {
     checkOptions("a handler", { ...options, format }, HANDLER_RULES);
     this.#formatter = formatterFor({ ...options, format });
+    encoders.set(this, this.#formatter.encode);
     hasOwnFormat.add(this);
   }
 
@@ -155,8 +169,6 @@ export abstract class Handler implements RecordSink {
 
   /** A record in this handler's format, ending in a line break. */
   format(record: LogRecord): string {
-    // JSON has no colours to look up.
-    if (this.#formatter === AS_JSON) return formatJson(record);
     return this.#formatter.format(record, palettes.get(this) ?? PLAIN);
   }
 
@@ -168,4 +180,11 @@ export abstract class Handler implements RecordSink {
 
   /** Lets go of what it has open. */
   close(): void {}
+}
+
+const builtInFormat = Handler.prototype.format;
+
+/** What gives the bytes of a handler's `format` with no string between, if anything does. */
+export function encoderOf(handler: Handler): Encoder | undefined {
+  return handler.format === builtInFormat ? encoders.get(handler) : undefined;
 }

@@ -5,7 +5,13 @@ import { originalFrame } from "../captures/original_frame.ts";
 import { type Call, sortCall, sortFailure } from "../core/call.ts";
 import { messageText } from "../core/messages.ts";
 import { config, emit, limits, maskedText, newSnapshot } from "../core/state.ts";
-import { ambientFields, mergeFields, plainContext, takeContext } from "../records/context.ts";
+import {
+  ambientFields,
+  literalContext,
+  mergeFields,
+  plainContext,
+  takeContext,
+} from "../records/context.ts";
 import { notifyOnce } from "../records/failures.ts";
 import { membersOf } from "../records/fields.ts";
 import { deliver, passes } from "../records/handler.ts";
@@ -114,6 +120,16 @@ export function write(
 ): number {
   if (!config.ENABLED) return 0;
   try {
+    const isBare = typeof first === "string" && !isThrown && more.length === 0 && !bound &&
+      !ambientFields();
+    const context = isBare ? literalContext(second, limits()) : undefined;
+    if (context) {
+      const site = wantsSite(node) ? callSite(boundary) : undefined;
+      const record = newRecord(level, node.name, maskedText(first as string));
+      record.context = context;
+      return handOn(node, record, site);
+    }
+
     const { message, fields, failure } = isThrown
       ? sortFailure([first, made(second), ...more])
       : callOf(made(first), second, more);

@@ -2,6 +2,8 @@
 import type { Variable } from "../captures/captured_locals.ts";
 import { AsyncContext } from "../runtime/async_context.ts";
 import { processState } from "../runtime/process_state.ts";
+import { isRecord } from "../values/object_shape.ts";
+import { lacksGetter } from "../values/properties.ts";
 import { namesSecretValue } from "../values/secret_neighbours.ts";
 import type { Limits, Snapshot } from "../values/snapshot.ts";
 import type { ValueNode } from "../values/value_node.ts";
@@ -105,26 +107,45 @@ export function toContext(nodes: readonly ValueNode[]): Context {
   return context;
 }
 
+function isPlainValue(value: unknown, { redactor, maxString }: Limits): boolean {
+  return typeof value === "string"
+    ? value.length <= maxString && redactor.maskText(value) === value
+    : typeof value === "boolean" || value === null || Number.isFinite(value);
+}
+
 /**
  * The fields as they are, if all are short primitives with nothing to mask. That is the usual case,
  * and it needs no snapshot.
  */
 export function plainContext(fields: readonly Variable[], limits: Limits): Context | undefined {
-  const { redactor, maxString } = limits;
+  const { redactor } = limits;
   const context: Context = {};
   for (let at = 0; at < fields.length; at++) {
     const name = fields[at][0];
     const value = fields[at][1];
-    const isPlain = typeof value === "string"
-      ? value.length <= maxString && redactor.maskText(value) === value
-      : typeof value === "boolean" || value === null || Number.isFinite(value);
-    if (!isPlain || name === "__proto__") return undefined;
+    if (!isPlainValue(value, limits) || name === "__proto__") return undefined;
     const isShown = redactor.isPlainName(name) ||
       (redactor.isValueName(name) && !namesSecretValue(fields, redactor));
     if (!isShown) return undefined;
     context[name] = value;
   }
   return context;
+}
+
+/** Like `plainContext`, straight from an object literal that has some fields. */
+export function literalContext(value: unknown, limits: Limits): Context | undefined {
+  if (
+    !isRecord(value) || Object.getPrototypeOf(value) !== Object.prototype || Array.isArray(value)
+  ) return undefined;
+  let count = 0;
+  for (const name in value) {
+    const isPlain = Object.prototype.hasOwnProperty.call(value, name) && lacksGetter(value, name) &&
+      isPlainValue((value as Context)[name], limits) && name !== "__proto__" &&
+      limits.redactor.isPlainName(name);
+    if (!isPlain) return undefined;
+    count++;
+  }
+  return count > 0 && Object.getOwnPropertySymbols(value).length === 0 ? { ...value } : undefined;
 }
 
 /** Reads some fields. `snapshot` then knows their secrets, and masks them in the message too. */

@@ -1,16 +1,17 @@
 /** The JSON log format, version 1. */
 import { pid } from "../runtime/platform.ts";
-import { flat } from "./flat.ts";
+import { built, utf8, type Utf8Buffer } from "../values/utf8_buffer.ts";
 import { levelName } from "./levels.ts";
-import { formatId } from "./presentation.ts";
+import { addIdDigits, formatId } from "./presentation.ts";
 import type { LogRecord } from "./record.ts";
+import { remembering, rememberingSources } from "./remembering.ts";
 import { type Stamper, stamper } from "./timestamp.ts";
 
 const NEEDS_ESCAPE = /[^ !#-[\]-~]/;
 
 // JSON allows these raw, but a terminal or a line splitter acts on them.
 const UNSAFE = /[\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/;
-const EACH_UNSAFE = new RegExp(UNSAFE, "g");
+const [QUOTE, COMMA, OPEN, CLOSE, LF] = [0x22, 0x2c, 0x7b, 0x7d, 0x0a];
 
 /** Any plain data as JSON that is safe on a terminal. */
 export function toJson(data: unknown): string {
@@ -18,7 +19,7 @@ export function toJson(data: unknown): string {
   // A test costs far less than a replacement that finds nothing.
   if (!UNSAFE.test(json)) return json;
   return json.replace(
-    EACH_UNSAFE,
+    new RegExp(UNSAFE, "g"),
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
 }
@@ -28,93 +29,89 @@ function escaped(text: string): string {
   return NEEDS_ESCAPE.test(text) ? toJson(text).slice(1, -1) : text;
 }
 
-const MAX_REMEMBERED = 1000;
-
-const PID = flat(`","pid":${pid}`);
-
-/**
- * What may stand before a member: nothing, a value, a string that lacks its closing quote, or the
- * message of a record of this process.
- */
-const LEADS = ["{", ",", '",', `${PID},"context":{`];
-const [AT_START, AFTER_VALUE, IN_STRING, IN_MESSAGE] = [0, 1, 2, 3];
-/** What closes the members after each lead, alone and at the end of a record. */
-const ENDS = ["{}", "}", '"}', `${LEADS[IN_MESSAGE]}}`];
-const LINE_ENDS = ENDS.map((end) => flat(`${end}}\n`));
-/** As much of a value as is known from its kind. */
-const STARTS = ["", '"', "true", "false"];
-const [OTHER, STRING, TRUE, FALSE] = [0, 1, 2, 3];
-const joints = new Map<string, string[]>();
-
-/** All that lies between two values, as `","name":`, made once: each piece of a text has a cost. */
-function joint(lead: number, name: string, start: number): string {
-  let known = joints.get(name);
-  if (known === undefined) {
-    if (joints.size >= MAX_REMEMBERED) joints.clear();
-    joints.set(name, known = new Array(LEADS.length * STARTS.length).fill(""));
-  }
-  return known[lead * STARTS.length + start] ||= flat(
-    `${LEADS[lead]}"${escaped(name)}":${STARTS[start]}`,
-  );
+function addEscaped(out: Utf8Buffer, text: string): void {
+  if (!out.addIfPlain(text, QUOTE)) out.addText(escaped(text));
 }
 
-/** For a few short fields, this is faster than JSON.stringify and a scan of its result. */
-function withMembers(
-  text: string,
-  lead: number,
-  context: Record<string, unknown>,
-  ends: readonly string[],
-): string {
+function addDigits(out: Utf8Buffer, whole: number): void {
+  let count = 1;
+  for (let power = 10; power <= whole; power *= 10) count++;
+  const start = out.extend(count);
+  const { bytes } = out;
+  for (let rest = whole; count > 0; rest = (rest / 10) | 0) {
+    bytes[start + --count] = 0x30 + rest % 10;
+  }
+}
+
+function addValue(out: Utf8Buffer, value: unknown): void {
+  if (typeof value === "string") {
+    out.addByte(QUOTE);
+    addEscaped(out, value);
+    out.addByte(QUOTE);
+  } else if (typeof value === "boolean") out.addIfPlain(value ? "true" : "false");
+  else if (typeof value !== "number" || !Number.isFinite(value)) out.addText(toJson(value ?? null));
+  else if (value >= 0 && value < 1e9 && (value | 0) === value) addDigits(out, value | 0);
+  else out.addIfPlain("" + value);
+}
+
+const keyBytes = remembering((name) => `,"${escaped(name)}":`);
+
+/** Adds a record's fields as JSON that is safe on a terminal. */
+export function addContext(out: Utf8Buffer, context: Record<string, unknown>): void {
+  const start = out.length;
   for (const name in context) {
     if (!Object.prototype.hasOwnProperty.call(context, name)) continue;
-    const value = context[name];
-    if (typeof value === "string") text = text + joint(lead, name, STRING) + escaped(value);
-    else if (typeof value === "boolean") text += joint(lead, name, value ? TRUE : FALSE);
-    else {
-      text += joint(lead, name, OTHER);
-      text += Number.isFinite(value) ? value : toJson(value ?? null);
-    }
-    lead = typeof value === "string" ? IN_STRING : AFTER_VALUE;
+    out.addBytes(keyBytes(name));
+    addValue(out, context[name]);
   }
-  return text + ends[lead];
+  if (out.length === start) out.addByte(COMMA);
+  // In place of the first comma.
+  out.bytes[start] = OPEN;
+  out.addByte(CLOSE);
 }
 
 /** A record's fields as JSON that is safe on a terminal. */
 export function contextJson(context: Record<string, unknown>): string {
-  return withMembers("", AT_START, context, ENDS);
+  return built((out) => addContext(out, context));
 }
 
 const opening = (recordClass: string): Stamper =>
-  stamper("iso", '{"v":1,"time":"', `","class":"${recordClass}","id":"`);
+  stamper("iso", '{"v":1,"time":"', `","class":"${recordClass}","id":"0x`);
 const OPENINGS = { L: opening("L"), E: opening("E"), C: opening("C") };
-const sources: Map<string, string>[] = [];
 
-/** From the end of the ID to the start of the message, made once for each level and name. */
-function source({ level, name }: LogRecord): string {
-  const known = level <= 50 ? sources[level] ??= new Map() : new Map<string, string>();
-  let text = known.get(name);
-  if (text === undefined) {
-    if (known.size >= MAX_REMEMBERED) known.clear();
-    known.set(
-      name,
-      text = flat(`","level":"${levelName(level)}","name":"${escaped(name)}","message":"`),
-    );
+/** From the end of the ID to the start of the message. */
+const sourceBytes = rememberingSources((level, name) =>
+  `","level":"${levelName(level)}","name":"${escaped(name)}","message":"`
+);
+
+/** From the end of the message to the fields, in the usual record. */
+let beforeContext: Uint8Array | undefined;
+
+/** Adds a record as one LF-terminated line. `writer` is the ID of the process that made it. */
+export function addJson(out: Utf8Buffer, record: LogRecord, writer: number | null = pid): 1 {
+  const { bug, context } = record;
+  OPENINGS[record.class](out, record.time);
+  addIdDigits(out, record.id);
+  out.addBytes(sourceBytes(record.level, record.name));
+  addEscaped(out, record.message);
+  if (context && writer === pid && bug === undefined) {
+    out.addBytes(beforeContext ??= utf8(`","pid":${pid},"context":`));
+  } else {
+    out.addIfPlain('","pid":');
+    addValue(out, writer);
+    if (bug !== undefined) out.addText(`,"bug":"${formatId(bug)}"`);
+    if (context) out.addText(',"context":');
   }
-  return text;
+  if (context) addContext(out, context);
+  if (record.repeats) out.addText(`,"repeats":${record.repeats}`);
+  if (record.value) out.addText(`,"value":${toJson(record.value)}`);
+  if (record.error) out.addText(`,"error":${toJson(record.error)}`);
+  out.addByte(CLOSE);
+  out.addByte(LF);
+  return 1;
 }
 
-/** A record as one LF-terminated line. `writer` is the ID of the process that made it. */
+/** The line of {@link addJson} as a string. */
 export function formatJson(record: LogRecord, writer: number | null = pid): string {
-  let line = OPENINGS[record.class](record.time) +
-    formatId(record.id) + source(record) + escaped(record.message);
-  const isUsual = writer === pid && record.bug === undefined && !record.repeats && !record.value &&
-    !record.error;
-  if (isUsual && record.context) return withMembers(line, IN_MESSAGE, record.context, LINE_ENDS);
-  line += writer === pid ? PID : `","pid":${writer}`;
-  if (record.bug !== undefined) line += `,"bug":"${formatId(record.bug)}"`;
-  if (record.context) line += ',"context":' + contextJson(record.context);
-  if (record.repeats) line += `,"repeats":${record.repeats}`;
-  if (record.value) line += `,"value":${toJson(record.value)}`;
-  if (record.error) line += `,"error":${toJson(record.error)}`;
-  return line + "}\n";
+  return built((out) => addJson(out, record, writer));
 }

@@ -1,4 +1,5 @@
 /** Colours, IDs, byte sizes and durations, as people read them. */
+import type { Utf8Buffer } from "../values/utf8_buffer.ts";
 
 /** Marks parts of a text by their role. */
 export type Palette = Record<"dim" | "name" | "warning" | "error", (text: string) => string>;
@@ -17,20 +18,20 @@ export const COLOUR: Palette = {
 /** For a file or a pipe. */
 export const PLAIN: Palette = { dim: same, name: same, warning: same, error: same };
 
-function hexDigit(id: number, shift: number): number {
-  const digit = (id >>> shift) & 15;
-  return digit + (digit < 10 ? 0x30 : 0x57);
-}
-
 /** An ID as `0x983305b7`. */
 export function formatId(id: number): string {
-  // One flat string, where joining pieces would allocate for each.
-  // deno-fmt-ignore
-  return String.fromCharCode(
-    0x30, 0x78,
-    hexDigit(id, 28), hexDigit(id, 24), hexDigit(id, 20), hexDigit(id, 16),
-    hexDigit(id, 12), hexDigit(id, 8), hexDigit(id, 4), hexDigit(id, 0),
-  );
+  return `0x${(id >>> 0).toString(16).padStart(8, "0")}`;
+}
+
+/** Adds what follows the `0x` of an ID. */
+export function addIdDigits(out: Utf8Buffer, id: number): void {
+  const start = out.extend(8);
+  const { bytes } = out;
+  for (let at = 0; at < 8; at++) {
+    const digit = (id >>> (28 - 4 * at)) & 15;
+    // With no branch, which random digits would mispredict: from 10 on, 39 more give `a` to `f`.
+    bytes[start + at] = 0x30 + digit + (((9 - digit) >> 31) & 39);
+  }
 }
 
 /** A count with its noun, as `1 byte` or `2 bytes`. */

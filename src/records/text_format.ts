@@ -1,14 +1,17 @@
 /** The text log format, version 1. */
+import { countLines } from "../files/count_lines.ts";
 import { escapeText } from "../values/escape.ts";
+import { built, type Utf8Buffer } from "../values/utf8_buffer.ts";
 import type { ValueNode } from "../values/value_node.ts";
 import { valueBody, valueText } from "../values/value_text.ts";
 import { type BlockStyle, exceptionText } from "./exception_text.ts";
-import { contextJson } from "./json_format.ts";
+import { addContext, contextJson } from "./json_format.ts";
 import { levelName, LEVELS } from "./levels.ts";
-import { formatId, type Palette, PLAIN, repeatsPrefix } from "./presentation.ts";
+import { addIdDigits, formatId, type Palette, PLAIN, repeatsPrefix } from "./presentation.ts";
 import type { LogRecord } from "./record.ts";
+import { remembering } from "./remembering.ts";
 import type { ExceptionReport } from "./report.ts";
-import { TIMESTAMPS, type TimestampStyle } from "./timestamp.ts";
+import { stamper, TIMESTAMPS, type TimestampStyle } from "./timestamp.ts";
 
 /** How records are written as text. */
 export interface TextStyle extends BlockStyle {
@@ -19,25 +22,17 @@ export interface TextStyle extends BlockStyle {
 const CONTINUATION = "    ";
 const LABELS: Record<string, string | undefined> = { locals: "local", globals: "global" };
 
-let lastName = "";
-let lastBracketed = " [] ";
+const [LF, PAREN, LESS, BAR] = [0x0a, 0x28, 0x3c, 0x7c];
 
-/** An event name in brackets, with a space on either side. */
+/** An event name in brackets. */
 function bracketed(name: string): string {
-  if (name !== lastName) {
-    // A bracket before a space or a line break would seem to end the name.
-    const text = escapeText(name, CONTINUATION).replace(/\](?=[ \n])/g, "\\x5d");
-    // Joined, which gives one piece where `+` would give three.
-    lastBracketed = [" [", text, "] "].join("");
-    lastName = name;
-  }
-  return lastBracketed;
+  // A bracket before a space or a line break would seem to end the name.
+  return `[${escapeText(name, CONTINUATION).replace(/\](?=[ \n])/g, "\\x5d")}]`;
 }
 
 function header(record: LogRecord, { timestamp, palette }: TextStyle): string {
   const start = `${TIMESTAMPS[timestamp](record.time)} ${record.class} ${formatId(record.id)}`;
-  const name = bracketed(record.name).slice(1, -1);
-  return palette === PLAIN ? `${start} ${name}` : `${palette.dim(start)} ${palette.name(name)}`;
+  return `${palette.dim(start)} ${palette.name(bracketed(record.name))}`;
 }
 
 /** The values that go with a message. */
@@ -90,23 +85,56 @@ function blockText(record: LogRecord, error: ExceptionReport, style: TextStyle):
     `${palette.error(`-- END OF ${kind} --`)}\n`;
 }
 
-/** Printable ASCII that needs no escape, and cannot pass for a tag, a value, fields or a warning. */
-const ORDINARY = /^(?![<(]|WARNING: )[ -[\]-{}~]*$/;
+function isUsual(record: LogRecord, { palette }: TextStyle): boolean {
+  return palette === PLAIN && record.class === "L" && !record.value && !record.error &&
+    !record.repeats;
+}
 
-function isOrdinary({ level, value, context, repeats, message }: LogRecord): boolean {
-  return level === LEVELS.DEBUG && !value && !context && !repeats && ORDINARY.test(message);
+const OPENINGS = { classic: stamper("classic", "", " L 0x"), iso: stamper("iso", "", " L 0x") };
+const nameBytes = remembering((name) => ` ${bracketed(name)} `);
+const tagBytes = remembering((level) => `<${level}> `);
+
+/** Adds a message that cannot pass for a tag, a value or fields, and needs no escape. */
+function addIfOrdinary(out: Utf8Buffer, { level, message }: LogRecord): boolean {
+  const first = message === "" ? 0 : message.charCodeAt(0);
+  if (first === LESS || first === PAREN) return false;
+  const start = out.length;
+  if (level !== impliedLevel("L", message)) out.addBytes(tagBytes(levelName(level)));
+  if (out.addIfPlain(message, BAR)) return true;
+  out.length = start;
+  return false;
+}
+
+/** Adds what {@link formatText} gives, and returns how many lines that is. */
+export function addRecordText(out: Utf8Buffer, record: LogRecord, style: TextStyle): number {
+  if (!isUsual(record, style)) return addLines(out, formatText(record, style));
+  OPENINGS[style.timestamp](out, record.time);
+  addIdDigits(out, record.id);
+  out.addBytes(nameBytes(record.name));
+  let lines = 1 + countLines(record.name);
+  if (!addIfOrdinary(out, record)) {
+    lines += addLines(out, messageText(record, record.message, PLAIN));
+  }
+  if (record.context) {
+    out.addIfPlain(" | ");
+    addContext(out, record.context);
+  }
+  out.addByte(LF);
+  return lines;
+}
+
+/** Adds a text, and returns how many lines end in it. */
+function addLines(out: Utf8Buffer, text: string): number {
+  out.addText(text);
+  return countLines(text);
 }
 
 /** A record as LF-terminated lines. */
 export function formatText(record: LogRecord, style: TextStyle): string {
+  if (isUsual(record, style)) return built((out) => addRecordText(out, record, style));
   const { message, value, error } = record;
   const { palette } = style;
   if (error) return blockText(record, error, style);
-  if (palette === PLAIN && record.class === "L" && isOrdinary(record)) {
-    const time = TIMESTAMPS[style.timestamp](record.time);
-    return time + " L " + formatId(record.id) + bracketed(record.name) +
-      message + "\n";
-  }
   const fields = contextText(record, palette);
   if (value && message === "") {
     return `${header(record, style)}${fields} ${valueBody(value, "")}`;

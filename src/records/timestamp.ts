@@ -1,4 +1,4 @@
-import { flat } from "./flat.ts";
+import { built, utf8, type Utf8Buffer } from "../values/utf8_buffer.ts";
 
 /** How a record's time is written. */
 export type TimestampStyle = "classic" | "iso";
@@ -30,31 +30,34 @@ const AROUND: Record<TimestampStyle, (date: Date) => [string, string]> = {
   ],
 };
 
-const digits: (string | undefined)[] = new Array(1000);
-
-function threeDigits(value: number): string {
-  return digits[value] ??= pad(value, 3);
-}
-
-/** Writes microseconds since 1970 as local time. */
-export type Stamper = (micros: number) => string;
+/** Adds microseconds since 1970 as local time. */
+export type Stamper = (out: Utf8Buffer, micros: number) => void;
 
 /** A stamper that builds all but the microseconds once a second, `prefix` and `suffix` included. */
-export function stamper(style: TimestampStyle, prefix: string = "", suffix: string = ""): Stamper {
-  let [secondStart, before, after] = [-Infinity, "", ""];
-  return (micros: number): string => {
-    if (micros < secondStart || micros >= secondStart + 1e6) {
-      secondStart = Math.floor(micros / 1e6) * 1e6;
-      const around = AROUND[style](new Date(secondStart / 1000));
-      [before, after] = [flat(prefix + around[0]), flat(around[1] + suffix)];
+export function stamper(style: TimestampStyle, prefix: string, suffix: string): Stamper {
+  let second: { start: number; bytes: Uint8Array; fractionAt: number } | undefined;
+  return (out: Utf8Buffer, micros: number): void => {
+    if (!second || !(micros >= second.start && micros < second.start + 1e6)) {
+      const start = Math.floor(micros / 1e6) * 1e6;
+      const [before, after] = AROUND[style](new Date(start / 1000));
+      const bytes = utf8(`${prefix}${before}000000${after}${suffix}`);
+      second = { start, bytes, fractionAt: prefix.length + before.length };
     }
-    const fraction = (micros - secondStart) | 0;
-    return before + threeDigits((fraction / 1000) | 0) + threeDigits(fraction % 1000) + after;
+    let at = out.length + second.fractionAt + 5;
+    out.addBytes(second.bytes);
+    const { bytes } = out;
+    for (let rest = (micros - second.start) | 0; rest > 0; rest = (rest / 10) | 0) {
+      bytes[at--] = 0x30 + rest % 10;
+    }
   };
 }
 
-/** The stamper of each style. */
-export const TIMESTAMPS: Record<TimestampStyle, Stamper> = {
-  classic: stamper("classic"),
-  iso: stamper("iso"),
+function asText(stamp: Stamper): (micros: number) => string {
+  return (micros: number): string => built((out) => stamp(out, micros));
+}
+
+/** For each style, what gives microseconds since 1970 as local time. */
+export const TIMESTAMPS: Record<TimestampStyle, (micros: number) => string> = {
+  classic: asText(stamper("classic", "", "")),
+  iso: asText(stamper("iso", "", "")),
 };

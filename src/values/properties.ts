@@ -2,10 +2,17 @@
 import { isProxy } from "../runtime/introspection.ts";
 import { runtime } from "../runtime/platform.ts";
 
-/** Bun makes descriptors slowly, and answers this question fast. V8 is the other way round. */
-const lookupGetter: ((key: PropertyKey) => unknown) | undefined = runtime === "bun"
-  ? Reflect.get(Object.prototype, "__lookupGetter__")
-  : undefined;
+const lookupGetter: ((key: PropertyKey) => unknown) | undefined = Reflect.get(
+  Object.prototype,
+  "__lookupGetter__",
+);
+/** Bun makes descriptors slowly, and tells a getter fast. On V8 one descriptor is cheapest. */
+const AVOIDS_DESCRIPTORS = runtime === "bun";
+
+/** Whether an own property of an object that is no proxy is sure to be read with no getter. */
+export function lacksGetter(object: object, key: PropertyKey): boolean {
+  return lookupGetter !== undefined && lookupGetter.call(object, key) === undefined;
+}
 
 /** Stands for a member that has no value to show, such as an accessor. */
 export class Marker {
@@ -37,7 +44,7 @@ export function ownData(object: object, key: PropertyKey): unknown {
 /** An own property of an object that is known not to be a proxy, or a marker for it. */
 export function ownMember(object: object, key: PropertyKey): unknown {
   try {
-    if (lookupGetter && Object.hasOwn(object, key) && !lookupGetter.call(object, key)) {
+    if (AVOIDS_DESCRIPTORS && Object.hasOwn(object, key) && lacksGetter(object, key)) {
       const value: unknown = (object as Record<PropertyKey, unknown>)[key];
       if (value !== undefined) return value;
     }

@@ -57,14 +57,17 @@ export class Redactor {
   /** The text with credentials, URL passwords and the values of secret names masked. */
   maskText(text: string): string {
     if (!this.#suspects(text)) return text;
-    const spans = this.findSecrets(text);
+    const spans = this.#secretsIn(text);
     return spans.length === 0 ? text : maskSpans(text, spans, text.length);
   }
 
   /** The places that {@link maskText} would mask, in no order. */
   findSecrets(text: string): Span[] {
+    return this.#suspects(text) ? this.#secretsIn(text) : [];
+  }
+
+  #secretsIn(text: string): Span[] {
     const spans: Span[] = [];
-    if (!this.#suspects(text)) return spans;
     findPairs(text, this, spans);
     if (hasShapeHint(text)) {
       findShapes(text, spans);

@@ -1,8 +1,11 @@
 /** A value as lines of the text log. */
 import { escapeText } from "./escape.ts";
+import { built, utf8, type Utf8Buffer } from "./utf8_buffer.ts";
 import type { Omission, ValueNode } from "./value_node.ts";
 
-const STRING_HEAD = ' (string) -> "';
+const [LF, SPACE, QUOTE] = [0x0a, 0x20, 0x22];
+
+let heads: Record<"string" | "number" | "boolean", Uint8Array> | undefined;
 
 function omissionText({ count, unit, limit }: Omission): string {
   const remedy = limit === "DETAIL" ? "set DETAIL to full" : `raise ${limit}`;
@@ -14,64 +17,68 @@ function omissionText({ count, unit, limit }: Omission): string {
  * label the name reads `label: name`, and a value of several lines ends with `END of label: name`.
  */
 export function valueText(node: ValueNode, indent: string, label?: string): string {
-  const name = (label ? label + ": " : "") + escapeText(node.name, indent + "    ");
-  const body = valueBody(node, indent);
-  const lines = `${indent}${name} ${body}`;
-  if (!label || body.indexOf("\n") === body.length - 1) return lines;
-  return `${lines}${indent}END of ${name}\n`;
+  return built((out) => {
+    const name = (label ? label + ": " : "") + escapeText(node.name, indent + "    ");
+    out.addText(indent);
+    out.addText(name);
+    out.addByte(SPACE);
+    const start = out.length;
+    addBody(out, node, indent + "  ");
+    if (label && out.bytes.indexOf(LF, start) < out.length - 1) {
+      out.addText(`${indent}END of ${name}\n`);
+    }
+  });
 }
 
 /** The same lines as {@link valueText} from `(type) -> …` on, for the end of a header line. */
 export function valueBody(node: ValueNode, indent: string): string {
-  return body(node, indent + "  ", indent + "    ");
+  return built((out) => addBody(out, node, indent + "  "));
 }
 
-/** What follows the name of a primitive that needs nothing but its text. */
-function plainHead(node: ValueNode): string | undefined {
-  if (node.text === undefined || node.redacted || node.omitted || node.children) return undefined;
-  if (node.type === "string") return STRING_HEAD;
-  if (node.type === "number") return " (number) -> ";
-  return node.type === "boolean" ? " (boolean) -> " : undefined;
+/** A broken line goes on deeper than `inner`, so that it cannot pass for a member. */
+function addEscaped(out: Utf8Buffer, text: string, inner: string): void {
+  if (!out.addIfPlain(text)) out.addText(escapeText(text, inner + "  "));
 }
 
-/** Joining pieces is most of the cost, so the end of a line and the next indent go in as one. */
-function memberLines(children: readonly ValueNode[], indent: string, inner: string): string {
-  const deeper = inner + "  ";
-  const afterPlain = "\n" + indent;
-  const afterString = '"' + afterPlain;
-  let lines = "";
-  let lead = indent;
-  for (const child of children) {
-    const head = plainHead(child);
-    lines = lines + lead + escapeText(child.name, deeper);
-    if (head) {
-      lines = lines + head + escapeText(child.text!, deeper);
-      lead = head === STRING_HEAD ? afterString : afterPlain;
-    } else {
-      lines = lines + " " + body(child, inner, deeper);
-      lead = indent;
-    }
+function addHead(out: Utf8Buffer, type: string, inner: string): void {
+  heads ??= {
+    string: utf8("(string) ->"),
+    number: utf8("(number) ->"),
+    boolean: utf8("(boolean) ->"),
+  };
+  if (type === "string") return out.addBytes(heads.string);
+  if (type === "number") return out.addBytes(heads.number);
+  if (type === "boolean") return out.addBytes(heads.boolean);
+  out.addIfPlain("(");
+  addEscaped(out, type, inner);
+  out.addIfPlain(") ->");
+}
+
+function addMembers(out: Utf8Buffer, members: readonly ValueNode[], indent: string): void {
+  const inner = indent + "  ";
+  for (let at = 0; at < members.length; at++) {
+    out.addText(indent);
+    addEscaped(out, members[at].name, inner);
+    out.addByte(SPACE);
+    addBody(out, members[at], inner);
   }
-  return lines + (lead === indent ? "" : lead === afterString ? '"\n' : "\n");
 }
 
-/** A broken line goes on at `deeper`, so that it cannot pass for a member, which is at `inner`. */
-function body(node: ValueNode, inner: string, deeper: string): string {
-  const { text, omitted, children } = node;
-  let lines = "(" + escapeText(node.type, deeper) + ") ->";
+/** `inner` is the indent of the node's members. */
+function addBody(out: Utf8Buffer, node: ValueNode, inner: string): void {
+  const { type, text, omitted, warning, hexdump, children } = node;
+  addHead(out, type, inner);
   if (text !== undefined) {
-    const escaped = escapeText(text, deeper);
-    lines += node.type === "string" && !node.redacted ? ' "' + escaped + '"' : " " + escaped;
+    const isQuoted = type === "string" && !node.redacted;
+    out.addByte(SPACE);
+    if (isQuoted) out.addByte(QUOTE);
+    addEscaped(out, text, inner);
+    if (isQuoted) out.addByte(QUOTE);
   }
-  if (omitted?.unit === "characters") lines += " " + omissionText(omitted);
-  if (node.warning !== undefined) {
-    lines += " WARNING: " + escapeText(node.warning.trimStart(), deeper);
-  }
-  lines += "\n";
-  if (node.hexdump) {
-    lines += inner + node.hexdump.slice(0, -1).replaceAll("\n", "\n" + inner) + "\n";
-  }
-  if (children) lines += memberLines(children, inner, deeper);
-  if (omitted && omitted.unit !== "characters") lines += inner + omissionText(omitted) + "\n";
-  return lines;
+  if (omitted?.unit === "characters") out.addText(" " + omissionText(omitted));
+  if (warning !== undefined) addEscaped(out, " WARNING: " + warning.trimStart(), inner);
+  out.addByte(LF);
+  if (hexdump) out.addText(inner + hexdump.slice(0, -1).replaceAll("\n", "\n" + inner) + "\n");
+  if (children) addMembers(out, children, inner);
+  if (omitted && omitted.unit !== "characters") out.addText(inner + omissionText(omitted) + "\n");
 }
