@@ -118,7 +118,9 @@ export class Breakpoints {
       return [connection.offer("Debugger.setInstrumentationBreakpoint", { instrumentation })];
     }
     const names = [file, builtin("node:url")!.pathToFileURL(file).href, `file://${file}`];
-    const urlRegex = `^(?:${names.flatMap(spellingsOf).map(literally).join("|")})(?:\\?.*)?$`;
+    const urlRegex = `^(?:${
+      [...new Set(names.flatMap(spellingsOf))].map(literally).join("|")
+    })(?:\\?.*)?$`;
     return Array.from(
       { length: GATE_LINES },
       (_, lineNumber) => connection.offer("Debugger.setBreakpointByUrl", { urlRegex, lineNumber }),

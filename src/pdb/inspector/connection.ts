@@ -51,6 +51,8 @@ export class Connection {
   #lastId = 0;
   #moving = false;
   #open = true;
+  /** Whether a message has come since the last one was sent. */
+  #owesAck = false;
   #nudging = false;
   #nudged: Promise<unknown> | undefined;
   #lastNews = 0;
@@ -78,14 +80,20 @@ export class Connection {
    * pause. An idle request carries the acknowledgement at once.
    */
   #nudge(): void {
-    const expecting = this.#moving || this.#waiting.size > 0;
-    if (this.#nudging || !expecting || Date.now() - this.#lastNews > ACK_DELAY_MS) return;
+    const isDue = (): boolean => this.#owesAck && (this.#moving || this.#waiting.size > 0);
+    if (this.#nudging || !isDue() || Date.now() - this.#lastNews > ACK_DELAY_MS) return;
     this.#nudging = true;
-    setTimeout(() => this.#nudged = this.#open ? this.#post(0, NUDGE) : undefined);
+    setTimeout((): void => {
+      if (!this.takesTurns) return void (this.#nudged = this.#post(0, NUDGE));
+      this.#nudging = false;
+      // Deno ignores a binary frame. An answer would itself be held back, and so the next turn.
+      if (this.#open && isDue()) this.#socket.send(new Uint8Array(0));
+    });
   }
 
   #receive(message: Message): void {
     const { id, method, params } = message;
+    this.#owesAck = true;
     if (id === 0) this.#nudging = false;
     else this.#lastNews = Date.now();
     if (method === "Debugger.paused") this.#moving = false;
@@ -101,6 +109,7 @@ export class Connection {
     return new Promise((resolve) => {
       if (!this.#open) return resolve(undefined);
       this.#waiting.set(id, resolve);
+      this.#owesAck = false;
       this.#socket.send(text);
     });
   }

@@ -23,6 +23,8 @@ export function literally(text: string): string {
 export class Scripts {
   readonly #engine: Engine;
   readonly #parsed = new Map<string, ScriptParsed>();
+  /** Sorted out as they load, since every pause asks and a program may have thousands of others. */
+  readonly #users = new Map<string, ScriptParsed>();
   readonly #studied = new Map<string, Script | undefined>();
   readonly #spots = new Map<string, Spot[]>();
   /** The URLs of the folders from which the program loaded this library. */
@@ -36,9 +38,13 @@ export class Scripts {
       const url = isAbsolute(toPath(script.url)) && !script.url.startsWith("file:")
         ? pathToFileURL(script.url).href
         : script.url;
-      this.#parsed.set(script.scriptId, { ...script, url });
+      const parsed = { ...script, url };
+      this.#parsed.set(script.scriptId, parsed);
+      if (this.#isUsers(parsed)) this.#users.set(script.scriptId, parsed);
       const library = PAUSES.exec(url)?.[1];
-      if (library) this.#libraries.add(library);
+      if (!library) return;
+      this.#libraries.add(library);
+      for (const [id, one] of this.#users) if (!this.#isUsers(one)) this.#users.delete(id);
     });
   }
 
@@ -65,8 +71,7 @@ export class Scripts {
 
   /** The IDs of the user's scripts, in the order of loading. */
   ids(): string[] {
-    return [...this.#parsed.values()].filter((one) => this.#isUsers(one))
-      .map(({ scriptId }) => scriptId);
+    return [...this.#users.keys()];
   }
 
   /** The file from which a script was loaded. */
@@ -83,8 +88,8 @@ export class Scripts {
 
   /** A script of the user's; `undefined` for any other. */
   async get(id: string): Promise<Script | undefined> {
-    const parsed = this.#parsed.get(id);
-    if (this.#studied.has(id) || !parsed || !this.#isUsers(parsed)) return this.#studied.get(id);
+    const parsed = this.#users.get(id);
+    if (this.#studied.has(id) || !parsed) return this.#studied.get(id);
     const { scriptSource: source } = await this.#engine.connection
       .send<{ scriptSource: string }>("Debugger.getScriptSource", { scriptId: id });
     const program = STAND_IN.test(source) ? undefined : attempt(() => parseProgram(source, "js"));
