@@ -6,20 +6,22 @@ import { test } from "node:test";
 import { parseArguments } from "../../src/cli/command.ts";
 import { COMMANDS } from "../../src/cli/commands.ts";
 import { ROOT } from "../support/programs.ts";
-import { xdbg } from "../support/xdbg.ts";
+import { sharedXdbg, xdbg } from "../support/xdbg.ts";
 
-test("tells the package's version, and has help for every command", () => {
+const shared = sharedXdbg();
+
+test("tells the package's version, and has help for every command", async () => {
   const { version } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
   assert.equal(xdbg(["--version"]).stdout, `xdbg ${version}\n`);
-  const overview = xdbg(["--help"]).stdout;
+  const overview = (await shared(["--help"])).stdout;
   for (const name of Object.keys(COMMANDS)) {
-    const { stdout, code } = xdbg([name, "--help"]);
+    const { stdout, code } = await shared([name, "--help"]);
     assert.match(overview, new RegExp(`^ {2}${name} `, "m"));
     assert.deepEqual([stdout.startsWith(`Usage: xdbg ${name} `), code], [true, 0]);
   }
 });
 
-test("misuse gets a suggestion and exit code 2, with no stack trace", () => {
+test("misuse gets a suggestion and exit code 2, with no stack trace", async () => {
   for (
     const [args, text] of [
       [[], /^Usage: xdbg/],
@@ -29,10 +31,11 @@ test("misuse gets a suggestion and exit code 2, with no stack trace", () => {
       [["pdb", "--runtime"], /--runtime needs /],
     ]
   ) {
-    const { stderr, code } = xdbg(args);
+    const { stderr, code } = await shared(args);
     assert.match(stderr, text);
     assert.deepEqual([code, /^ +at /m.test(stderr)], [2, false]);
   }
+  assert.equal(xdbg(["pbd"]).code, 2);
 });
 
 test("a script's own arguments and the runtime's flags pass through", () => {

@@ -14,8 +14,9 @@ import { test } from "node:test";
 import { stripVTControlCharacters } from "node:util";
 import { hexdump, type HexdumpOptions } from "../../mod.ts";
 import { start, tempDir } from "../support/programs.ts";
-import { XDBG, xdbg } from "../support/xdbg.ts";
+import { sharedXdbg, XDBG, xdbg } from "../support/xdbg.ts";
 
+const shared = sharedXdbg();
 const BYTES = Uint8Array.from({ length: 300_001 }, (_, at) => at * 7 + (at >> 8));
 const FILE = join(tempDir(), "data.bin");
 writeFileSync(FILE, BYTES);
@@ -38,10 +39,10 @@ const CASES: [string, HexdumpOptions][] = [
 ];
 
 for (const [line, options] of CASES) {
-  test(`prints what hexdump() does, plain and in colour, for "${line}"`, () => {
+  test(`prints what hexdump() does, plain and in colour, for "${line}"`, async () => {
     const args = ["hexdump", FILE, ...line.split(" ").filter(Boolean)];
-    assert.equal(xdbg(args).stdout, dump(BYTES, options));
-    const coloured = xdbg([...args, "--color=always"]).stdout;
+    assert.equal((await shared(args)).stdout, dump(BYTES, options));
+    const coloured = (await shared([...args, "--color=always"])).stdout;
     assert.equal(stripVTControlCharacters(coloured), dump(BYTES, options));
   });
 }
@@ -55,7 +56,7 @@ test("gives each kind of byte its colour, in both columns", () => {
   );
 });
 
-test("seeks to an offset far past 4 GiB", () => {
+test("seeks to an offset far past 4 GiB", async () => {
   const [path, offset] = [join(tempDir(), "sparse"), 2 ** 40];
   const file = openSync(path, "w");
   ftruncateSync(file, offset);
@@ -63,14 +64,14 @@ test("seeks to an offset far past 4 GiB", () => {
   const end = openSync(path, "a");
   writeSync(end, "far");
   closeSync(end);
-  const { stdout } = xdbg(["hexdump", "-s", `${offset}`, "-c", "3", "--no-headers", path]);
+  const { stdout } = await shared(["hexdump", "-s", `${offset}`, "-c", "3", "--no-headers", path]);
   assert.equal(stdout, "10000000000  66 61 72  far\n");
 });
 
 if (process.platform === "linux") {
-  test("reads a file that claims to be empty", () => {
+  test("reads a file that claims to be empty", async () => {
     const expected = dump(readFileSync("/proc/version"), { startOffset: 3 });
-    assert.equal(xdbg(["hexdump", "-s", "3", "/proc/version"]).stdout, expected);
+    assert.equal((await shared(["hexdump", "-s", "3", "/proc/version"])).stdout, expected);
   });
 }
 
@@ -92,7 +93,7 @@ test("ends quietly when its reader goes", async () => {
   assert.deepEqual([await once(child, "close"), stderr], [[0, null], ""]);
 });
 
-test("names the flag for a bad option, and the file that is missing", () => {
+test("names the flag for a bad option, and the file that is missing", async () => {
   const mistakes: [string[], number, RegExp][] = [
     [["--cols", "17"], 2, /--cols must be an integer from 1 to 16, got 17\n/],
     [["-s", "9", "-e", "3"], 2, /--end-offset must be .* from 9, got 3\n/],
@@ -101,7 +102,7 @@ test("names the flag for a bad option, and the file that is missing", () => {
     [["missing"], 1, /^xdbg hexdump: missing does not exist\n$/],
   ];
   for (const [args, expected, message] of mistakes) {
-    const { code, stdout, stderr } = xdbg(["hexdump", ...args]);
+    const { code, stdout, stderr } = await shared(["hexdump", ...args]);
     assert.match(stderr, message);
     assert.deepEqual([code, stdout], [expected, ""]);
   }

@@ -5,8 +5,9 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { Decoder } from "../../src/reader/decoder.ts";
 import { project, tempDir } from "../support/programs.ts";
-import { xdbg } from "../support/xdbg.ts";
+import { sharedXdbg } from "../support/xdbg.ts";
 
+const shared = sharedXdbg();
 const record = (message: string) =>
   JSON.stringify({
     v: 1,
@@ -19,10 +20,10 @@ const record = (message: string) =>
   }) + "\n";
 const TORN = "-- START OF EXCEPTION (E 0x00000001) --\n";
 
-test("warns of a log in a legacy code page", () => {
+test("warns of a log in a legacy code page", async () => {
   const cwd = tempDir();
   writeFileSync(join(cwd, "a.log"), Buffer.from(record("Zürich"), "latin1"));
-  const { code, stdout, stderr } = xdbg(["tail", "a.log"], { cwd });
+  const { code, stdout, stderr } = await shared(["tail", "a.log"], { cwd });
   assert.equal(code, 0);
   assert.match(stdout, /Z\uFFFDrich/);
   assert.match(stderr, /a\.log has bytes that are not UTF-8.*iconv/);
@@ -44,7 +45,7 @@ test("does not take a logged U+FFFD for a wrong encoding, wherever a read ends",
   }
 });
 
-test("exits 1 for a file with no valid record", () => {
+test("exits 1 for a file with no valid record", async () => {
   const cwd = project({
     "torn.log": TORN,
     "edited.log": record("a").replace("INFO", "LOUD"),
@@ -59,20 +60,20 @@ test("exits 1 for a file with no valid record", () => {
       ["tail", "blank.log"],
     ]
   ) {
-    const { code, stderr } = xdbg(args, { cwd });
+    const { code, stderr } = await shared(args, { cwd });
     assert.equal(code, 1, args.join(" "));
     assert.match(stderr, /has no record/);
   }
 });
 
-test("reads a log's backups when the only record of its newest file is cut short", () => {
+test("reads a log's backups when the only record of its newest file is cut short", async () => {
   const cwd = project({ "a.log": TORN, "a.log.1": record("kept") });
-  const { code, stdout } = xdbg(["tail", "a.log"], { cwd });
+  const { code, stdout } = await shared(["tail", "a.log"], { cwd });
   assert.equal(code, 0);
   assert.match(stdout, /kept/);
 });
 
-test("run --log writes through links under Deno's restricted permissions", () => {
+test("run --log writes through links under Deno's restricted permissions", async () => {
   const cwd = project({ "main.ts": 'throw new Error("out of stock");' });
   mkdirSync(join(cwd, "disk"));
   symlinkSync("disk", join(cwd, "logs"));
@@ -86,7 +87,7 @@ test("run --log writes through links under Deno's restricted permissions", () =>
     ]
   ) {
     const args = ["run", "--runtime=deno", "--log", log, "--allow-env=HOME", "main.ts"];
-    const { stderr } = xdbg(args, { cwd });
+    const { stderr } = await shared(args, { cwd });
     assert.match(stderr, /the crash report is in/);
     assert.match(readFileSync(join(cwd, real), "utf8"), /out of stock/);
   }

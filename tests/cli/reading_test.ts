@@ -18,8 +18,9 @@ import { RotatingFile } from "../../src/files/rotating_file.ts";
 import { Follower } from "../../src/reader/follower.ts";
 import { defaultFileSystem } from "../../src/runtime/default_file_system.ts";
 import { ROOT, start, tempDir } from "../support/programs.ts";
-import { XDBG, xdbg } from "../support/xdbg.ts";
+import { sharedXdbg, XDBG, xdbg } from "../support/xdbg.ts";
 
+const shared = sharedXdbg();
 const [TEXT, JSONL] = ["v1.log", "v1.jsonl"].map((name) =>
   join(ROOT, "tests/reader/fixtures", name)
 );
@@ -28,8 +29,8 @@ const line = (n, name = "app") => `2026-12-19T13:42:10.356113+00:00 L 0x00000001
 const numbers = (text) => (text.match(/\d+$/gm) ?? []).map(Number);
 const upTo = (count) => Array.from({ length: count }, (_, n) => n);
 
-test("errors counts each ID, folded repeats too, most frequent first", () => {
-  const rows = JSON.parse(xdbg(["errors", "--json", TEXT, JSONL]).stdout);
+test("errors counts each ID, folded repeats too, most frequent first", async () => {
+  const rows = JSON.parse((await shared(["errors", "--json", TEXT, JSONL])).stdout);
   assert.deepEqual(rows.map(({ count, type }) => `${count} ${type}`).sort(), [
     "2 AggregateError",
     "2 Error",
@@ -41,52 +42,54 @@ test("errors counts each ID, folded repeats too, most frequent first", () => {
     "Division by zero",
   ]);
   assert.ok(rows[0].first < rows[0].last);
-  const { stdout } = xdbg(["errors", TEXT]);
+  const { stdout } = await shared(["errors", TEXT]);
   assert.match(
     stdout,
     /^ID +COUNT +FIRST SEEN.*\n0x\w{8} +38 +2026-.* src\/main.ts:10 +RangeError: Division/,
   );
 });
 
-test("show prints the block that a prefix names, after the records before it", () => {
-  const { stdout } = xdbg(["show", ID.slice(2, 6).toUpperCase(), "-B", "1", TEXT]);
+test("show prints the block that a prefix names, after the records before it", async () => {
+  const { stdout } = await shared(["show", ID.slice(2, 6).toUpperCase(), "-B", "1", TEXT]);
   const block = readFileSync(TEXT, "utf8").match(/^.*\n-- START[^]*?^-- END.*\n/m)[0];
   assert.equal(stdout, block);
-  const shown = JSON.parse(xdbg(["show", "--json", ID, JSONL]).stdout);
+  const shown = JSON.parse((await shared(["show", "--json", ID, JSONL])).stdout);
   assert.deepEqual([shown.id, shown.count, shown.pid, shown.before.length], [ID, 38, 4242, 5]);
-  assert.ok(xdbg(["show", "--color=always", ID, JSONL]).stdout.includes("\x1b[1;31m-- START"));
+  assert.ok(
+    (await shared(["show", "--color=always", ID, JSONL])).stdout.includes("\x1b[1;31m-- START"),
+  );
 });
 
-test("tail prints the last records, or those that pass its filters", () => {
-  const classes = (...args) =>
-    xdbg(["tail", "--json", ...args, JSONL]).stdout.split("\n").filter(Boolean)
+test("tail prints the last records, or those that pass its filters", async () => {
+  const classes = async (...args) =>
+    (await shared(["tail", "--json", ...args, JSONL])).stdout.split("\n").filter(Boolean)
       .map((text) => JSON.parse(text).class).join("");
-  assert.equal(xdbg(["tail", "-n", "all", TEXT]).stdout, readFileSync(TEXT, "utf8"));
-  assert.equal(classes("-n", "3"), "LCE");
-  assert.equal(classes("--level", "warning", "--name", "app"), "LE");
-  assert.equal(classes("--grep", "ENOSPC", "--since", "2026-12-01"), "C");
-  assert.equal(classes("--until", "2026-12-01T10:00"), "");
+  assert.equal((await shared(["tail", "-n", "all", TEXT])).stdout, readFileSync(TEXT, "utf8"));
+  assert.equal(await classes("-n", "3"), "LCE");
+  assert.equal(await classes("--level", "warning", "--name", "app"), "LE");
+  assert.equal(await classes("--grep", "ENOSPC", "--since", "2026-12-01"), "C");
+  assert.equal(await classes("--until", "2026-12-01T10:00"), "");
 });
 
-test("- reads stdin, gzipped or not", () => {
-  const expected = xdbg(["errors", TEXT]).stdout;
+test("- reads stdin, gzipped or not", async () => {
+  const expected = (await shared(["errors", TEXT])).stdout;
   for (const input of [readFileSync(TEXT), gzipSync(readFileSync(TEXT))]) {
     assert.equal(xdbg(["errors", "-"], { input }).stdout, expected);
   }
 });
 
-test("errors and show skip a damaged block, and keep to the whole one before it", () => {
+test("errors and show skip a damaged block, and keep to the whole one before it", async () => {
   const path = join(tempDir(), "a.log");
   const block = readFileSync(JSONL, "utf8").match(/^.*"class":"E".*"frames".*\n/m)[0];
   writeFileSync(path, block + block.replace('"frames":[', '"frames":[[') + line(0));
   for (const args of [["errors"], ["show", JSON.parse(block).id]]) {
-    const { stdout, stderr } = xdbg([...args, "--json", path]);
+    const { stdout, stderr } = await shared([...args, "--json", path]);
     assert.equal([JSON.parse(stdout)].flat()[0].count, 1);
     assert.match(stderr, /skipped 1 line/);
   }
 });
 
-test("a mistake gets one line and the right exit code", () => {
+test("a mistake gets one line and the right exit code", async () => {
   const folder = tempDir();
   writeFileSync(join(folder, "notes.txt"), "no log\n");
   copyFileSync(TEXT, join(folder, "cut.log"));
@@ -104,7 +107,7 @@ test("a mistake gets one line and the right exit code", () => {
       [["tail", "-f", "notes.txt"], 1, /has no record/],
     ]
   ) {
-    const result = xdbg(args, { cwd: folder });
+    const result = await shared(args, { cwd: folder });
     assert.match(result.stderr, text);
     assert.deepEqual([result.code, /^ +at /m.test(result.stderr)], [code, false], args.join(" "));
   }
@@ -185,7 +188,7 @@ test("tail -f filters what comes, and ends quietly when its reader goes", async 
   child.stderr.on("data", (data) => errors += data);
   await once(child.stdout, "data");
   appendFileSync(path, line(2, "other") + line(3));
-  while (!out.endsWith("3\n")) await sleep(10);
+  while (!out.endsWith("3\n")) await once(child.stdout, "data");
   child.stdout.destroy();
   for (let n = 4; child.exitCode === null; await sleep(20)) appendFileSync(path, line(n++));
   assert.deepEqual([numbers(out), errors, await exit], [[1, 3], "", [0, null]]);

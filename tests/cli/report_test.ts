@@ -9,8 +9,9 @@ import { formatJson } from "../../src/records/json_format.ts";
 import { type LogRecord, newRecord } from "../../src/records/record.ts";
 import { parseRecord } from "../../src/reader/parse_record.ts";
 import { project, ROOT } from "../support/programs.ts";
-import { xdbg } from "../support/xdbg.ts";
+import { sharedXdbg } from "../support/xdbg.ts";
 
+const shared = sharedXdbg();
 const LOG = readFileSync(join(ROOT, "tests/reader/fixtures/v1.log"), "utf8");
 
 function dataIn(html: string): PageData {
@@ -33,9 +34,9 @@ const block = (id: number, message = "bad"): Partial<LogRecord> => (
   { class: "E", id, error: { type: "Error", message, frames: [] } }
 );
 
-test("writes a page that only its owner can read, with folded repeats counted", () => {
+test("writes a page that only its owner can read, with folded repeats counted", async () => {
   const cwd = project({ "app.log": `${LOG}foreign\n`, "out.html": "an older report" });
-  const { code, stdout, stderr } = xdbg(["report", "app.log", "-o", "out.html"], { cwd });
+  const { code, stdout, stderr } = await shared(["report", "app.log", "-o", "out.html"], { cwd });
   assert.equal(code, 0, stderr);
   assert.match(stdout, /^Wrote out\.html: \d+ records, 3 error IDs\.\n$/);
   assert.equal(statSync(join(cwd, "out.html")).mode & 0o777, 0o600);
@@ -45,23 +46,23 @@ test("writes a page that only its owner can read, with folded repeats counted", 
   assert.deepEqual(notes, ["Skipped 1 line outside any whole record."]);
 });
 
-test("never overwrites a log or its backup, under any name", () => {
+test("never overwrites a log or its backup, under any name", async () => {
   const cwd = project({ "app.log": LOG, "app.log.1": LOG });
   symlinkSync("app.log", join(cwd, "soft.html"));
   linkSync(join(cwd, "app.log"), join(cwd, "hard.html"));
   for (const output of ["./app.log.1", "soft.html", "hard.html"]) {
-    const { code, stderr } = xdbg(["report", "app.log", "-o", output], { cwd });
+    const { code, stderr } = await shared(["report", "app.log", "-o", output], { cwd });
     assert.equal(code, 2);
     assert.match(stderr, /would overwrite the log app\.log/);
     assert.equal(readFileSync(join(cwd, output), "utf8"), LOG);
   }
 });
 
-test("a failure is one line, and leaves the last report as it was", () => {
+test("a failure is one line, and leaves the last report as it was", async () => {
   const cwd = project({ "notes.txt": "no log\n", "report.html": "older" });
   writeFileSync(join(cwd, "app.log"), LOG);
   for (const args of [["notes.txt"], ["app.log", "-o", "missing/page.html"]]) {
-    const { code, stderr } = xdbg(["report", ...args], { cwd });
+    const { code, stderr } = await shared(["report", ...args], { cwd });
     assert.equal(code, 1);
     assert.match(stderr, /^xdbg report: .*\n$/);
   }

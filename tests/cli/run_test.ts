@@ -5,21 +5,21 @@ import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
 import { test } from "node:test";
-import { childEnv, command, project, ROOT, RUNTIME } from "../support/programs.ts";
-import { XDBG, xdbg } from "../support/xdbg.ts";
+import { childEnv, command, project, RUNTIME } from "../support/programs.ts";
+import { sharedXdbg, XDBG, xdbg } from "../support/xdbg.ts";
 
-const ENV = { XDBG_CACHE_DIR: join(ROOT, "node_modules/.cache/xdbg") };
+const shared = sharedXdbg();
 const SHARE = `function share(total, people) {
   const each = total / people;
   return each;
 }\n`;
 
 /** Runs `source` from a folder that has no `package.json`. */
-function run(source: string, flags: string[] = [], input = "", env = {}) {
+async function run(source: string, flags: string[] = [], input?: string, env = {}) {
   const cwd = project({ "app.mjs": source });
   rmSync(join(cwd, "package.json"));
   const args = ["run", ...flags, "app.mjs", "--log", "a b"];
-  return { cwd, ...xdbg(args, { cwd, input, env: { ...ENV, ...env } }) };
+  return { cwd, ...input ? xdbg(args, { cwd, input, env }) : await shared(args, { cwd, env }) };
 }
 
 /** Starts `source` in a process group of its own, and waits for its first output. */
@@ -28,7 +28,7 @@ async function started(source: string) {
   const cwd = project({
     "app.mjs": `${source}; setTimeout(() => {}, 100_000); console.log("up");`,
   });
-  const child = spawn(binary, args, { cwd, env: childEnv(ENV), detached: true });
+  const child = spawn(binary, args, { cwd, env: childEnv(), detached: true });
   const output = { stdout: "" };
   child.stdout.on("data", (chunk) => output.stdout += chunk);
   child.stderr.resume();
@@ -36,8 +36,8 @@ async function started(source: string) {
   return { child, output };
 }
 
-test("passes arguments, input, output and the exit code through", () => {
-  const { code, stdout, stderr } = run(
+test("passes arguments, input, output and the exit code through", async () => {
+  const { code, stdout, stderr } = await run(
     `for await (const chunk of process.stdin) console.log(chunk + process.argv.slice(2));
     console.error("warned");
     process.exit(7);`,
@@ -47,24 +47,24 @@ test("passes arguments, input, output and the exit code through", () => {
   assert.deepEqual([code, stdout, stderr], [7, "in:--log,a b\n", "warned\n"]);
 });
 
-test("reports a crash on stderr, with variables and without top-level functions", () => {
-  const { code, stderr } = run(`${SHARE}const bill = 5n;\nshare(bill, 0n);`);
+test("reports a crash on stderr, with variables and without top-level functions", async () => {
+  const { code, stderr } = await run(`${SHARE}const bill = 5n;\nshare(bill, 0n);`);
   assert.equal(code, 1);
   assert.match(stderr, /local: people \(bigint\) -> 0n[^]*global: bill/);
   assert.doesNotMatch(stderr, /(?:global|local): share/);
 });
 
-test("says where the block of this run's crash is, and is silent after a mere failure", () => {
-  const { cwd, code, stderr } = run(`${SHARE}share(5n, 0n);`, ["--log", "logs/app.log"]);
+test("says where the block of this run's crash is, and is silent after a mere failure", async () => {
+  const { cwd, code, stderr } = await run(`${SHARE}share(5n, 0n);`, ["--log", "logs/app.log"]);
   const log = join(cwd, "logs/app.log");
   const [, id] = /CRITICAL ERROR \(C (\w+)\)/.exec(readFileSync(log, "utf8"))!;
   assert.equal(code, 1);
   assert.ok(stderr.endsWith(`is in logs/app.log. To see it: xdbg show ${id} logs/app.log\n`));
-  assert.equal(run("process.exit(1)", ["--log", log]).stderr, "");
+  assert.equal((await run("process.exit(1)", ["--log", log])).stderr, "");
 });
 
-test("adds to the user's Deno permissions only the log's folder and the XDBG_ variables", () => {
-  const { cwd, stdout, stderr } = run(
+test("adds to the user's Deno permissions only the log's folder and the XDBG_ variables", async () => {
+  const { cwd, stdout, stderr } = await run(
     `const asked = [{ name: "env", variable: "HOME" }, { name: "write", path: "." }, { name: "run" }];
     console.log(asked.map((one) => Deno.permissions.querySync(one).state).join());
     ${SHARE}share(5n, 0n);`,
@@ -82,23 +82,24 @@ test("delivers each signal once, whether it was sent to xdbg or to the whole gro
   const { child, output } = await started(
     `for (const name of ${JSON.stringify(signals)}) process.on(name, () => console.log(name));
     let quits = 0;
-    process.on("SIGQUIT", () => quits++ ? process.exit(3) : console.log("SIGQUIT"))`,
+    process.on("SIGQUIT", () => ++quits < ${
+      2 * signals.length
+    } ? console.log("SIGQUIT") : process.exit(3))`,
   );
-  for (const target of [-child.pid!, child.pid!]) {
-    for (const signal of target < 0 ? signals : signals.toReversed()) {
-      process.kill(target, signal);
-      await once(child.stdout, "data");
-      // Only so that a second delivery would not merge with the next signal, and go unseen.
-      await new Promise((resolve) => setTimeout(resolve, 30));
-    }
-    // Once xdbg has passed this on, it has dealt with the group's signals, which could else merge
-    // with those that follow.
-    process.kill(child.pid!, "SIGQUIT");
-    if (target < 0) await once(child.stdout, "data");
+  const closed = once(child, "close");
+  async function send(target: number, signal: NodeJS.Signals) {
+    process.kill(target, signal);
+    await Promise.race([once(child.stdout, "data"), closed]);
   }
-  assert.deepEqual(await once(child, "close"), [3, null]);
-  const expected = ["up", ...signals, "SIGQUIT", ...signals.toReversed(), ""].join("\n");
-  assert.equal(output.stdout, expected);
+  for (const target of [-child.pid!, child.pid!]) {
+    for (const signal of signals) {
+      await send(target, signal);
+      // xdbg passes this on after any second delivery, which then cannot merge with the next signal.
+      await send(child.pid!, "SIGQUIT");
+    }
+  }
+  assert.deepEqual(await closed, [3, null]);
+  assert.equal(output.stdout, `up\n${[...signals, ...signals].join("\nSIGQUIT\n")}\n`);
 });
 
 for (const signal of ["SIGTERM", "SIGINT", "SIGKILL"] as const) {
@@ -117,16 +118,20 @@ const CRASHES = {
 };
 
 for (const [where, crash] of Object.entries(CRASHES)) {
-  test(`-i logs a crash ${where}, opens the prompt, and keeps the exit code`, () => {
-    const { code, stdout, stderr } = run(SHARE + crash, ["-i"], "p share(total * 100n, 4n)\n");
+  test(`-i logs a crash ${where}, opens the prompt, and keeps the exit code`, async () => {
+    const { code, stdout, stderr } = await run(
+      SHARE + crash,
+      ["-i"],
+      "p share(total * 100n, 4n)\n",
+    );
     assert.equal(stderr.match(/START OF CRITICAL/g)?.length, 1, stderr);
     assert.match(stdout, /RangeError[^]*125n/);
     assert.equal(code, 1);
   });
 }
 
-test("-i opens a console over the top level after a clean end", () => {
-  const { code, stdout, stderr } = run(
+test("-i opens a console over the top level after a clean end", async () => {
+  const { code, stdout, stderr } = await run(
     `import { basename } from "node:path";
     ${SHARE}class Bill { total = 84; join() { people++; } }
     let people = basename("/0");
@@ -138,33 +143,34 @@ test("-i opens a console over the top level after a clean end", () => {
   assert.deepEqual([code, stderr], [4, ""]);
 });
 
-test("-i leaves errors to the program's own handlers, and lets it exit", () => {
+test("-i leaves errors to the program's own handlers, and lets it exit", async () => {
+  // A crash that was held would have set the exit code at once.
   const handler = RUNTIME === "deno"
     ? `addEventListener("error", (event) => event.preventDefault());`
     : `process.once("uncaughtException", () => {});`;
-  const { code, stdout } = run(
+  const { code, stdout } = await run(
     `${handler} process.on("unhandledRejection", () => {});
     Promise.reject(new Error("handled"));
-    setTimeout(() => { setTimeout(() => process.exit(5), 300); throw new Error("handled"); });`,
+    setTimeout(() => { setTimeout(() => process.exit(process.exitCode || 5)); throw new Error("handled"); });`,
     ["-i"],
     "1\n",
   );
   assert.deepEqual([code, stdout], [5, ""]);
 });
 
-test("-i ends when the program has used up the input", () => {
+test("-i ends when the program has used up the input", async () => {
   const source = "setInterval(() => {}, 1000); for await (const _ of process.stdin); throw 1;";
-  assert.equal(run(source, ["-i"], "text").code, 1);
+  assert.equal((await run(source, ["-i"], "text")).code, 1);
 });
 
-test("refuses a missing script and a log that is a folder", () => {
-  assert.equal(xdbg(["run"]).code, 2);
-  const { code, stderr } = run("", ["--log", "."]);
+test("refuses a missing script and a log that is a folder", async () => {
+  assert.equal((await shared(["run"])).code, 2);
+  const { code, stderr } = await run("", ["--log", "."]);
   assert.deepEqual([code, stderr], [1, "xdbg run: . is a directory\n"]);
 });
 
-test("-i on Deno opens the prompt when a listener's record is the first to be buffered", () => {
-  const { stdout, stderr } = run(
+test("-i on Deno opens the prompt when a listener's record is the first to be buffered", async () => {
+  const { stdout, stderr } = await run(
     `import { Debug } from "@x/debug";
     Debug.setConfig({ DEBUG_FILE: "a.log", BUFFERED: true });
     addEventListener("error", () => Debug.debugLog("seen"));

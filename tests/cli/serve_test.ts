@@ -6,12 +6,10 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { childEnv, command, project, ROOT } from "../support/programs.ts";
-import { XDBG, xdbg } from "../support/xdbg.ts";
+import { sharedXdbg, XDBG } from "../support/xdbg.ts";
 
-const ENV = {
-  XDBG_CACHE_DIR: join(ROOT, "node_modules/.cache/xdbg"),
-  DENO_SERVE_ADDRESS: "tcp:127.0.0.1:0",
-};
+const shared = sharedXdbg();
+const ENV = { DENO_SERVE_ADDRESS: "tcp:127.0.0.1:0" };
 const RUN = ["run", "--runtime=deno", `--config=${join(ROOT, "deno.json")}`];
 const APP = `import { Debug } from "@x/debug";
 function share(total: bigint, people: bigint) { return total / people; }
@@ -72,18 +70,18 @@ const NOT_SERVED: Record<string, [string, string[]]> = {
 };
 
 for (const [name, [source, flags]] of Object.entries(NOT_SERVED)) {
-  test(`only runs ${name}`, () => {
+  test(`only runs ${name}`, async () => {
     const cwd = project({ "app.ts": `console.log(import.meta.main);\n${source}` });
-    const { code, stdout, stderr } = xdbg([...RUN, ...flags, "app.ts"], { cwd, env: ENV });
+    const { code, stdout, stderr } = await shared([...RUN, ...flags, "app.ts"], { cwd, env: ENV });
     assert.deepEqual([code, stdout], [0, "true\n"], stderr);
   });
 }
 
-test("refuses --serve on Node, and --no-serve beside a port", () => {
+test("refuses --serve on Node, and --no-serve beside a port", async () => {
   const cwd = project({ "app.mjs": "" });
-  const onNode = xdbg(["run", "--runtime=node", "--serve", "app.mjs"], { cwd });
+  const onNode = await shared(["run", "--runtime=node", "--serve", "app.mjs"], { cwd });
   assert.match(onNode.stderr, /Node serves no default export: add --runtime=deno/);
-  const both = xdbg([...RUN, "--no-serve", "--port=0", "app.mjs"], { cwd });
+  const both = await shared([...RUN, "--no-serve", "--port=0", "app.mjs"], { cwd });
   assert.match(both.stderr, /--no-serve does not go with --port=0/);
   assert.deepEqual([onNode.code, both.code], [2, 2]);
 });

@@ -1,10 +1,9 @@
 import assert from "node:assert/strict";
-import { join } from "node:path";
 import { test } from "node:test";
-import { project, ROOT, RUNTIME } from "../support/programs.ts";
-import { xdbg } from "../support/xdbg.ts";
+import { project, RUNTIME } from "../support/programs.ts";
+import { sharedXdbg } from "../support/xdbg.ts";
 
-const env = { XDBG_CACHE_DIR: join(ROOT, "node_modules/.cache/xdbg") };
+const shared = sharedXdbg();
 const PACKAGES = {
   "package.json": '{"type":"module","dependencies":{"scales":"1"}}',
   "node_modules/scales/package.json": '{"name":"scales","version":"1.0.0"}',
@@ -15,10 +14,10 @@ const PACKAGES = {
 };
 
 /** The trace without its times, once the program is seen to behave as it does untraced. */
-function traced(files: Record<string, string>, script: string) {
+async function traced(files: Record<string, string>, script: string) {
   const cwd = project({ ...PACKAGES, ...files });
-  const plain = xdbg(["run", script], { cwd, env });
-  const { code, stdout, stderr } = xdbg(["run", "--trace-imports", script], { cwd, env });
+  const plain = await shared(["run", script], { cwd });
+  const { code, stdout, stderr } = await shared(["run", "--trace-imports", script], { cwd });
   assert.deepEqual([code, stdout, plain.stderr], [0, plain.stdout, ""], stderr);
   const lines = stderr.replace(/^xdbg: | \([\d.]+ ms\)$/gm, "").replaceAll("import()", "import");
   return { stderr, lines: lines.trimEnd().split("\n").sort() };
@@ -30,8 +29,8 @@ const OF_SCALES = [
   'require "optional-part" in node_modules/scales/index.js -> not found',
 ];
 
-test("shows each module once, with what asked for it, and changes nothing", () => {
-  const { lines, stderr } = traced({
+test("shows each module once, with what asked for it, and changes nothing", async () => {
+  const { lines, stderr } = await traced({
     "price.js": "export const price = 3;",
     "late.js": `export { price as default } from "./price.js";`,
     "app.js": `import scales from "scales";
@@ -50,8 +49,8 @@ test("shows each module once, with what asked for it, and changes nothing", () =
   if (RUNTIME !== "bun") assert.match(stderr, /price\.js \(\d+\.\d ms\)\n.*tare\.js \(\d/s);
 });
 
-test("follows a CommonJS program, and not its forks", () => {
-  const { lines } = traced({
+test("follows a CommonJS program, and not its forks", async () => {
+  const { lines } = await traced({
     "child.cjs": "",
     "app.cjs": `console.log(require("scales").grams, require.main === module);
       require("node:child_process").fork("child.cjs");`,

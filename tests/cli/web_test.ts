@@ -3,7 +3,9 @@ import { request } from "node:http";
 import { test } from "node:test";
 import { project, RUNTIME } from "../support/programs.ts";
 import { debugged, SHOP } from "../support/web_debugger.ts";
-import { xdbg } from "../support/xdbg.ts";
+import { sharedXdbg } from "../support/xdbg.ts";
+
+const shared = sharedXdbg();
 
 function ask(address: string, path: string, headers = {}, body?: string) {
   const { port, search } = new URL(address);
@@ -151,15 +153,15 @@ test("a crash reaches a waiting page, and ends xdbg with the program's code", as
   assert.equal((await closed)[0], 1);
 });
 
-test("a finished program ends, and nothing but the flag starts the debugger", () => {
+test("a finished program ends, and nothing but the flag starts the debugger", async () => {
   const cwd = project({ "app.mjs": `console.log("done");`, ".env": "XDBG_WEB=1" });
-  const on = xdbg(["run", "--web", "app.mjs"], { cwd });
+  const on = await shared(["run", "--web", "app.mjs"], { cwd });
   assert.deepEqual([on.code, on.stdout], [0, "done\n"]);
   assert.match(
     on.stderr,
     /^xdbg: the web debugger is at http:\/\/127\.0\.0\.1:\d+\/\?token=\w{48}\n$/,
   );
-  const off = xdbg(["run", "app.mjs", "--web"], { cwd, env: { XDBG_RUN_TICKET: "1" } });
+  const off = await shared(["run", "app.mjs", "--web"], { cwd, env: { XDBG_RUN_TICKET: "1" } });
   assert.deepEqual([off.code, off.stdout, off.stderr], [0, "done\n", ""]);
 });
 

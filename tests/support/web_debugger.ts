@@ -1,8 +1,7 @@
 // A program under `xdbg run --web`.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { join } from "node:path";
-import { childEnv, command, project, ROOT, type Runtime } from "./programs.ts";
+import { childEnv, command, project, type Runtime } from "./programs.ts";
 import { XDBG } from "./xdbg.ts";
 
 /** A server whose every request fails. It ends with its input. */
@@ -38,8 +37,7 @@ export async function debugged(
   runtime?: Runtime,
 ) {
   const [binary, ...args] = command(XDBG, { runtime, args: ["run", "--web", ...flags, "app.mjs"] });
-  const env = childEnv({ XDBG_CACHE_DIR: join(ROOT, "node_modules/.cache/xdbg") });
-  const child = spawn(binary, args, { cwd: project(files), env });
+  const child = spawn(binary, args, { cwd: project(files), env: childEnv() });
   const output = { stdout: "", stderr: "" };
   const closed = once(child, "close");
   const find = (stream: "stdout" | "stderr", pattern: RegExp) =>
