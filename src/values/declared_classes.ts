@@ -1,19 +1,30 @@
-/** Finds the program's own classes in its source, for those that bear no mark of the preload. */
-import { absolutePath, mainModule, parentOf } from "../runtime/paths.ts";
+/** Finds the program's own objects in its source: a function that cannot throw bears no mark. */
+import { loadedModules } from "../runtime/loaded_modules.ts";
+import { absolutePath, mainModule, parentOf, toPath } from "../runtime/paths.ts";
 import { readSourceFile } from "../runtime/source_files.ts";
 
 const MOST_FILES = 300;
 const MOST_CHARACTERS = 4 << 20;
-const DECLARATION = /\bclass\s+([\w$]+)|([\w$]+)\s*=\s*class\b|\bfunction\s+([A-Z][\w$]*)/g;
+/** A class, a constructor function, or an object literal's internal member. */
+const DECLARATION =
+  /\bclass\s+([\w$]+)|([\w$]+)\s*=\s*class\b|\bfunction\s+([A-Z][\w$]*)|[\s{,]([_$][\w$]+)(?=[:,(])/g;
 /** A relative path, or one of the usual aliases for the folder of the source. */
 const IMPORT = /\b(?:from|import|require)\s*\(?\s*["'](\.\.?|[@~#]|src)\/([^"'\n]+)["']/g;
 const ENDINGS = ["", ".ts", ".js", ".tsx", ".jsx", "/index.ts", "/index.js"];
-const DEPENDENCY = /[\\/]node_modules[\\/]/;
+/** The last is Deno's cache, by registry. A working folder such as `/` holds the caches too. */
+const DEPENDENCY = /[\\/](?:node_modules|\.bun|\.yarn|npm[\\/][\w-]+\.[\w.-]+)[\\/]/;
 
-/** The files that declare a class, by its name. */
-let declared: Map<string, string[]> = new Map();
-/** A test runner changes it from file to file. */
-let entry: string | undefined;
+/** What has been read of one program. */
+interface Index {
+  /** A test runner changes it from file to file. */
+  entry: string;
+  /** The files that declare each name. */
+  declared: Map<string, Set<string>>;
+  read: Set<string>;
+  room: number;
+}
+
+let index: Index | undefined;
 
 function joined(folder: string, path: string): string {
   for (const part of path.split("/")) {
@@ -32,34 +43,53 @@ function resolved(path: string): [file: string, text: string] | undefined {
   return undefined;
 }
 
-/** Follows the imports from the entry, since only Bun lists the modules that are loaded. */
-function scan(first: string): Map<string, string[]> {
-  const classes = new Map<string, string[]>();
-  const paths = new Set([first]);
-  let room = MOST_CHARACTERS;
+/** Reads some files and all that they import, as far as the bounds allow. */
+function scan(index: Index, first: readonly string[]): void {
+  const { declared, read } = index;
+  const paths = new Set(first);
   for (const path of paths) {
-    const [file, text] = (room > 0 && !DEPENDENCY.test(path) && resolved(path)) || [];
-    if (!file || !text) continue;
-    room -= text.length;
+    if (read.size >= MOST_FILES || index.room <= 0) return;
+    if (read.has(path) || DEPENDENCY.test(path)) continue;
+    const [file = path, text = ""] = resolved(path) ?? [];
+    if (read.has(file)) continue;
+    read.add(file);
+    index.room -= text.length;
     for (const match of text.matchAll(DECLARATION)) {
-      const name = match[1] ?? match[2] ?? match[3];
-      classes.set(name, [...classes.get(name) ?? [], file]);
+      const name = match.findLast((group) => group !== undefined)!;
+      declared.set(name, (declared.get(name) ?? new Set<string>()).add(file));
     }
     for (const [, start, rest] of text.matchAll(IMPORT)) {
-      if (paths.size >= MOST_FILES) break;
       const [folder, way] = start[0] === "." ? [parentOf(file), start] : [absolutePath("src"), "."];
       paths.add(joined(folder, `${way}/${rest}`));
     }
   }
-  return classes;
 }
 
-/** Whether the program declares such a class. Its members tell it from a library's namesake. */
-export function isDeclared(name: string, members: readonly string[]): boolean {
-  const main = mainModule() ?? "";
-  if (main !== entry) declared = scan(entry = main);
-  return declared.get(name)?.some((file) => {
+function holds({ declared }: Index, name: string, members: readonly string[]): boolean {
+  return [...declared.get(name) ?? []].some((file) => {
     const text = readSourceFile(file) ?? "";
     return members.filter((member) => text.includes(member)).length >= members.length * 0.9;
-  }) ?? false;
+  });
+}
+
+/**
+ * Whether the program declares a class, or an object literal with an internal member, of this name.
+ * Its members tell it from a library's namesake.
+ */
+export function isDeclared(name: string, members: readonly string[]): boolean {
+  const entry = mainModule() ?? "";
+  if (index?.entry !== entry) {
+    index = { entry, declared: new Map(), read: new Set(), room: MOST_CHARACTERS };
+    scan(index, [entry]);
+  }
+  if (holds(index, name, members)) return true;
+  // Only Bun and the preload list these. Outside the working folder lie caches of packages.
+  const folder = absolutePath("src").slice(0, -"src".length);
+  const before = index.read.size;
+  if (before >= MOST_FILES) return false;
+  scan(
+    index,
+    loadedModules().modules.map((file) => toPath(file)).filter((file) => file.startsWith(folder)),
+  );
+  return index.read.size > before && holds(index, name, members);
 }

@@ -9,3 +9,8 @@ const engine: { toString(): string } = processState("functionText", () => ({
 export function runningCode(value: unknown): string {
   return typeof value === "function" ? engine.toString.call(value) : "";
 }
+
+/** Whether the engine itself implements a function. */
+export function isNative(fn: unknown): boolean {
+  return /\[native code\]\s+\}$/.test(runningCode(fn).slice(-32));
+}

@@ -1,6 +1,6 @@
 /** Built-ins that keep their contents in the engine: Temporal, Intl, WebAssembly, and Bun's classes. */
 import { deno } from "../runtime/platform.ts";
-import { runningCode } from "./function_text.ts";
+import { isNative } from "./function_text.ts";
 import { keysOf, type Kind, listed, Properties } from "./kind.ts";
 import { ownData } from "./properties.ts";
 import { fields, type KindMaker } from "./web_kinds.ts";
@@ -47,11 +47,6 @@ export const SEALED: Kind = {
       : { text: "[contents kept by the runtime]" };
   },
 };
-
-/** Whether the engine itself implements a function. */
-export function isNative(fn: unknown): boolean {
-  return /\[native code\]\s+\}$/.test(runningCode(fn).slice(-32));
-}
 
 /** The kind of a native class that is known by its tag. */
 export function taggedKind(prototype: object, constructor: object): Kind | undefined {

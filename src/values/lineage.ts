@@ -1,6 +1,7 @@
 /** Tells an object's class name, kind and self-description from its chain of prototypes. */
 import { isGlobalObject, isModuleNamespace, isProxy } from "../runtime/introspection.ts";
 import { className } from "./class_name.ts";
+import { isNative } from "./function_text.ts";
 import { isBuiltinClass, SEALED, taggedKind } from "./host_kinds.ts";
 import { fixed, INSTANCE, keysOf, type Kind, OPAQUE, PLAIN, Properties } from "./kind.ts";
 import { ARRAY, LANGUAGE_KINDS } from "./language_kinds.ts";
@@ -43,8 +44,7 @@ const lineages: WeakMap<object, Lineage> = new WeakMap();
 
 function builtinKind(prototype: object, constructor: object, name: string): Kind | undefined {
   if (Object.hasOwn(LANGUAGE_KINDS, name)) {
-    const isNative = /\[native code\]\s+\}$/.test(Function.prototype.toString.call(constructor));
-    return isNative && ownData(constructor, "prototype") === prototype
+    return isNative(constructor) && ownData(constructor, "prototype") === prototype
       ? LANGUAGE_KINDS[name]
       : undefined;
   }

@@ -1,7 +1,7 @@
 /** Tells a library's machinery from data and from the program's own objects, by shape and origin. */
 import { isProxy } from "../runtime/introspection.ts";
 import { isDeclared } from "./declared_classes.ts";
-import { runningCode } from "./function_text.ts";
+import { isNative, runningCode } from "./function_text.ts";
 import { heldMessages, isMessage } from "./http_parts.ts";
 import { INSTANCE, type Member, PLAIN } from "./kind.ts";
 import { type Lineage, lineageOf } from "./lineage.ts";
@@ -17,7 +17,6 @@ import { ownData, readData } from "./properties.ts";
 import { EMITTER } from "./server_kinds.ts";
 
 const REWRITTEN = "$xd_";
-const NATIVE = /\[native code\]\s+\}$/;
 const INTERNAL_NAME = /^(?:[_$~]|\[Symbol\()/;
 /** What every emitter has, a program's own too. */
 const EMITTER_NAME = /^_(?:events|eventsCount|maxListeners)$|^\[Symbol\((?:kCapture|shapeMode)\)/;
@@ -29,7 +28,7 @@ function isForeignClass(prototype: object): boolean {
   const type = ownData(prototype, "constructor") as object;
   if (isProxy(type)) return false;
   const [name, code] = [ownData(type, "name"), runningCode(type)];
-  if (typeof name !== "string" || code.includes(REWRITTEN) || NATIVE.test(code)) return false;
+  if (typeof name !== "string" || code.includes(REWRITTEN) || isNative(type)) return false;
   const members = Object.getOwnPropertyNames(prototype).filter((key) => key !== "constructor");
   if (members.some((key) => runningCode(ownData(prototype, key)).includes(REWRITTEN))) return false;
   return ownData(globalThis, name) !== type && !isDeclared(name, members);
@@ -74,11 +73,15 @@ function literalIsMachinery(value: object, members: readonly Member[]): boolean 
     return isInstance(ownData(value, "request")) || heldMessages(members).length > 0;
   }
   if (functions.length < 2) return false;
-  const isContext = has("path") && heldMessages(members).length > 0;
-  if (!isContext && (functions.length < 4 || countInternals(members) < 5)) return false;
+  if (has("path") && heldMessages(members).length > 0) return true;
+  if (functions.length < 4 || countInternals(members) < 5) return false;
   const sample = functions.slice(0, 8);
-  return isContext ||
-    sample.filter((one) => runningCode(one).includes(REWRITTEN)).length * 2 < sample.length;
+  if (sample.filter((one) => runningCode(one).includes(REWRITTEN)).length * 2 >= sample.length) {
+    return false;
+  }
+  const names = members.map(([name]) => `${name}`);
+  const internal = names.find((name) => /^[_$]/.test(name));
+  return internal === undefined || !isDeclared(internal, names);
 }
 
 /** Settles most literals at less cost than a look at all their members. */
