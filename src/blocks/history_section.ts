@@ -1,11 +1,10 @@
 /** The quiet events that end a block. */
 import { sortCall } from "../core/call.ts";
-import type { History } from "../core/history.ts";
 import { messageText } from "../core/messages.ts";
 import { type QuietEvent, unsettled } from "../core/quiet_event.ts";
 import { config } from "../core/state.ts";
 import { toContext } from "../records/context.ts";
-import { lastEvents } from "../records/history_store.ts";
+import { type History, lastEvents } from "../records/history_store.ts";
 import { historyFor } from "../records/left_contexts.ts";
 import { levelName } from "../records/levels.ts";
 import { formatDuration } from "../records/presentation.ts";

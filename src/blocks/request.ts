@@ -1,6 +1,6 @@
 /** What anyone who wants a block has to say. */
 import type { Variable } from "../captures/captured_locals.ts";
-import type { History } from "../core/history.ts";
+import type { History } from "../records/history_store.ts";
 import type { LogRecord } from "../records/record.ts";
 import type { FileSystem } from "../runtime/file_system.ts";
 import type { StackFrame } from "../stacks/stack.ts";

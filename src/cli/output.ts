@@ -1,8 +1,8 @@
 /** A command's standard output. Unlike a log's, it waits for a slow reader and ends with a closed one. */
 import { writeSync } from "node:fs";
-import { pause } from "../files/pause.ts";
 import { COLOUR, type Palette, PLAIN } from "../records/presentation.ts";
 import { consoleStream } from "../runtime/console_streams.ts";
+import { pause } from "../runtime/pause.ts";
 import { type Arguments, ClosedOutput, type Flag, UsageError } from "./command.ts";
 
 const encoder = new TextEncoder();

@@ -60,7 +60,8 @@ interface Setting<Value> extends Rule {
   parse(text: string): unknown;
 }
 
-function parseBoolean(text: string): boolean | string {
+/** The truth that a word stands for, or else the text as it is. */
+export function parseBoolean(text: string): boolean | string {
   if (/^(?:1|true|yes|on)$/i.test(text)) return true;
   return /^(?:0|false|no|off)$/i.test(text) ? false : text;
 }

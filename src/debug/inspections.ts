@@ -1,6 +1,6 @@
 /** The inspections that insist on one kind of value. */
 import type { Variable } from "../captures/captured_locals.ts";
-import { logging, logValue, logWarning } from "../core/messages.ts";
+import { logValue, logWarning } from "../core/messages.ts";
 import { kindOf, typeName } from "../values/members.ts";
 
 const COLLECTIONS = {
@@ -15,24 +15,20 @@ export function logCollection(
   value: unknown,
   fields: readonly Variable[],
 ): void {
-  logging(caller, () => {
-    const { kind, noun } = COLLECTIONS[caller];
-    if (kindOf(value) === kind) return logValue(caller, name, value, fields);
-    logWarning(
-      name,
-      `Attempting to call ${caller} on something that is not a ${noun}.\n` +
-        `It is of type ${typeName(value)}.`,
-    );
-  });
+  const { kind, noun } = COLLECTIONS[caller];
+  if (kindOf(value) === kind) return logValue(caller, name, value, fields);
+  logWarning(
+    name,
+    `Attempting to call ${caller} on something that is not a ${noun}.\n` +
+      `It is of type ${typeName(value)}.`,
+  );
 }
 
 /** Logs an instance of a class, or a warning if the value is none. */
 export function logInstance(value: unknown, name: string, fields: readonly Variable[]): void {
-  logging("debugClass", () => {
-    const type = typeName(value);
-    if (kindOf(value) === "instance") {
-      return logValue("debugClass", name || `instance of ${type}`, value, fields);
-    }
-    logWarning(name, `Attempting to call 'debugClass' on object of type ${type} (Not a class)`);
-  });
+  const type = typeName(value);
+  if (kindOf(value) === "instance") {
+    return logValue("debugClass", name || `instance of ${type}`, value, fields);
+  }
+  logWarning(name, `Attempting to call 'debugClass' on object of type ${type} (Not a class)`);
 }

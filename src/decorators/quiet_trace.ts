@@ -1,7 +1,6 @@
 /** The quiet events of one traced call. */
 import { joinMasks, limitsMasking, maskInBlocksOf, type Masks } from "../blocks/extra_masks.ts";
 import type { Variable } from "../captures/captured_locals.ts";
-import { currentHistory, type History } from "../core/history.ts";
 import {
   contextMayHoldSecret,
   finishQuietly,
@@ -14,6 +13,7 @@ import {
 import { Copier } from "../core/quiet_values.ts";
 import { config } from "../core/state.ts";
 import { notifyOnce, safely } from "../records/failures.ts";
+import { currentHistory, type History } from "../records/history_store.ts";
 import { LEVELS } from "../records/levels.ts";
 import { watchPromise } from "../runtime/promise_watch.ts";
 import { typeName } from "../values/members.ts";

@@ -1,6 +1,6 @@
 /** Telling a write that is still under way from one that was cut short. */
 import type { FileHandle } from "../runtime/file_system.ts";
-import { pause } from "./pause.ts";
+import { pause } from "../runtime/pause.ts";
 import { LF } from "./record_boundary.ts";
 
 const PAGE_BYTES = 4096;

@@ -3,7 +3,7 @@
  * in which it skips that check. A roller takes the lock and then lets the leases of others run out.
  * A lease starts with a write, so a roller that has seen no one else's bytes lately need not wait.
  */
-import { pause } from "./pause.ts";
+import { pause } from "../runtime/pause.ts";
 
 /** Every writer of a file must agree on this, whatever its version. */
 export const LEASE_MS = 2;

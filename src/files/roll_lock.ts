@@ -1,8 +1,8 @@
 import type { FileHandle, FileSystem } from "../runtime/file_system.ts";
+import { pause } from "../runtime/pause.ts";
 import { copyFile, emptyFile, isRefusal } from "./in_place.ts";
 import { outwaitLeases } from "./lease.ts";
 import { closeQuietly, splitPath } from "./open_file.ts";
-import { pause } from "./pause.ts";
 
 const POLL_MS = 0.25;
 /** How many polls a claim may go without growing before its owner is taken for stopped or dead. */

@@ -1,6 +1,6 @@
 import type { FileHandle } from "../runtime/file_system.ts";
+import { pause } from "../runtime/pause.ts";
 import type { Records } from "./log_file.ts";
-import { pause } from "./pause.ts";
 import { LF } from "./record_boundary.ts";
 
 const MAX_STALL_MS = 1000;

@@ -68,8 +68,8 @@ const PYTHON_FORMATS = {
  */
 export function basicConfig(options: BasicConfig = {}): void {
   checkOptions("basicConfig", options, RULES);
-  const { level, datefmt, style = "%", filename, filemode, stream, handlers, force } = options;
-  const { defaults } = options;
+  const { level, datefmt, style = "%", defaults } = options;
+  const { filename, filemode, stream, handlers, force } = options;
   if ([filename, stream, handlers].filter((target) => target !== undefined).length > 1) {
     throw new TypeError("Cannot configure basicConfig: give one of filename, stream and handlers");
   }

@@ -1,4 +1,4 @@
-import { checkHandler, deliver, type RecordSink, tellEach } from "../records/handler.ts";
+import { checkHandler, deliver, isHandler, type RecordSink, tellEach } from "../records/handler.ts";
 import { LEVEL, type Level, LEVELS, toLevel } from "../records/levels.ts";
 import { BOOLEAN, checkOptions, checkValue, integer, type Rule } from "../records/options.ts";
 import type { LogRecord } from "../records/record.ts";
@@ -18,10 +18,7 @@ export interface MemoryHandlerOptions extends HandlerOptions {
 /** The check of a capacity. */
 export const CAPACITY: Rule = integer(0, Number.MAX_SAFE_INTEGER);
 
-const TARGET: Rule = {
-  expected: "a handler",
-  accepts: (value) => typeof (value as RecordSink | null)?.emit === "function",
-};
+const TARGET: Rule = { expected: "a handler", accepts: isHandler };
 
 const holding = new Set<MemoryHandler>();
 let exiting = false;

@@ -1,5 +1,5 @@
 import { readSync } from "node:fs";
-import { pause } from "../files/pause.ts";
+import { pause } from "../runtime/pause.ts";
 
 /** The descriptor of standard input. */
 export const STDIN: number = 0;

@@ -22,9 +22,14 @@ export interface RecordSink {
   close?(): void;
 }
 
+/** Whether a value can take records. */
+export function isHandler(value: unknown): value is RecordSink {
+  return typeof (value as RecordSink | null | undefined)?.emit === "function";
+}
+
 /** Throws unless `handler` can take records. */
 export function checkHandler(handler: RecordSink): void {
-  if (typeof handler?.emit === "function") return;
+  if (isHandler(handler)) return;
   throw new TypeError(
     `Cannot add a handler: expected an object with emit(), got ${given(handler)}`,
   );

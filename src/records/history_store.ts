@@ -69,12 +69,16 @@ export function currentHistory(): History {
   return histories.get() ?? (store.outside ??= newHistory());
 }
 
-/** Frees the events of a queue. */
-export function empty(queue: Queue): void {
+function empty(queue: Queue): void {
   store.bytes -= queue.bytes;
   queue.dropped += queue.events.length;
   queue.events = [];
   queue.bytes = 0;
+}
+
+/** Frees a history that no block will need, so that it takes no room from those still running. */
+export function endHistory(history: History): void {
+  empty(history.own);
 }
 
 /** Nothing tells when a context has ended, so those that have been silent longest make room. */

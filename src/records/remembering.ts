@@ -1,6 +1,6 @@
 /** The parts that many lines share, encoded once. */
-import { LEVELS } from "./levels.ts";
 import { Utf8Buffer } from "../values/utf8_buffer.ts";
+import { LEVELS } from "./levels.ts";
 
 const MOST_NAMES = 1000;
 const LONGEST_NAME = 256;

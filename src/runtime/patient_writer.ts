@@ -1,6 +1,6 @@
 /** Whole writes to a pipe whose reader may be slow, stalled or gone. */
 import { later, onExit } from "./lifecycle.ts";
-import { attempt } from "./platform.ts";
+import { pause } from "./pause.ts";
 
 /** Writes what fits and returns how much that was: 0 if the pipe is full. Throws if it is broken. */
 export type WriteSome = (bytes: Uint8Array) => number;
@@ -19,12 +19,6 @@ const PATIENCE: Patience = { waitMs: 1000, lastChanceMs: 5000, backlogBytes: 4 <
 const RETRY_MS = 50;
 /** About what holding a text costs beside its bytes, so that tiny texts are bounded too. */
 const ENTRY_BYTES = 128;
-
-let sleeper: Int32Array | undefined;
-
-function sleep(ms: number): void {
-  attempt(() => Atomics.wait(sleeper ??= new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms));
-}
 
 /** Waits for a reader that makes progress. For one that makes none it queues, then drops. */
 export class PatientWriter {
@@ -83,7 +77,7 @@ export class PatientWriter {
         const waited = now - (this.#stuckSince ??= now);
         if (waited >= patienceMs) return;
         // A reader that keeps up makes room within microseconds.
-        sleep(Math.min(0.05 + waited / 4, 10));
+        pause(Math.min(0.05 + waited / 4, 10));
       }
     } catch {
       backlog.length = this.#backlogBytes = this.#dropped = 0;

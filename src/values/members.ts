@@ -1,5 +1,6 @@
 /** Questions about a live value that run none of its code and never throw. */
 import { isNativeError, isProxy } from "../runtime/introspection.ts";
+import { attempt } from "../runtime/platform.ts";
 import { ERROR } from "./language_kinds.ts";
 import { lineageOf } from "./lineage.ts";
 import { behindProxy } from "./own_proxies.ts";
@@ -7,21 +8,13 @@ import { isObject, keyName, Marker, ownKeys, ownMember } from "./properties.ts";
 
 export { readData } from "./properties.ts";
 
-function attempt<Result>(read: () => Result, fallback: Result): Result {
-  try {
-    return read();
-  } catch {
-    return fallback;
-  }
-}
-
 /** `typeof` for a primitive or function, `"null"`, or an object's class name. */
 export function typeName(value: unknown): string {
   if (typeof value !== "object") return typeof value;
   if (value === null) return "null";
   return Marker.is(value)
     ? value.type
-    : attempt(() => lineageOf(behindProxy(value)).type, "Object");
+    : attempt(() => lineageOf(behindProxy(value)).type) ?? "Object";
 }
 
 /** The own enumerable members. An accessor becomes a marker, which a snapshot shows as such. */
@@ -58,5 +51,5 @@ export function isError(value: unknown): boolean {
 export function kindOf(given: unknown): "dict" | "list" | "instance" | "other" {
   const value = behindProxy(given);
   if (typeof value !== "object" || value === null || isProxy(value)) return "other";
-  return attempt(() => lineageOf(value).kind.family ?? "instance", "other");
+  return attempt(() => lineageOf(value).kind.family ?? "instance") ?? "other";
 }

@@ -7,21 +7,23 @@ interface Names {
 
 const ARGUMENT = String.raw`(?:"([^"\n]{1,2048})"|'([^'\n]{1,2048})'|([^\s"'\x60]+))`;
 const FLAG = /(?<![\w-])--?[A-Za-z][\w.-]{1,63}(?=[ \t])/g;
-const AFTER_FLAG = new RegExp(String.raw`[ \t]{1,8}(?:\\\r?\n[ \t]{0,32})?${ARGUMENT}`, "y");
 /** Another flag, a placeholder, or the prose of a usage message. */
 const NO_ARGUMENT =
   /^(?:--|-[A-Za-z]$|[<[|&>\\]|\$[{(]|\$[A-Z_]+$|(?:is|was|or|and|to|must|requires?|required|flag|option|argument|not|needs|cannot|can|for|with|instead|when|if)[,.]?$)/;
 const SWITCH = /^--?(?:no|ask|use|with|without|skip|show|prompt|enable|disable)-/;
 
 /** Options that mean a password only to certain programs. The last group to match is the secret. */
-const BY_PROGRAM: readonly RegExp[] = [
-  String.raw`\b(?:mysql\w{0,8}|mariadb[\w-]{0,8}) (?:[^\n|;&]{0,200}? )?-p(?!\d+:\d)${ARGUMENT}`,
-  String.raw`\b(?:login|mongo\w{0,8}) (?:[^\n|;&]{0,200}? )?-p (?!\d+:\d)${ARGUMENT}`,
-  String.raw`\bsshpass -p ?${ARGUMENT}`,
-  String.raw`\b(?:redis|valkey)-cli (?:[^\n|;]{0,200}? )?-a ${ARGUMENT}`,
-  String
-    .raw`\bcurl (?:[^\n|;]{0,400}? )?(?:-u ?|--(?:proxy-)?user[ =])["']?[^\s:]{0,128}:([^\s"']+)`,
-].map((source) => new RegExp(source, "g"));
+const programOptions = (): RegExp[] =>
+  [
+    String.raw`\b(?:mysql\w{0,8}|mariadb[\w-]{0,8}) (?:[^\n|;&]{0,200}? )?-p(?!\d+:\d)${ARGUMENT}`,
+    String.raw`\b(?:login|mongo\w{0,8}) (?:[^\n|;&]{0,200}? )?-p (?!\d+:\d)${ARGUMENT}`,
+    String.raw`\bsshpass -p ?${ARGUMENT}`,
+    String.raw`\b(?:redis|valkey)-cli (?:[^\n|;]{0,200}? )?-a ${ARGUMENT}`,
+    String
+      .raw`\bcurl (?:[^\n|;]{0,400}? )?(?:-u ?|--(?:proxy-)?user[ =])["']?[^\s:]{0,128}:([^\s"']+)`,
+  ].map((source) => new RegExp(source, "g"));
+let byProgram: RegExp[] | undefined;
+let afterFlag: RegExp | undefined;
 const PROGRAM = /mysql|mariadb|login |mongo|sshpass|-cli |curl /;
 
 /** `"--token", "…"` and `["Cookie", "…"]`; `name: "TOKEN", value: "…"`; `config set token …`. */
@@ -48,14 +50,15 @@ export function findFlags(text: string, names: Names, spans: Span[]): void {
   let done = 0;
   for (const { 0: flag, index } of text.matchAll(FLAG)) {
     if (index < done || !names.namesSecret(flag) || isSwitch(flag)) continue;
-    AFTER_FLAG.lastIndex = index + flag.length;
-    const match = AFTER_FLAG.exec(text);
+    afterFlag ??= new RegExp(String.raw`[ \t]{1,8}(?:\\\r?\n[ \t]{0,32})?${ARGUMENT}`, "y");
+    afterFlag.lastIndex = index + flag.length;
+    const match = afterFlag.exec(text);
     if (!match || NO_ARGUMENT.test(match[3] ?? "")) continue;
     spans.push(lastGroup(match, match.index));
-    done = AFTER_FLAG.lastIndex;
+    done = afterFlag.lastIndex;
   }
   if (!PROGRAM.test(text)) return;
-  for (const pattern of BY_PROGRAM) {
+  for (const pattern of byProgram ??= programOptions()) {
     for (const match of text.matchAll(pattern)) spans.push(lastGroup(match, match.index));
   }
 }

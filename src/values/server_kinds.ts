@@ -2,6 +2,7 @@
 import { isProxy } from "../runtime/introspection.ts";
 import { runtime } from "../runtime/platform.ts";
 import { fixed, keysOf, type Kind, listed, type Member, OPAQUE, Properties } from "./kind.ts";
+import { BYTES } from "./language_kinds.ts";
 import { isObject, ownData, ownMember } from "./properties.ts";
 
 const EMITTER_KEYS: readonly string[] = ["_events", "_eventsCount", "_maxListeners"];
@@ -88,6 +89,6 @@ export const SERVER_KINDS: Readonly<Record<string, readonly [mark: string, kind:
   Conn: ["closeWrite", OPAQUE],
   Timeout: ["hasRef", fixed("[timer]")],
   KeyObject: ["equals", fixed("[key material is not shown]")],
-  Buffer: ["readUInt8", { binary: true, read: () => ({}) }],
+  Buffer: ["readUInt8", BYTES],
   EventEmitter: ["setMaxListeners", EMITTER],
 };

@@ -3,10 +3,15 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Debug, errorReport, getLogger, traced, withContext } from "../../mod.ts";
 import { logException } from "../../src/blocks/log_exception.ts";
-import { currentHistory, endHistory, inHistory, newHistory } from "../../src/core/history.ts";
 import { attributesOf } from "../../src/otel/attributes.ts";
 import { parseJson } from "../../src/reader/parse_json.ts";
 import { parseText } from "../../src/reader/parse_text.ts";
+import {
+  currentHistory,
+  endHistory,
+  histories,
+  newHistory,
+} from "../../src/records/history_store.ts";
 import { logOf, steady } from "../support/logs.ts";
 
 const log = getLogger("quiet");
@@ -123,7 +128,7 @@ test("an error brings along the events of the context that it came out of", asyn
 test("a block can be handed the history of a request that has ended", async () => {
   const text = await logOf(() => {
     const history = newHistory();
-    inHistory(history, () => log.debug("in the request"));
+    histories.run(history, () => log.debug("in the request"));
     log.debug("elsewhere");
     logException(new Error(), { caller: "test", critical: false, site: undefined, history });
     endHistory(history);

@@ -3,12 +3,12 @@ import * as disk from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { AppendFile } from "../../src/files/append_file.ts";
-import { pause } from "../../src/files/pause.ts";
 import { RollingFile } from "../../src/files/rolling_file.ts";
 import { writeFile } from "../../src/files/write_file.ts";
 import { defaultFileSystem } from "../../src/runtime/default_file_system.ts";
 import type { FileSystem } from "../../src/runtime/file_system.ts";
 import { MemoryFileSystem } from "../../src/runtime/memory_file_system.ts";
+import { pause } from "../../src/runtime/pause.ts";
 import { tempDir } from "../support/programs.ts";
 import { readLines } from "./logs.ts";
 

@@ -4,10 +4,10 @@ import * as disk from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import fc from "fast-check";
-import { pause } from "../../src/files/pause.ts";
 import { RotatingFile } from "../../src/files/rotating_file.ts";
 import { defaultFileSystem } from "../../src/runtime/default_file_system.ts";
 import { MemoryFileSystem } from "../../src/runtime/memory_file_system.ts";
+import { pause } from "../../src/runtime/pause.ts";
 import { tempDir } from "../support/programs.ts";
 import { generations, intercepted } from "./logs.ts";
 

@@ -1,4 +1,5 @@
 /** Reading an untrusted configuration, so that every complaint names its place. */
+import { parseBoolean } from "../../core/settings.ts";
 import { LEVEL, levelNumber } from "../../records/levels.ts";
 import { BOOLEAN, didYouMean, given, nearMiss, type Rule } from "../../records/options.ts";
 
@@ -111,8 +112,8 @@ export class Field {
     if (this.missing || typeof this.value === "boolean") return this.value as boolean ?? undefined;
     const word = typeof this.value === "object" ? "?" : this.word();
     if (word === undefined) return undefined;
-    if (/^(?:1|true|yes|on)$/i.test(word)) return true;
-    return /^(?:0|false|no|off)$/i.test(word) ? false : this.expected(BOOLEAN.expected);
+    const truth = parseBoolean(word);
+    return typeof truth === "boolean" ? truth : this.expected(BOOLEAN.expected);
   }
 
   number(rule: Rule): number | undefined {

@@ -1,4 +1,4 @@
-import type { Filter, RecordSink } from "../../records/handler.ts";
+import { type Filter, isHandler, type RecordSink } from "../../records/handler.ts";
 import { Field } from "./field.ts";
 import { chooseFilters } from "./filters.ts";
 import { type Look, MESSAGE_ONLY, readLook } from "./formatters.ts";
@@ -14,11 +14,6 @@ const COMMON_KEYS = [
   "style",
   "defaults",
 ];
-
-/** Whether a value is a ready handler rather than a description or a name. */
-export function isHandler(value: unknown): value is RecordSink {
-  return typeof (value as RecordSink | null | undefined)?.emit === "function";
-}
 
 /** Makes the handler that an entry of `handlers` describes. It touches no file yet. */
 function readHandler(

@@ -1,12 +1,12 @@
 /** Checks a whole configuration and makes its handlers, without changing anything. */
 import type { DebugConfig } from "../../core/settings.ts";
-import type { Filter, RecordSink } from "../../records/handler.ts";
+import { type Filter, isHandler, type RecordSink } from "../../records/handler.ts";
 import { extendsHandler, type Handler } from "../handler.ts";
 import { readDebugSection } from "./debug_section.ts";
 import { type Field, misspelling } from "./field.ts";
 import { chooseFilters, readFilter } from "./filters.ts";
 import { BUILT_IN_LOOKS, readFormatter } from "./formatters.ts";
-import { isHandler, readHandlers } from "./handlers.ts";
+import { readHandlers } from "./handlers.ts";
 
 /** The changes to one logger. What is `undefined` stays as it is. */
 export interface LoggerPlan {

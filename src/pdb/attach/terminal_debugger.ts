@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
-import { pause } from "../../files/pause.ts";
+import { pause } from "../../runtime/pause.ts";
 import { runtime } from "../../runtime/platform.ts";
 import type { OpenTerminal } from "../controlling_terminal.ts";
 import { setAttachment } from "./attachment.ts";
