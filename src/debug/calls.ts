@@ -10,6 +10,7 @@ import { safely } from "../records/failures.ts";
 import { fieldsOf, membersOf } from "../records/fields.ts";
 import { LEVELS } from "../records/levels.ts";
 import { nearMiss } from "../records/options.ts";
+import { lazyPattern } from "../runtime/lazy_pattern.ts";
 import { type Boundary, callSite } from "../stacks/call_site.ts";
 import type { StackFrame } from "../stacks/stack.ts";
 import { isError } from "../values/members.ts";
@@ -31,12 +32,15 @@ const EXCEPTION_OPTIONS: readonly (keyof ExceptionOptions)[] = [
 
 /** These name a part of a program as often as a secret. */
 const TOPIC = /^(?:o?auth|session|token|jwt)$/i;
-const SENTENCE = /^(?!bearer |basic |digest |token )\p{L}+:? \p{L}+(?:[ ,.:]|$)/iu;
+const SENTENCE = lazyPattern(
+  String.raw`^(?!bearer |basic |digest |token )\p{L}+:? \p{L}+(?:[ ,.:]|$)`,
+  "iu",
+);
 
 /** A message, or a mask if its event name says that it is a secret. */
 export function unlessSecret(name: string, message: string): string {
   if (name === "" || !limits().redactor.masksName(name)) return message;
-  return TOPIC.test(name) && SENTENCE.test(message) ? message : MASK;
+  return TOPIC.test(name) && SENTENCE().test(message) ? message : MASK;
 }
 
 /** The event name among the arguments after the first, and the others. */

@@ -1,5 +1,6 @@
 /** The `#private` fields of rewritten classes, each of which registers a reader as it is defined. */
 import { isProxy } from "../runtime/introspection.ts";
+import { lazyPattern } from "../runtime/lazy_pattern.ts";
 import { processState } from "../runtime/process_state.ts";
 import { runningCode } from "./function_text.ts";
 import type { Member } from "./kind.ts";
@@ -28,8 +29,11 @@ const NONE: Privacy = { owners: [], secret: false };
 const SECRET_CLASS = /\b(?:redacted|sensitive|masked|hidden|secure|sealed|confidential)\b/;
 const MASKED_TEXT = /["'`][^"'`\n]*(?:redacted|\*\*\*|[<[](?:hidden|secret|masked))/i;
 /** A use or declaration of a field, or what tsc, esbuild, Babel and SWC make of one. */
-const PRIVATE_FIELD =
-  /\.#[\p{L}_$]|[{};\n]\s*#[\p{L}_$][\w$]*\s*[=;}\n]|_(?:private_?add|class_?private_?field)\w*\(this\b|\b_\w+\.set\(this,/iu;
+const PRIVATE_FIELD = lazyPattern(
+  String
+    .raw`\.#[\p{L}_$]|[{};\n]\s*#[\p{L}_$][\w$]*\s*[=;}\n]|_(?:private_?add|class_?private_?field)\w*\(this\b|\b_\w+\.set\(this,`,
+  "iu",
+);
 
 const privacies: WeakMap<object, Privacy> = new WeakMap();
 
@@ -62,7 +66,7 @@ function trace(first: object, base: object | undefined): Privacy {
     if (prototype === base) break;
     const type = ownData(prototype, "constructor");
     if (typeof type === "function" && !isProxy(type)) classes.push([prototype, type]);
-    if (readers.has(prototype) || PRIVATE_FIELD.test(runningCode(type))) {
+    if (readers.has(prototype) || PRIVATE_FIELD().test(runningCode(type))) {
       privacy.owners.unshift(prototype);
     }
     prototype = Object.getPrototypeOf(prototype);

@@ -1,4 +1,5 @@
 /** Finds the secrets that follow their names in a command line, or in a list written as text. */
+import { lazyPattern } from "../runtime/lazy_pattern.ts";
 import type { Span } from "./spans.ts";
 
 interface Names {
@@ -7,6 +8,7 @@ interface Names {
 
 const ARGUMENT = String.raw`(?:"([^"\n]{1,2048})"|'([^'\n]{1,2048})'|([^\s"'\x60]+))`;
 const FLAG = /(?<![\w-])--?[A-Za-z][\w.-]{1,63}(?=[ \t])/g;
+const AFTER_FLAG = lazyPattern(String.raw`[ \t]{1,8}(?:\\\r?\n[ \t]{0,32})?${ARGUMENT}`, "y");
 /** Another flag, a placeholder, or the prose of a usage message. */
 const NO_ARGUMENT =
   /^(?:--|-[A-Za-z]$|[<[|&>\\]|\$[{(]|\$[A-Z_]+$|(?:is|was|or|and|to|must|requires?|required|flag|option|argument|not|needs|cannot|can|for|with|instead|when|if)[,.]?$)/;
@@ -23,7 +25,6 @@ const programOptions = (): RegExp[] =>
       .raw`\bcurl (?:[^\n|;]{0,400}? )?(?:-u ?|--(?:proxy-)?user[ =])["']?[^\s:]{0,128}:([^\s"']+)`,
   ].map((source) => new RegExp(source, "g"));
 let byProgram: RegExp[] | undefined;
-let afterFlag: RegExp | undefined;
 const PROGRAM = /mysql|mariadb|login |mongo|sshpass|-cli |curl /;
 
 /** `"--token", "…"` and `["Cookie", "…"]`; `name: "TOKEN", value: "…"`; `config set token …`. */
@@ -50,7 +51,7 @@ export function findFlags(text: string, names: Names, spans: Span[]): void {
   let done = 0;
   for (const { 0: flag, index } of text.matchAll(FLAG)) {
     if (index < done || !names.namesSecret(flag) || isSwitch(flag)) continue;
-    afterFlag ??= new RegExp(String.raw`[ \t]{1,8}(?:\\\r?\n[ \t]{0,32})?${ARGUMENT}`, "y");
+    const afterFlag = AFTER_FLAG();
     afterFlag.lastIndex = index + flag.length;
     const match = afterFlag.exec(text);
     if (!match || NO_ARGUMENT.test(match[3] ?? "")) continue;

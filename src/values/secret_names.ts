@@ -1,4 +1,5 @@
 /** Which names are those of secrets. */
+import { lazyPattern } from "../runtime/lazy_pattern.ts";
 
 // Unmistakable even when run together with other words.
 const ANYWHERE =
@@ -14,6 +15,7 @@ const COUNTED = /^(?:max|min|num|total|input|output|prompt|completion) tokens$/;
 /** A part of every name above. */
 const STEM = /pass|pw|auth|key|secret|token|cookie|cred|sess|conn|card|jwt|cv[vc]|ssn|otp|bearer/i;
 const VALUE = /^#?(?:v|val|content)$|^#?(?:[a-z]{1,12}_?)?values?$/i;
+const SEPARATORS = lazyPattern(String.raw`[^\p{L}\d]+`, "gu");
 
 /** A quick test that every secret's name passes, and few other texts. */
 export function mayNameSecret(text: string): boolean {
@@ -28,7 +30,7 @@ export function isValueName(name: string): boolean {
 /** A name as lower-case words with one space between: `X-APIKey` gives `x api key`. */
 export function wordsOf(name: string): string {
   return name.replace(/([a-z\d])([A-Z])/g, "$1 $2").replace(/([A-Z])([A-Z][a-z])/g, "$1 $2")
-    .toLowerCase().replace(/[^\p{L}\d]+/gu, " ").trim();
+    .toLowerCase().replace(SEPARATORS(), " ").trim();
 }
 
 /** Whether a name is commonly that of a secret, in any letter case and with any separators. */

@@ -1,4 +1,5 @@
 /** A value as the text of one placeholder. */
+import { lazyPattern } from "../../runtime/lazy_pattern.ts";
 import { escapeText } from "../../values/escape.ts";
 import { contextJson } from "../json_format.ts";
 import { numberText } from "./numbers.ts";
@@ -7,7 +8,7 @@ import type { Spec } from "./spec.ts";
 const CONTINUATION = "    ";
 const MISSING = "-";
 const SURROGATE = /[\ud800-\udfff]/;
-const UNPRINTABLE = /[\\']|(?! )[\p{C}\p{Z}]/gu;
+const UNPRINTABLE = lazyPattern(String.raw`[\\']|(?! )[\p{C}\p{Z}]`, "gu");
 const SHORT_ESCAPES: Record<string, string | undefined> = {
   "\\": "\\\\",
   "\n": "\\n",
@@ -24,7 +25,7 @@ function escapeCharacter(character: string): string {
 /** A string in quotes, as Python writes it. No control character is left. */
 function repr(text: string): string {
   const quote = text.includes("'") && !text.includes('"') ? '"' : "'";
-  const escaped = text.replace(UNPRINTABLE, (character) => {
+  const escaped = text.replace(UNPRINTABLE(), (character) => {
     if (character === "'") return quote === "'" ? "\\'" : "'";
     return SHORT_ESCAPES[character] ?? escapeCharacter(character);
   });

@@ -1,4 +1,5 @@
 /** The three styles of pattern, read into text and placeholders. */
+import { lazyPattern } from "../../runtime/lazy_pattern.ts";
 import { given } from "../options.ts";
 import { MAX_WIDTH, type Spec } from "./spec.ts";
 
@@ -16,7 +17,7 @@ type Groups = Record<string, string | undefined>;
 interface Syntax {
   /** A character that starts a placeholder, or stands for itself when doubled. */
   special: RegExp;
-  placeholder: RegExp;
+  placeholder(): RegExp;
   spec(groups: Groups): Spec;
   example: string;
   literal: string;
@@ -61,23 +62,32 @@ function braceSpec(groups: Groups): Spec {
 const SYNTAXES: Record<PatternStyle, Syntax> = {
   "%": {
     special: /%/,
-    placeholder:
-      /^%\((?<name>[^()]+)\)(?<flags>[-+ #0]*)(?<width>[1-9]\d*|)(?:\.(?<precision>\d*))?[hlL]?(?<type>[sradiuoxXeEfFgGc])/,
+    placeholder: lazyPattern(
+      String
+        .raw`^%\((?<name>[^()]+)\)(?<flags>[-+ #0]*)(?<width>[1-9]\d*|)(?:\.(?<precision>\d*))?[hlL]?(?<type>[sradiuoxXeEfFgGc])`,
+      "",
+    ),
     spec: percentSpec,
     example: "%(message)s",
     literal: "%% for a percent sign",
   },
   "{": {
     special: /[{}]/,
-    placeholder:
-      /^\{(?<name>[\p{L}_$][^{}!:\s]*)(?:!(?<conversion>[sra]))?(?::(?:(?<fill>[^{}])?(?<align>[<>^=]))?(?<sign>[-+ ])?(?<z>z)?(?<alternate>#)?(?<zero>0)?(?<width>\d+)?(?<grouping>[,_])?(?:\.(?<precision>\d+))?(?<type>[sbcdoxXneEfFgG%])?)?\}/u,
+    placeholder: lazyPattern(
+      String
+        .raw`^\{(?<name>[\p{L}_$][^{}!:\s]*)(?:!(?<conversion>[sra]))?(?::(?:(?<fill>[^{}])?(?<align>[<>^=]))?(?<sign>[-+ ])?(?<z>z)?(?<alternate>#)?(?<zero>0)?(?<width>\d+)?(?<grouping>[,_])?(?:\.(?<precision>\d+))?(?<type>[sbcdoxXneEfFgG%])?)?\}`,
+      "u",
+    ),
     spec: braceSpec,
     example: "{message}",
     literal: "{{ or }} for a brace",
   },
   "$": {
     special: /\$/,
-    placeholder: /^\$(?:(?<name>[A-Za-z_]\w*)|\{(?<braced>[A-Za-z_][\w.-]*)\})/,
+    placeholder: lazyPattern(
+      String.raw`^\$(?:(?<name>[A-Za-z_]\w*)|\{(?<braced>[A-Za-z_][\w.-]*)\})`,
+      "",
+    ),
     spec: () => ({ type: "", fill: " ", width: 0 }),
     example: "${message}",
     literal: "$$ for a dollar sign",
@@ -100,7 +110,7 @@ export function parsePattern(pattern: string, style: PatternStyle): (string | Pl
     if (at > 0 || doubled) parts.push(rest.slice(0, doubled ? at + 1 : at));
     rest = rest.slice(doubled ? at + 2 : at);
     if (doubled) continue;
-    const match = placeholder.exec(rest);
+    const match = placeholder().exec(rest);
     if (!match) {
       throw refuse(`a placeholder such as ${example}, or ${literal}`, given(rest.slice(0, 24)));
     }
@@ -115,7 +125,7 @@ export function parsePattern(pattern: string, style: PatternStyle): (string | Pl
 
   if (parts.every((part) => typeof part === "string")) {
     const meant = Object.entries(SYNTAXES).find(([other, syntax]) =>
-      other !== style && syntax.placeholder.test(pattern.slice(pattern.search(/[%{$]/)))
+      other !== style && syntax.placeholder().test(pattern.slice(pattern.search(/[%{$]/)))
     );
     rest = pattern;
     throw refuse(
