@@ -72,8 +72,9 @@ test("Ctrl-C pauses the program while the debugger is attached, and ends it afte
   const live = start(`import { breakpoint } from "@x/debug/pdb";
 breakpoint();
 console.log("busy");
-for (let n = 0, last = Date.now();; n++, ${BREATH}) {
-  if (Date.now() - last > 100) console.log("tick", last = Date.now());
+for (const cell = new Int32Array(new SharedArrayBuffer(4));; ${BREATH}) {
+  Atomics.wait(cell, 0, 0, 10);
+  console.log("tick");
 }`);
   await live.answer("c\r");
   await live.expect(/tick/);

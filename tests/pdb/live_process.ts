@@ -3,9 +3,9 @@ import { spawn } from "node:child_process";
 import { connect } from "node:net";
 import { join } from "node:path";
 import process from "node:process";
-import { setTimeout as delay } from "node:timers/promises";
 import { stripVTControlCharacters } from "node:util";
 import { childEnv, command, ROOT, type RunOptions, RUNTIME } from "../support/programs.ts";
+import { XDBG } from "../support/xdbg.ts";
 
 const PATIENCE_MS = 100_000;
 
@@ -14,7 +14,7 @@ export const BREATH = RUNTIME === "bun" ? "await new Promise(setImmediate)" : "0
 
 /** The command line of `xdbg`. */
 export function xdbg(...args: string[]) {
-  return command(join(ROOT, "src/cli/xdbg.ts"), { args });
+  return command(XDBG, { args });
 }
 
 /** A command line as text for the shell. */
@@ -22,12 +22,26 @@ export function shell(words: string[]) {
   return words.map((word) => `'${word.replaceAll("'", `'\\''`)}'`).join(" ");
 }
 
-/** Waits until `check` holds. */
-export async function until(check: () => unknown, describe: () => string) {
-  const deadline = Date.now() + PATIENCE_MS;
-  while (!await check()) {
-    if (Date.now() > deadline) throw new Error(`Gave up waiting for ${describe()}`);
-    await delay(10);
+/** Lets a test wait for what a child's output brings about, without asking again and again. */
+export class News {
+  #wake = () => {};
+
+  tell = () => this.#wake();
+
+  /** Waits until `check` holds, trying it after each `tell`. */
+  async until(check: () => unknown, describe: () => string) {
+    let isLate = false;
+    const timer = setTimeout(() => (isLate = true, this.tell()), PATIENCE_MS);
+    try {
+      for (;;) {
+        const told = new Promise<void>((wake) => this.#wake = wake);
+        if (await check()) return;
+        if (isLate) throw new Error(`Gave up waiting for ${describe()}`);
+        await told;
+      }
+    } finally {
+      clearTimeout(timer);
+    }
   }
 }
 
@@ -46,6 +60,7 @@ export class LiveProcess {
   /** Both streams, as they came. */
   raw = "";
   readonly child;
+  readonly news = new News();
   #status: number | string | undefined;
   #seen = 0;
 
@@ -59,9 +74,15 @@ export class LiveProcess {
     });
     this.child.stdin.on("error", () => {});
     for (const stream of [this.child.stdout, this.child.stderr]) {
-      stream.setEncoding("utf8").on("data", (text: string) => this.raw += text);
+      stream.setEncoding("utf8").on("data", (text: string) => this.raw += text).on(
+        "data",
+        this.news.tell,
+      );
     }
-    this.child.on("close", (code, signal) => this.#status = signal ?? code ?? undefined);
+    this.child.on("close", (code, signal) => this.#status = signal ?? code ?? undefined).on(
+      "close",
+      this.news.tell,
+    );
   }
 
   /** The output without escape sequences. */
@@ -72,7 +93,7 @@ export class LiveProcess {
   /** Waits for a match after the last one. */
   async expect(pattern: RegExp) {
     const find = () => pattern.exec(this.text.slice(this.#seen));
-    await until(() => find() || this.#status !== undefined, () => this.#abandon(pattern));
+    await this.news.until(() => find() || this.#status !== undefined, () => this.#abandon(pattern));
     const match = find();
     if (!match) throw new Error(`It ended without ${pattern} in:\n${this.text}`);
     this.#seen += match.index + match[0].length;
@@ -91,7 +112,7 @@ export class LiveProcess {
 
   /** The exit code or signal, once nothing holds its output open any more. */
   async ended() {
-    await until(() => this.#status !== undefined, () => this.#abandon("the end"));
+    await this.news.until(() => this.#status !== undefined, () => this.#abandon("the end"));
     this.child.stdin.destroy();
     return this.#status;
   }
@@ -103,7 +124,7 @@ export class LiveProcess {
 }
 
 /** Another HOME must not give Deno an empty cache each time. */
-function denoCache() {
+export function denoCache() {
   return { DENO_DIR: process.env.DENO_DIR ?? join(ROOT, "node_modules/.cache/deno") };
 }
 

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import process from "node:process";
 import { test } from "node:test";
 import { project } from "../support/programs.ts";
-import { BREATH, type LiveProcess, onTerminal, shell, until, xdbg } from "./live_process.ts";
+import { BREATH, type LiveProcess, onTerminal, shell, xdbg } from "./live_process.ts";
 
 const APP = `import process from "node:process";
 const basket = { eggs: 123 };
@@ -21,7 +21,7 @@ async function press(live: LiveProcess, ...keys: string[]) {
   for (const key of keys) {
     const before = live.raw;
     live.type(key);
-    await until(() => live.raw !== before, () => `the echo of ${JSON.stringify(key)}`);
+    await live.news.until(() => live.raw !== before, () => `the echo of ${JSON.stringify(key)}`);
   }
 }
 
@@ -30,8 +30,10 @@ async function assertRestored(live: LiveProcess, status: number) {
   assert.match(live.text, new RegExp(`status ${status}, terminal restored\n$`));
 }
 
-test("the prompt has line editing, history and completion", async () => {
-  const live = start(["-c", "n"]);
+const hasColour = (live: LiveProcess) => /\[[\d;]+m/.test(live.raw);
+
+test("the prompt has colour, line editing, history and completion", async () => {
+  const live = start(["-c", "n"], { NO_COLOR: "" });
   await live.expect(/\(Pdb\) /);
   await press(live, "1 + 3", LEFT, "2", HOME, "p", " ", "\r");
   await live.expect(/\n24\n/);
@@ -45,17 +47,9 @@ test("the prompt has line editing, history and completion", async () => {
   await live.expect(/eggs/);
   live.type("\r");
   await live.expect(/\n123\n/);
-  await live.answer("q\r");
+  await live.answer(CTRL_D);
   await assertRestored(live, 0);
-});
-
-test("there is colour, unless NO_COLOR is set", async () => {
-  for (const NO_COLOR of ["", "1"]) {
-    const live = start([], { NO_COLOR });
-    await live.answer(CTRL_D);
-    await assertRestored(live, 0);
-    assert.equal(/\[[\d;]+m/.test(live.raw), NO_COLOR === "");
-  }
+  assert.ok(hasColour(live));
 });
 
 test("Ctrl-C clears a prompt, and pauses a running program each time", async () => {
@@ -91,10 +85,10 @@ execSync("echo blocked; sleep 600", { stdio: "inherit" });`,
   await assertRestored(live, 130);
 });
 
-test("the script can read the terminal between prompts", async () => {
+test("the script can read the terminal between prompts, and NO_COLOR is heeded", async () => {
   const live = start(
     [],
-    {},
+    { NO_COLOR: "1" },
     `import process from "node:process";
 console.log("name?");
 process.stdin.once("data", (name) => (console.log("hello", String(name).trim()), process.exit()));`,
@@ -103,8 +97,9 @@ process.stdin.once("data", (name) => (console.log("hello", String(name).trim()),
   await live.expect(/name\?\n/);
   live.type("world\r");
   await live.expect(/hello world\n/);
-  await live.answer("q\r");
+  await live.answer(CTRL_D);
   await assertRestored(live, 0);
+  assert.ok(!hasColour(live));
 });
 
 test("the terminal is restored when a signal ends the debugger at a prompt", async () => {

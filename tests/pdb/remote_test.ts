@@ -2,8 +2,11 @@ import assert from "node:assert/strict";
 import { type AddressInfo, createServer } from "node:net";
 import { test } from "node:test";
 import { fileURLToPath } from "node:url";
-import { command, entryUrl, project, RUNTIME, tempDir } from "../support/programs.ts";
+import { command, entryUrl, project, RUNTIME } from "../support/programs.ts";
+import { sharedXdbg } from "../support/xdbg.ts";
 import { isOpen, LiveProcess, transcript, xdbg } from "./live_process.ts";
+
+const shared = sharedXdbg();
 
 function launch(source: string) {
   const folder = project({ "app.ts": source });
@@ -91,17 +94,21 @@ console.log("same", listen() === listen());`);
 
 test("attach says when a port has something else on it, or nothing", async () => {
   const { port, close } = await ownServer();
-  const attach = () => transcript(xdbg("attach", String(port)), tempDir());
-  assert.match((await attach().finally(close)).text, /does not answer as a debuggable program\n$/);
+  const attach = () => shared(["attach", String(port)]);
+  assert.match(
+    (await attach().finally(close)).stderr,
+    /does not answer as a debuggable program\n$/,
+  );
   assert.deepEqual(await attach(), {
     code: 1,
-    text: `xdbg attach: nothing is listening on 127.0.0.1:${port}. ` +
+    stdout: "",
+    stderr: `xdbg attach: nothing is listening on 127.0.0.1:${port}. ` +
       `Has the program called listen(${port})?\n`,
   });
 });
 
 test("attach takes only a port", async () => {
-  const { code, text } = await transcript(xdbg("attach", "far:away"), tempDir());
-  assert.match(text, /expected a port from 1 to 65535, got far:away. .*SSH tunnel/);
+  const { code, stderr } = await shared(["attach", "far:away"]);
+  assert.match(stderr, /expected a port from 1 to 65535, got far:away. .*SSH tunnel/);
   assert.equal(code, 2);
 });

@@ -3,7 +3,10 @@ import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { project, RUNTIME, tempDir } from "../support/programs.ts";
+import { sharedXdbg } from "../support/xdbg.ts";
 import { isOpen, LiveProcess, transcript, xdbg } from "./live_process.ts";
+
+const shared = sharedXdbg();
 
 const APP = `import process from "node:process";
 function double(n: number): number {
@@ -56,13 +59,13 @@ console.log(input);`,
 });
 
 test("a program that dies is reported, and gives xdbg its status", async () => {
-  const dying = (line: string) =>
-    debugApp("c\n", ["app.ts"], { "app.ts": `import process from "node:process";\n${line}` });
-  const exited = await dying("process.exit(3);");
-  assert.match(exited.text, /\(Pdb\) The program exited with status 3 and will be restarted/);
-  assert.equal(exited.code, 3);
-  const killed = await dying('process.kill(process.pid, "SIGKILL");');
-  assert.match(killed.text, /The program was ended by SIGKILL/);
+  const { code, text } = await debugApp("c\nrun 3\nc\n", ["app.ts"], {
+    "app.ts": `import process from "node:process";
+process.argv[2] ? process.exit(Number(process.argv[2])) : process.kill(process.pid, "SIGKILL");`,
+  });
+  assert.match(text, /The program was ended by SIGKILL/);
+  assert.match(text, /\(Pdb\) The program exited with status 3 and will be restarted/);
+  assert.equal(code, 3);
 });
 
 test("a script that does not parse gets the runtime's message and no prompt", async () => {
@@ -72,6 +75,7 @@ test("a script that does not parse gets the runtime's message and no prompt", as
 });
 
 test("a mistake on the command line gets one clear line", async () => {
+  const cwd = project({ "app.ts": APP });
   const cases: [string[], number, RegExp][] = [
     [["gone.ts"], 1, /^xdbg pdb: gone.ts does not exist\n$/],
     [["--rc", "gone", "app.ts"], 1, /^xdbg pdb: gone does not exist\n$/],
@@ -79,21 +83,17 @@ test("a mistake on the command line gets one clear line", async () => {
     [["--inspect=127.0.0.1:0", "app.ts"], 2, /^xdbg pdb: leave out --inspect/],
   ];
   for (const [args, status, message] of cases) {
-    const { code, text } = await debugApp("", args);
-    assert.match(text, message);
+    const { code, stdout, stderr } = await shared(["pdb", ...args], { cwd });
+    assert.match(stdout + stderr, message);
     assert.equal(code, status);
   }
 });
 
 test("a runtime that is not installed is named", async () => {
   const other = RUNTIME === "bun" ? "deno" : "bun";
-  const words = ["sh", "-c", 'bin=$(command -v "$0"); PATH=; exec "$bin" "$@"'];
-  const folder = project({ "app.ts": APP });
-  const { code, text } = await transcript(
-    [...words, ...xdbg("pdb", "--runtime", other, "app.ts")],
-    folder,
-  );
-  assert.match(text, new RegExp(`cannot find ${other} on the PATH`));
+  const options = { cwd: project({ "app.ts": APP }), env: { PATH: tempDir() } };
+  const { code, stderr } = await shared(["pdb", "--runtime", other, "app.ts"], options);
+  assert.match(stderr, new RegExp(`cannot find ${other} on the PATH`));
   assert.equal(code, 1);
 });
 

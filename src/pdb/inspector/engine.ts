@@ -11,6 +11,16 @@ export interface Scope {
   kept?: string;
 }
 
+/** How long code from the prompt may run, in milliseconds. */
+export interface TimeLimits {
+  /** Until a loop that was typed is stopped. */
+  loop: number;
+  /** Until V8 ends any other code. */
+  call: number;
+  /** Until the debugger stops waiting for code that cannot be ended. */
+  answer: number;
+}
+
 function valueOf<Value>({ result, exceptionDetails }: Evaluated): Value {
   if (!exceptionDetails) return result.value as Value;
   const text = exceptionDetails.exception?.description ?? exceptionDetails.text;
@@ -20,14 +30,16 @@ function valueOf<Value>({ result, exceptionDetails }: Evaluated): Value {
 /** The program's engine. */
 export class Engine {
   readonly connection: Connection;
+  readonly limits: TimeLimits;
   runtime: "deno" | "bun" | "node" = "node";
   /** Whether the scripts that are being parsed are the debugger's own. */
   probing = false;
   /** Whether code from the prompt is still running, so that no request would be answered. */
   busy = false;
 
-  constructor(connection: Connection) {
+  constructor(connection: Connection, limits: TimeLimits) {
     this.connection = connection;
+    this.limits = limits;
   }
 
   /** Evaluates an expression, and leaves its value in the program. */

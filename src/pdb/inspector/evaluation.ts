@@ -12,10 +12,6 @@ import { asArgument } from "./protocol.ts";
 import { isAtEnd } from "./script.ts";
 import { type Binding, bindingsAlong, isTopLevel, shadowOf } from "./syntax.ts";
 
-/** When a loop at the prompt is stopped. */
-const LOOP_MS = 3000;
-/** When V8 ends any other code, and when the debugger stops waiting for JSC. */
-const CALL_MS = 5000;
 const SLOTS = `${AGENT}.prompt.slots`;
 
 /** The variables that a call can see, by their written names. */
@@ -123,9 +119,9 @@ async function inTime(engine: Engine, code: string, call: Call | undefined): Pro
   let timer: ReturnType<typeof setTimeout> | undefined;
   const late = new Promise<never>((_, reject) => {
     const error = new PromptError("The code is still running, and this runtime cannot stop it");
-    timer = setTimeout(() => reject(error), CALL_MS + 1000);
+    timer = setTimeout(() => reject(error), engine.limits.answer);
   });
-  const answer = engine.value<Answer>(code, call, CALL_MS);
+  const answer = engine.value<Answer>(code, call, engine.limits.call);
   engine.busy = true;
   answer.catch(() => {}).then(() => engine.busy = false);
   try {
@@ -179,7 +175,8 @@ export async function evaluateIn(
     ) + Object.entries(given).map(([name, value]) => `const ${name} = ${value};`).join("");
   const giveBack = loans.map(({ name }) => `${SLOTS}.${name} = ${name};`).join("");
   const known = visible(call);
-  const settings = JSON.stringify([view, declared.filter((name) => !known.has(name)), LOOP_MS]);
+  const fresh = declared.filter((name) => !known.has(name));
+  const settings = JSON.stringify([view, fresh, engine.limits.loop]);
   const code =
     `${AGENT}.prompt.run(() => {${borrow}try {${body}} finally {${giveBack}}}, ...${settings})`;
   const { text, error } = await inTime(engine, code, call);

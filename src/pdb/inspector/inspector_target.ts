@@ -14,6 +14,7 @@ import { isReadable } from "./awaiting_callers.ts";
 import type { Call } from "./calls.ts";
 import { codeLine } from "./code_line.ts";
 import { Connection, Disconnected } from "./connection.ts";
+import { Engine, type TimeLimits } from "./engine.ts";
 import { checkStandIn, evaluateIn, refreshReturn, variablesOf } from "./evaluation.ts";
 import type { Program } from "./program.ts";
 import type { Place } from "./script.ts";
@@ -21,6 +22,7 @@ import { Session } from "./session.ts";
 
 /** How long a program that is left running gets to tidy up. */
 const FAREWELL_MS = 500;
+const LIMITS: TimeLimits = { loop: 3000, call: 5000, answer: 6000 };
 
 /** Engines know a module by its path with links resolved. */
 function realPath(file: string): string {
@@ -29,12 +31,14 @@ function realPath(file: string): string {
 
 class InspectorTarget implements Target {
   readonly #program: Program;
+  readonly #limits: TimeLimits;
   readonly #wanted = new Map<number, Place>();
   #session: Session | undefined;
   #lastHandle = 0;
 
-  constructor(program: Program) {
+  constructor(program: Program, limits: TimeLimits) {
     this.#program = program;
+    this.#limits = limits;
   }
 
   get #stopped(): Session {
@@ -56,7 +60,7 @@ class InspectorTarget implements Target {
 
   async start(): Promise<Stop | End> {
     const connection = await Connection.open(await this.#program.url());
-    const session = this.#session = new Session(connection, this.#wanted);
+    const session = this.#session = new Session(new Engine(connection, this.#limits), this.#wanted);
     const { entry, pauseOnStart } = this.#program;
     return await this.#run(() => session.start(entry && realPath(entry), pauseOnStart));
   }
@@ -144,6 +148,6 @@ class InspectorTarget implements Target {
 }
 
 /** A target that debugs `program` through its inspector, on Deno, Bun or Node. */
-export function inspectorTarget(program: Program): Target {
-  return new InspectorTarget(program);
+export function inspectorTarget(program: Program, limits: TimeLimits = LIMITS): Target {
+  return new InspectorTarget(program, limits);
 }

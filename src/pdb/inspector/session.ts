@@ -5,7 +5,7 @@ import { AwaitingCallers, type Shown } from "./awaiting_callers.ts";
 import { Breakpoints } from "./breakpoints.ts";
 import { type Call, callsOf, frameOf, maySuspend } from "./calls.ts";
 import { type Connection, Disconnected } from "./connection.ts";
-import { Engine } from "./engine.ts";
+import type { Engine } from "./engine.ts";
 import type { Halt } from "./moment.ts";
 import type { Action, Paused } from "./protocol.ts";
 import type { Place } from "./script.ts";
@@ -54,9 +54,9 @@ export class Session {
     | { timer: ReturnType<typeof setInterval>; urgent: boolean; stepped?: boolean }
     | undefined;
 
-  constructor(connection: Connection, wanted: ReadonlyMap<number, Place>) {
-    this.#connection = connection;
-    this.engine = new Engine(connection);
+  constructor(engine: Engine, wanted: ReadonlyMap<number, Place>) {
+    const connection = this.#connection = engine.connection;
+    this.engine = engine;
     this.#scripts = new Scripts(this.engine);
     this.traps = new Traps(this.engine);
     this.breakpoints = new Breakpoints(this.engine, this.#scripts, this.traps, wanted);

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { RUNTIME } from "../../support/programs.ts";
-import { debugging } from "./debuggee.ts";
+import { debugging, generousLimits, stage } from "./debuggee.ts";
 
 const SOURCE = `function price(n: number) {
   return n;
@@ -29,8 +29,11 @@ console.log([eggs, unshared].join());
 
 type Use = Parameters<typeof debugging>[2];
 
-function atLine9(use: Use, preload = false) {
-  return debugging(SOURCE, { preload }, async (program, first) => {
+const limits = generousLimits();
+const staged = stage({ limits });
+
+function atLine9(use: Use, options = {}) {
+  return debugging(SOURCE, options, async (program, first) => {
     await program.break(9);
     assert.equal(await program.go("continue"), "breakpoint 9 inner");
     await use(program, first);
@@ -54,20 +57,22 @@ for (const preload of [false, true]) {
       await program.p("eggs = 457");
       assert.equal(await program.go("continue"), "end 0");
       assert.equal(program.output(), "here 14\n456,2\n3,457,11,1\n9,8\n");
-    }, preload));
+    }, { preload }));
 }
 
 test("a constant function is redefined where the engine allows it", () =>
-  atLine9(async (program) => {
+  staged(SOURCE, { line: 9 }, async (program) => {
     const change = program.p("tax = (n) => n * 5");
     if (RUNTIME === "bun") return await assert.rejects(change, /tax is a constant/);
     await change;
+    await program.break(22);
     await program.go("continue");
+    await program.prints(/^2,1,1,\d+\n/m);
     assert.match(program.output(), /^2,1,1,5$/m);
   }));
 
 test("the prompt's variables persist, and an error changes nothing", () =>
-  atLine9(async (program) => {
+  staged(SOURCE, { line: 9 }, async (program) => {
     await program.p("let count = eggs; function bump() { return ++count }");
     await program.go("next");
     assert.equal(await program.p("bump(); count", 0), "2");
@@ -77,18 +82,18 @@ test("the prompt's variables persist, and an error changes nothing", () =>
   }));
 
 test("await gives a settled value, or says why it cannot", () =>
-  atLine9(async (program) => {
+  staged(SOURCE, { line: 9 }, async (program) => {
     assert.equal(await program.p("await Promise.resolve(4) + await (async () => eggs)()"), "5");
     await assert.rejects(program.p("await Promise.reject(new TypeError('no'))"), /TypeError: no/);
     await assert.rejects(program.p("await new Promise(() => {})"), /promise is pending/);
     await assert.rejects(program.p("for await (const x of []);"), /for await cannot run/);
-    assert.equal(await program.go("continue"), "end 0");
   }));
 
 test("an endless loop at the prompt is stopped, and the program is unharmed", () =>
-  atLine9(async (program) => {
+  staged(SOURCE, { line: 9 }, async (program) => {
+    limits.loop = 10;
     await assert.rejects(program.p("while (true);"), /ran for too long/);
-    assert.equal(await program.go("continue"), "end 0");
+    assert.equal(await program.go("next"), "step 10 inner");
   }));
 
 test("an endless call at the prompt gives the prompt back", () =>
@@ -96,4 +101,4 @@ test("an endless call at the prompt gives the prompt back", () =>
     await assert.rejects(program.p("eval('for (;;);')"), /ran for too long|still running/);
     if (RUNTIME === "bun") await assert.rejects(program.go("next"), /still running/);
     else assert.equal(await program.go("next"), "step 10 inner");
-  }));
+  }, { limits: { ...generousLimits(), [RUNTIME === "bun" ? "answer" : "call"]: 10 } }));

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { debugging } from "./debuggee.ts";
+import { debugging, stage } from "./debuggee.ts";
 
 const CALLS = `import { twice } from "./dep.ts";
 interface Unused { a: 1 }
@@ -38,7 +38,10 @@ const result = outer();
 console.log(String(result));
 `;
 
+const [plain, preloaded] = [stage(), stage({ preload: true })];
+
 for (const preload of [false, true]) {
+  const staged = preload ? preloaded : plain;
   const how = preload ? "with the preload" : "without the preload";
 
   test(`step goes by line through calls, returns and await, ${how}`, () =>
@@ -72,17 +75,15 @@ for (const preload of [false, true]) {
     }));
 
   test(`until and return run a long loop at full speed, ${how}`, () =>
-    debugging(LOOP, { preload }, async (program) => {
-      const { handle } = await program.break(4);
-      assert.equal(await program.go("continue"), "breakpoint 4 sum");
-      await program.target.removeBreakpoint(handle);
+    staged(LOOP, { line: 4 }, async (program, first) => {
+      assert.equal(first, "breakpoint 4 sum");
       assert.equal(await program.go({ kind: "until", line: 5 }), "step 6 sum");
       assert.equal(await program.go("return", 1), "return 11 outer -> 2499975001");
       assert.equal(await program.go("next"), "step 14 <module>");
     }));
 
   test(`next follows a throw to the line that catches it, ${how}`, () =>
-    debugging(
+    staged(
       `function fail(n: number) {
   throw new Error("no " + n);
 }
@@ -96,10 +97,8 @@ function guard() {
 }
 guard();
 `,
-      { preload },
+      { line: 2 },
       async (program) => {
-        await program.break(2);
-        await program.go("continue");
         assert.equal(await program.go("next"), "throw 2 fail -> Error: no 1");
         const stops = await program.walk("next", 2);
         assert.ok(stops.includes("step 9 guard"), stops.join());
@@ -109,33 +108,29 @@ guard();
 }
 
 test("next in an outer frame stops on that frame's next line", () =>
-  debugging(LOOP, {}, async (program) => {
-    await program.break(2);
-    await program.go("continue");
+  plain(LOOP, { line: 2 }, async (program) => {
     assert.deepEqual(program.stop().frames.map(({ line }) => line), [13, 10, 2]);
     assert.equal(await program.go("next", 1), "step 11 outer");
   }));
 
 test("next stays with its own run of an async function", () =>
-  debugging(
-    `async function work(id: number, ms: number) {
-  await new Promise((done) => setTimeout(done, ms));
+  plain(
+    `async function work(id: number, wait: (done: () => void) => void) {
+  await new Promise<void>(wait);
   console.log(id);
 }
-await Promise.all([work(1, 150), work(2, 1)]);
+let release: () => void;
+await Promise.all([work(1, (done) => release = done), work(2, (done) => setTimeout(done)).then(() => release())]);
 `,
-    {},
+    { line: 2 },
     async (program) => {
-      const { handle } = await program.break(2);
-      await program.go("continue");
-      await program.target.removeBreakpoint(handle);
       assert.equal(await program.go("next"), "step 3 work");
       assert.equal(await program.p("id"), "1");
     },
   ));
 
 test("a passed-over breakpoint leaves the motion as it was", () =>
-  debugging(CALLS, { files }, async (program) => {
+  plain(CALLS, { line: 13, files }, async (program) => {
     await program.break(5);
     await program.go("next");
     for (const line of [15, 16]) {
@@ -145,7 +140,7 @@ test("a passed-over breakpoint leaves the motion as it was", () =>
   }));
 
 test("step skips a dependency, and enters the callback that it calls", () =>
-  debugging(
+  plain(
     `import { call } from "./node_modules/dep/index.js";
 function back() {
   return 7;
@@ -154,6 +149,7 @@ call(back);
 console.log("done");
 `,
     {
+      line: 5,
       files: {
         "node_modules/dep/package.json": '{"type":"module"}',
         "node_modules/dep/index.js":
@@ -217,7 +213,7 @@ test("a CommonJS file is stepped like any other", () =>
   ));
 
 test("return passes an await, and next goes on in the function that awaited", () =>
-  debugging(
+  plain(
     `async function inner() {
   await null;
   const value = 4;
@@ -229,10 +225,8 @@ async function outer() {
 }
 outer();
 `,
-    {},
+    { line: 2 },
     async (program) => {
-      await program.break(2);
-      await program.go("continue");
       assert.equal(await program.go("return"), "return 4 inner -> 4");
       assert.equal(await program.go("next"), "step 8 outer");
     },

@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { RUNTIME } from "../../support/programs.ts";
-import { until } from "../live_process.ts";
 import { debugging } from "./debuggee.ts";
 
 const LAZY = `// A comment.
@@ -35,13 +34,17 @@ test("a breakpoint waits for its file to load, and lasts through a restart", () 
     assert.equal(await program.go("continue"), "end 0");
   }));
 
-test("a line with no code takes no breakpoint", () =>
+test("a line with no code takes no breakpoint, and a program that dies is reported", () =>
   debugging(LAZY, { files }, async (program) => {
     await assert.rejects(program.break(1), /Blank or comment/);
     await assert.rejects(program.break(2), /Line 2 has no code/);
     await assert.rejects(program.break(4, "late.ts"), /Line 4 has no code/);
     await assert.rejects(program.break(99), /End of file/);
     await assert.rejects(program.break(1, "missing.ts"), /Cannot read .*missing\.ts/);
+
+    await assert.rejects(program.p("process.kill(process.pid, 'SIGKILL')"), /program has ended/);
+    await assert.rejects(program.locals(), /program has ended/);
+    assert.equal(await program.go("next"), "end SIGKILL");
   }));
 
 const FAILING = `function fail(n: number) {
@@ -88,38 +91,26 @@ test("a rejection that nothing threw stops where the error was made", () =>
 // Bun hears nothing from its debugger while code runs.
 const TURN = RUNTIME === "bun" ? "await Bun.sleep(1)" : "Math.random()";
 
+// None of the program's own code is running while it says "idle".
 test("an interrupt stops a busy program, and a waiting one", () =>
   debugging(
     `let spin = true, turns = 0;
 while (spin) { if (turns++ === 0) console.log("busy"); ${TURN}; }
-setTimeout(() => console.log("idle")); setTimeout(() => {}, 600_000);\n`,
+setTimeout(console.log, 0, "idle"); setTimeout(() => {}, 600_000);\n`,
     {},
     async (program) => {
-      const interrupted = async (state: string) => {
+      const interrupted = async (state: RegExp) => {
         const stop = program.go("continue");
-        await until(() => program.output().includes(state), () => state);
-        // The program has only to return from saying so.
-        setTimeout(() => program.target.interrupt(), 200);
+        await program.prints(state);
+        program.target.interrupt();
         return await stop;
       };
-      assert.equal(await interrupted("busy"), "pause 2 <module>");
+      assert.equal(await interrupted(/busy/), "pause 2 <module>");
       await program.p("spin = false");
-      assert.equal(await interrupted("idle"), "pause 1 <idle>");
+      assert.equal(await interrupted(/idle/), "pause 1 <idle>");
       assert.equal(await program.p("1 + 1"), "2");
     },
   ));
-
-test("a program that dies is reported, in a command or between two", () =>
-  debugging(LAZY, { files }, async (program) => {
-    await assert.rejects(program.p("process.kill(process.pid, 'SIGKILL')"), /program has ended/);
-    await assert.rejects(program.locals(), /program has ended/);
-    assert.equal(await program.go("next"), "end SIGKILL");
-  }));
-
-test("a program that exits gives its code", () =>
-  debugging(`process.exit(3);`, {}, async (program) => {
-    assert.equal(await program.go("continue"), "end 3");
-  }));
 
 test("a main file of imports alone still stops before the program ends", () =>
   debugging(`import "./late.ts";\n`, { files }, async (program, first) => {
@@ -162,8 +153,8 @@ test("a program can call on the debugger, and goes on when it leaves", () =>
     assert.equal(program.output(), "456\n");
   }));
 
-test("a debugger statement on the first line stops once", () =>
-  debugging(`debugger;\nconsole.log(1);\n`, {}, async (program, first) => {
+test("a debugger statement on the first line stops once, and a program that exits gives its code", () =>
+  debugging(`debugger;\nprocess.exit(3);\n`, {}, async (program, first) => {
     assert.equal(first, "entry 1 <module>");
-    assert.equal(await program.go("continue"), "end 0");
+    assert.equal(await program.go("continue"), "end 3");
   }));

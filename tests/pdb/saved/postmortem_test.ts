@@ -5,8 +5,10 @@ import { test } from "node:test";
 import { SavedTarget } from "../../../src/pdb/saved/saved_target.ts";
 import { readCrash } from "../../../src/reader/read_crash.ts";
 import { ROOT, tempDir } from "../../support/programs.ts";
+import { sharedXdbg } from "../../support/xdbg.ts";
 import { crashShop, xdbg } from "./shop.ts";
 
+const shared = sharedXdbg();
 const FIXTURE = join(ROOT, "tests/pdb/saved/fixtures/version_1.crash");
 let crashed: ReturnType<typeof crashShop> | undefined;
 const shop = () => crashed ??= crashShop();
@@ -81,21 +83,23 @@ test("exceptions leads to a cause, whose frame has its arguments", () => {
   assert.match(answers[1], /^rows = \[\{ id: 0[^]*^token = \[REDACTED\]$/m);
 });
 
-test("a report has the depth of the crash, and a glob may name the folder", () => {
-  const { stdout } = xdbg(shop().folder, ["report", "-o", "-", "app.log", "app.log.crashes"]);
+test("a report has the depth of the crash, and a glob may name the folder", async () => {
+  const args = ["report", "-o", "-", "app.log", "app.log.crashes"];
+  const { stdout } = await shared(args, { cwd: shop().folder });
   assert.match(stdout, /"name":"id","type":"number","text":"19"/);
 });
 
-test("show --markdown gives the block and the source of its functions", () => {
-  const { stdout } = xdbg(shop().folder, ["show", "--markdown", ...namedCommand().slice(1)]);
+test("show --markdown gives the block and the source of its functions", async () => {
+  const args = ["show", "--markdown", ...namedCommand().slice(1)];
+  const { stdout } = await shared(args, { cwd: shop().folder });
   assert.match(stdout, /^## `Error: no total`\n[^]*Seen once[^]*```text\n[^]*Traceback/);
   assert.match(stdout, /```ts\n[^]* 12 +let sum = 0;/);
 });
 
 for (const log of ["classic.log", "json.log"]) {
-  test(`with no saved crash, the block of the first release's ${log} opens`, () => {
+  test(`with no saved crash, the block of the first release's ${log} opens`, async () => {
     const path = join(ROOT, "tests/reader/fixtures/first_release", log);
-    const id = /0x[\da-f]{8}/.exec(xdbg(tempDir(), ["errors", path]).stdout)![0];
+    const id = /0x[\da-f]{8}/.exec((await shared(["errors", path])).stdout)![0];
     const { answers, stderr } = xdbg(tempDir(), ["postmortem", id, path], [
       "where",
       "p $_exception.name",
@@ -106,7 +110,7 @@ for (const log of ["classic.log", "json.log"]) {
   });
 }
 
-test("a damaged, newer or oversized file is refused with the reason", () => {
+test("a damaged, newer or oversized file is refused with the reason", async () => {
   const [good, path] = [readFileSync(FIXTURE, "utf8"), join(tempDir(), "crash.json")];
   const cases: [string, RegExp][] = [
     [good.slice(0, 900), /damaged: its JSON is cut short/],
@@ -119,7 +123,7 @@ test("a damaged, newer or oversized file is refused with the reason", () => {
     assert.throws(() => readCrash(path), expected);
   }
   truncateSync(path, 17 * 2 ** 20);
-  const { code, stderr } = xdbg(tempDir(), ["postmortem", path]);
+  const { code, stderr } = await shared(["postmortem", path]);
   assert.match(stderr, /^xdbg postmortem: .* is too large/);
   assert.equal(code, 1);
 });

@@ -5,8 +5,11 @@ import process from "node:process";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { command, project, ROOT } from "../../support/programs.ts";
-import { BREATH, transcript, xdbg } from "../live_process.ts";
+import { sharedXdbg } from "../../support/xdbg.ts";
+import { BREATH, xdbg } from "../live_process.ts";
 import { onScreen } from "./tmux.ts";
+
+const shared = sharedXdbg();
 
 const APP = `const rate: number = 2;
 function total(order: { items: { price: number }[]; token: string }) {
@@ -16,12 +19,15 @@ function total(order: { items: { price: number }[]; token: string }) {
 console.log("total\\x1b[2J", total({ items: [{ price: 3 }], token: atob("czNjcjN0LXZhbHVl") }));
 `;
 const TUI = xdbg("pdb", "--tui", "app.ts");
+const CRASH = join(ROOT, "tests/pdb/saved/fixtures/version_1.crash");
 const READY = /\? help/;
+const COLOURED = /\[35m\S*function/;
 const app = (source = APP) => project({ "app.ts": source });
 
-test("single keys break, step, unfold and walk the stack", () =>
-  onScreen(TUI, app(), async ({ sees, press, restored }) => {
+test("source is coloured, and single keys break, step, unfold and walk the stack", () =>
+  onScreen(TUI, app(), async ({ sees, press, restored, tmux }) => {
     await sees(/1 -> const rate: number/, READY);
+    assert.match(await tmux("capture-pane", "-pe"), COLOURED);
     press("j", "j", "b", "c");
     await sees(/B {2}3 -> /, /> total app.ts:3/, /1 app.ts:3/, /▸ order/);
     press("Tab", "Enter", "Down", "Right", "Down", "Right");
@@ -55,30 +61,22 @@ test("the prompt edits, completes and remembers, without secrets", async () => {
   const file = join(home, ".xdbg_history");
   assert.equal(readFileSync(file, "utf8"), "b total\nc\n(rate as number) * 21\n");
   assert.equal(statSync(file).mode & 0o777, 0o600);
-  await onScreen(xdbg("pdb", "app.ts"), home, async ({ sees, press }) => {
+  await onScreen(xdbg("postmortem", CRASH), home, async ({ sees, press }) => {
     await sees(/\(Pdb\)/);
     press("Up");
     await sees(/\(Pdb\) \(rate as number\) \* 21/);
   });
 });
 
-test("the screen follows a resize", () =>
+test("the screen heeds NO_COLOR, and follows a resize", () =>
   onScreen(TUI, app(), async ({ sees, tmux }) => {
     await sees(READY);
-    tmux("resize-window", "-x", "140", "-y", "40");
+    assert.doesNotMatch(await tmux("capture-pane", "-pe"), COLOURED);
+    await tmux("resize-window", "-x", "140", "-y", "40");
     await sees(/^.{83}│─ Variables ─{44}\n(?:.*\n){38} \? help/);
-    tmux("resize-window", "-x", "30", "-y", "6");
+    await tmux("resize-window", "-x", "30", "-y", "6");
     await sees(/^─\[Source: app.ts\]─{13}\n(?:.*\n){4} \? help/);
-  }));
-
-test("source is coloured, unless NO_COLOR is set", async () => {
-  for (const NO_COLOR of ["", "1"]) {
-    await onScreen(TUI, app(), async ({ sees, tmux }) => {
-      await sees(READY);
-      assert.equal(/\[35m\S*function/.test(tmux("capture-pane", "-pe")), NO_COLOR === "");
-    }, { NO_COLOR });
-  }
-});
+  }, { NO_COLOR: "1" }));
 
 test("Ctrl-C pauses, and a signal restores the terminal", async () => {
   const busy = `import process from "node:process";
@@ -139,9 +137,9 @@ debugFullScreen(new CapturedTarget([{ file: "/gone.ts", line: 1, column: 1, func
 });
 
 test("--tui is refused without a terminal", async () => {
-  const { code, text } = await transcript(TUI, app());
+  const { code, stderr } = await shared(["pdb", "--tui", "app.ts"], { cwd: app() });
   assert.equal(code, 1);
-  assert.match(text, /--tui needs a terminal/);
+  assert.match(stderr, /--tui needs a terminal/);
 });
 
 test("a saved crash opens on the full screen, without its source file", async () => {
@@ -149,7 +147,7 @@ test("a saved crash opens on the full screen, without its source file", async ()
   throw new RangeError("too heavy: " + parcel.size.grams);
 }
 weigh({ size: { grams: 900 } });`);
-  await transcript(xdbg("run", "--log", "app.log", "app.ts"), cwd);
+  await shared(["run", "--log", "app.log", "app.ts"], { cwd });
   rmSync(join(cwd, "app.ts"));
   const [, id] = /xdbg postmortem (\w+)/.exec(readFileSync(join(cwd, "app.log"), "utf8"))!;
   return onScreen(

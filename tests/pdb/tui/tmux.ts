@@ -1,32 +1,67 @@
 // A command in a tmux server of its own, whose screen a test reads.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { join } from "node:path";
-import process from "node:process";
-import { childEnv, ROOT, tempDir } from "../../support/programs.ts";
-import { shell, until } from "../live_process.ts";
+import { createInterface } from "node:readline";
+import { childEnv, tempDir } from "../../support/programs.ts";
+import { denoCache, News, shell } from "../live_process.ts";
+
+/** One client in control mode takes all commands, and tells of each change on the screen. */
+function controlClient(first: string[], cwd: string, env: Record<string, string>) {
+  const flags = ["-u", "-C", "-S", join(tempDir(), "s"), "-f", "/dev/null"];
+  const client = spawn("tmux", [...flags, ...first], {
+    cwd,
+    env,
+    stdio: ["pipe", "pipe", "inherit"],
+  });
+  const news = new News();
+  const waiting: ((answer: string) => void)[] = [];
+  const nextAnswer = () => new Promise<string>((answer) => waiting.push(answer));
+  let block: { end: string; text: string } | undefined;
+  createInterface({ input: client.stdout }).on("line", (line) => {
+    if (line.startsWith("%begin ")) block = { end: line.slice("%begin".length), text: "" };
+    else if (!block) news.tell();
+    else if (line !== `%end${block.end}` && line !== `%error${block.end}`) {
+      block.text += `${line}\n`;
+    } else {
+      waiting.shift()?.(block.text);
+      block = undefined;
+    }
+  });
+  const [started, closed] = [nextAnswer(), once(client, "close")];
+  client.stdin.on("error", () => {});
+  async function tmux(...args: string[]) {
+    await Promise.race([started, closed]);
+    client.stdin.write(`${shell(args)}\n`);
+    return await Promise.race([nextAnswer(), closed.then(() => "")]);
+  }
+  return { tmux, news, close: () => tmux("kill-server").then(() => closed) };
+}
 
 function open(words: string[], cwd: string, extra: Record<string, string>) {
-  const socket = join(tempDir(), "s");
-  const DENO_DIR = process.env.DENO_DIR ?? join(ROOT, "node_modules/.cache/deno");
-  const all = childEnv({ HOME: cwd, DENO_DIR, SHELL: "/bin/sh", NO_COLOR: "", TMUX: "", ...extra });
+  const all = childEnv({
+    HOME: cwd,
+    ...denoCache(),
+    SHELL: "/bin/sh",
+    NO_COLOR: "",
+    TMUX: "",
+    ...extra,
+  });
   const env = Object.fromEntries(Object.entries(all).filter(([, value]) => value !== ""));
-  const tmux = (...args: string[]) =>
-    execFileSync("tmux", ["-u", "-S", socket, "-f", "/dev/null", ...args], {
-      cwd,
-      env,
-      encoding: "utf8",
-      timeout: 30_000,
-    });
   const line =
     `${extra.NO_COLOR ? "" : "unset NO_COLOR;"} before=$(stty -g); ${shell(words)}; code=$?; ` +
     `[ "$before" = "$(stty -g)" ] && echo "status $code, terminal restored"; read _`;
-  tmux("new-session", "-d", "-x", "100", "-y", "30", line);
-  const text = () => tmux("capture-pane", "-p");
+  const { tmux, news, close } = controlClient(
+    ["new-session", "-x", "100", "-y", "30", line],
+    cwd,
+    env,
+  );
   async function sees(...patterns: RegExp[]) {
     let shown = "";
-    await until(
-      () => (shown = text(), patterns.every((one) => one.test(shown))),
+    await news.until(
+      async () => (shown = await tmux("capture-pane", "-p"),
+        patterns.every((one) => one.test(shown))),
       () => `${patterns} in:\n${shown}`,
     );
     return shown;
@@ -34,10 +69,12 @@ function open(words: string[], cwd: string, extra: Record<string, string>) {
   return {
     tmux,
     sees,
-    press: (...keys: string[]) => tmux("send-keys", ...keys),
+    close,
+    press: (...keys: string[]) => void tmux("send-keys", ...keys),
     async restored(status: number | string) {
       const shown = await sees(new RegExp(`status ${status}, terminal restored`));
-      assert.equal(tmux("display", "-p", "#{alternate_on} #{cursor_flag} #{wrap_flag}"), "0 1 1\n");
+      const modes = await tmux("display", "-p", "#{alternate_on} #{cursor_flag} #{wrap_flag}");
+      assert.equal(modes, "0 1 1\n");
       return shown;
     },
   };
@@ -54,6 +91,6 @@ export async function onScreen(
   try {
     await use(screen);
   } finally {
-    screen.tmux("kill-server");
+    await screen.close();
   }
 }
