@@ -15,7 +15,9 @@ process.on("exit", () => {
 });
 
 const MESSAGE = "listening on port 8080";
-const LINE = `12/19/2026, 13:42:10:356113 L 0x983305b7 [startup] ${MESSAGE}\n`;
+const LINE = new TextEncoder().encode(
+  `12/19/2026, 13:42:10:356113 L 0x983305b7 [startup] ${MESSAGE}\n`,
+);
 // Enough for several rolls in each timed round.
 const RECORDS = 50_000;
 
@@ -44,6 +46,6 @@ for (const BUFFERED of [false, true]) {
     },
     references: BUFFERED
       ? {}
-      : { "floor: a bare append": repeat(() => writeSync(floorFile, LINE)) },
+      : { "floor: appending the finished bytes": repeat(() => writeSync(floorFile, LINE)) },
   });
 }

@@ -35,6 +35,24 @@ function repeat(logger: Info, fieldsFirst = false): () => void {
   };
 }
 
+// Texts with colons and dashes, which redaction has to search, and objects of several shapes.
+const VARIED: [string, (n: number) => object][] = [
+  ["user signed in from a new device", (n) => ({ user: "ada", ms: n / 7, ok: false })],
+  ["cache miss: orders-by-id", (n) => ({ table: "line_items", rows: n, op: "select" })],
+  ["job queued", (n) => ({ id: "9f1c2a7e-77b1-4c2e-a1d0-3b5e8c7d6f10", tries: n, queue: "mail" })],
+  ['retrying "upstream"', (n) => ({ host: "db.example.com", port: n, note: null })],
+  ["order placed", (n) => ({ path: `/orders/${n}`, city: "Zürich", total: n * 1.5 })],
+];
+
+function vary(log: (message: string, fields: object) => void): () => void {
+  return (): void => {
+    for (let n = 0; n < RECORDS; n++) {
+      const call = VARIED[n % VARIED.length];
+      log(call[0], call[1](n));
+    }
+  };
+}
+
 const tapeSink = (bufferSize: number) =>
   getFileSink(join(folder, `tape-${bufferSize}`), {
     bufferSize,
@@ -88,6 +106,14 @@ for (const buffered of [false, true]) {
           if (stream.writableNeedDrain) await once(stream, "drain");
         },
       },
+    },
+  });
+  compare({
+    name: `JSON records of varied texts and shapes, ${buffered ? "buffered" : "written through"}`,
+    operations: RECORDS,
+    cases: {
+      "@x/debug": vary((message, given) => ours.info(message, given)),
+      pino: vary((message, given) => peer.info(given, message)),
     },
   });
 }

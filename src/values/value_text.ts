@@ -40,34 +40,44 @@ function addEscaped(out: Utf8Buffer, text: string, inner: string): void {
   if (!out.addIfPlain(text)) out.addText(escapeText(text, inner + "  "));
 }
 
-function addHead(out: Utf8Buffer, type: string, inner: string): void {
+/** All between the name and the text of a primitive that needs nothing else. */
+function plainHead(node: ValueNode): Uint8Array | undefined {
+  if (node.text === undefined || node.redacted || node.omitted || node.children) return undefined;
   heads ??= {
-    string: utf8("(string) ->"),
-    number: utf8("(number) ->"),
-    boolean: utf8("(boolean) ->"),
+    string: utf8(' (string) -> "'),
+    number: utf8(" (number) -> "),
+    boolean: utf8(" (boolean) -> "),
   };
-  if (type === "string") return out.addBytes(heads.string);
-  if (type === "number") return out.addBytes(heads.number);
-  if (type === "boolean") return out.addBytes(heads.boolean);
-  out.addIfPlain("(");
-  addEscaped(out, type, inner);
-  out.addIfPlain(") ->");
+  if (node.type === "string") return heads.string;
+  if (node.type === "number") return heads.number;
+  return node.type === "boolean" ? heads.boolean : undefined;
 }
 
 function addMembers(out: Utf8Buffer, members: readonly ValueNode[], indent: string): void {
   const inner = indent + "  ";
   for (let at = 0; at < members.length; at++) {
-    out.addText(indent);
-    addEscaped(out, members[at].name, inner);
-    out.addByte(SPACE);
-    addBody(out, members[at], inner);
+    const member = members[at];
+    const head = plainHead(member);
+    if (!out.addIfPlain(indent)) out.addText(indent);
+    addEscaped(out, member.name, inner);
+    if (head) {
+      out.addBytes(head);
+      addEscaped(out, member.text!, inner);
+      if (head === heads!.string) out.addByte(QUOTE);
+      out.addByte(LF);
+    } else {
+      out.addByte(SPACE);
+      addBody(out, member, inner);
+    }
   }
 }
 
 /** `inner` is the indent of the node's members. */
 function addBody(out: Utf8Buffer, node: ValueNode, inner: string): void {
   const { type, text, omitted, warning, hexdump, children } = node;
-  addHead(out, type, inner);
+  out.addIfPlain("(");
+  addEscaped(out, type, inner);
+  out.addIfPlain(") ->");
   if (text !== undefined) {
     const isQuoted = type === "string" && !node.redacted;
     out.addByte(SPACE);

@@ -94,7 +94,10 @@ export class Walker implements Grower, Reader {
   }
 
   takeMember(branch: Branch): void {
-    const [name, value] = branch.members.next()!;
+    // By index, since taking a pair apart goes through its iterator.
+    const member = branch.members.next()!;
+    const name = member[0];
+    const value = member[1];
     const node = typeof name === "number" ? this.#secretItem(branch, name, value) : undefined;
     const keyType = this.sharing?.takeKeyType();
     const child = node ?? this.#take(name, value, branch, branch.open, false);
