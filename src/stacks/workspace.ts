@@ -1,6 +1,7 @@
 /** The workspaces of npm, Yarn, Bun, pnpm and Deno. */
 import { parentOf } from "../runtime/paths.ts";
 import { readManifest } from "../runtime/source_files.ts";
+import { globPattern } from "./glob_pattern.ts";
 
 const MAX_LEVELS = 16;
 const JSON_LIST = /"workspaces?"\s*:\s*(?:\{[^}]*?"(?:packages|members)"\s*:\s*)?\[([^\]]*)\]/;
@@ -16,23 +17,8 @@ const MANIFESTS: [name: string, list: RegExp, item: RegExp][] = [
   ["pnpm-workspace.yaml", YAML_LIST, YAML_ITEM],
 ];
 
-const WILDCARDS: Record<string, string | undefined> = {
-  "**/": "(?:.*/)?",
-  "/**": "(?:/.*)?",
-  "**": ".*",
-  "*": "[^/]*",
-  "?": "[^/]",
-};
-
-function toPattern(glob: string): string {
-  return glob.replace(/\*\*\/|\/\*\*$|\*\*|\{[^{}]*\}|[^\w/]/g, (token): string => {
-    if (token.length === 1 || token[0] !== "{") return WILDCARDS[token] ?? `\\${token}`;
-    return `(?:${token.slice(1, -1).split(",").map(toPattern).join("|")})`;
-  });
-}
-
 function matches(glob: string, path: string): boolean {
-  return new RegExp(`^${toPattern(glob.replace(/^!?(?:\.\/)?|\/$/g, ""))}$`).test(path);
+  return new RegExp(`^${globPattern(glob.replace(/^!?(?:\.\/)?|\/$/g, ""))}$`).test(path);
 }
 
 function hasMember(folder: string, member: string): boolean {

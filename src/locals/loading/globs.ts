@@ -1,26 +1,11 @@
 /** Comma-separated globs over absolute paths. */
 import { absolutePath, HOST_PATHS, type PathRules, toPath } from "../../runtime/paths.ts";
-
-const TOKENS = /\*\*\/|\*\*|\{[^{}]*\}|[^\w/]/g;
-
-const WILDCARDS: Record<string, string | undefined> = {
-  "**/": "(?:.*/)?",
-  "**": ".*",
-  "*": "[^/]*",
-  "?": "[^/]",
-};
-
-function toPattern(glob: string): string {
-  return glob.replace(TOKENS, (token: string): string => {
-    const isChoice = token.length > 1 && token.startsWith("{");
-    if (isChoice) return `(?:${token.slice(1, -1).split(",").map(toPattern).join("|")})`;
-    return WILDCARDS[token] ?? `\\${token}`;
-  });
-}
+import { globPattern } from "../../stacks/glob_pattern.ts";
 
 /**
  * Tests whether a path, or a folder above it, matches one of the globs. A relative glob starts from
- * the working directory, unless its first character is `*`. On Windows a backslash is a slash, and case does not count.
+ * the working directory, unless its first character is `*`. On Windows a backslash is a slash, and
+ * case does not count.
  */
 export function globMatcher(
   list: string | undefined,
@@ -33,7 +18,7 @@ export function globMatcher(
       glob.startsWith("*") ? `**/${glob.replace(/^\*\*\//, "")}` : absolutePath(glob, rules)
     )
     .map((glob) =>
-      new RegExp(`^${toPattern(glob.replace(/\/$/, ""))}(?:/|$)`, rules.windows ? "i" : "")
+      new RegExp(`^${globPattern(glob.replace(/\/$/, ""))}(?:/|$)`, rules.windows ? "i" : "")
     );
   return (path) => patterns.some((pattern) => pattern.test(path));
 }
