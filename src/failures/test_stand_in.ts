@@ -1,5 +1,5 @@
 /** The function that a runner gets in place of a test's own. */
-import { attempt, nodeProcess, runtime } from "../runtime/platform.ts";
+import { attempt, builtin, runtime } from "../runtime/platform.ts";
 import { ownData, readData } from "../values/properties.ts";
 
 /** A test, a hook or a suite. */
@@ -28,12 +28,16 @@ function around(body: Body, begin: Begin): Body {
   };
 }
 
+/** This module has another name in the joined build, and a third one on Deno. */
+const OWN_FRAME =
+  /\n +at .*(?:(?:test_stand_in|joined[\\/]preload_base)\.[jt]s|ext:xdbg\/test):\d+.*/g;
+
 let maker: typeof around | undefined;
 
 /** Deno prints the frames that it recorded, not `stack`, less the outer ones in `ext:` files. */
 function aroundUnseen(): typeof around {
   if (runtime !== "deno") return around;
-  const vm = nodeProcess?.getBuiltinModule?.("node:vm");
+  const vm = builtin("node:vm");
   const code = `"use strict";(${around})`;
   return attempt(() => vm?.runInThisContext(code, { filename: "ext:xdbg/test" })) ?? around;
 }
@@ -42,7 +46,7 @@ function aroundUnseen(): typeof around {
 export function dropStandInFrame(error: unknown): void {
   const stack = readData(error, "stack");
   if (typeof stack !== "string") return;
-  const own = stack.replace(/\n +at .*(?:test_stand_in\.[jt]s|ext:xdbg\/test):\d+.*/g, "");
+  const own = stack.replace(OWN_FRAME, "");
   // Once `stack` has been read Bun prints from it, also the native frames that it would leave out.
   const value = runtime === "bun" ? own.replace(/\n +at .*\bunknown\)?$/gm, "") : own;
   if (value === stack) return;

@@ -1,8 +1,8 @@
 /** How this program was started, as far as advice on starting it again depends on that. */
 import { mayExportServer } from "./default_export.ts";
-import { DENO_WITH_HOOKS, isAtLeast } from "./deno_versions.ts";
+import { DENO_WITH_HOOKS, denoVersion, isAtLeast } from "./deno_versions.ts";
 import { mainModule } from "./paths.ts";
-import { deno, nodeProcess } from "./platform.ts";
+import { nodeProcess } from "./platform.ts";
 import { readSourceFile } from "./source_files.ts";
 
 const TSX_COMMAND = /[\\/]tsx[\\/]dist[\\/]preflight\./;
@@ -11,7 +11,7 @@ const TYPES_FLAG = /^--experimental-(?:strip|transform)-types$/;
 
 /** Whether this is a Deno on which no preload can give variables. */
 export function lacksDenoHooks(): boolean {
-  const version = deno<{ version?: { deno: string } }>()?.version?.deno;
+  const version = denoVersion();
   return version !== undefined && !isAtLeast(version, DENO_WITH_HOOKS);
 }
 

@@ -2,7 +2,7 @@
 import { attempt, builtin, deno, nodeProcess, runtime, type RuntimeName } from "./platform.ts";
 
 /** Where a preload's load hook keeps the `Set` of all that it has seen. */
-const HOOKED: unique symbol = Symbol.for("@x/debug.modules");
+export const HOOKED: unique symbol = Symbol.for("@x/debug.modules");
 
 const NOTES: Record<RuntimeName, string | undefined> = {
   bun: undefined,

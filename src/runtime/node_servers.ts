@@ -1,7 +1,6 @@
 /** Finds the requests of `node:http` and `node:https` servers. */
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { nodeProcess } from "./platform.ts";
-import { oldRequire } from "./old_require.ts";
+import { builtin, nodeProcess } from "./platform.ts";
 
 /** One request and its answer. */
 export interface Exchange {
@@ -21,13 +20,9 @@ type Emit = (this: unknown, ...args: unknown[]) => unknown;
 const { bun = "", deno = "" }: Record<string, string | undefined> = nodeProcess?.versions ?? {};
 const LACKS_CHANNEL: boolean = /^1\.[0-4]\./.test(bun) || /^(?:1|2\.[0-8])\./.test(deno);
 
-function load<Module>(name: string): Module {
-  return (nodeProcess!.getBuiltinModule?.(name) ?? oldRequire(nodeProcess!)?.(name)) as Module;
-}
-
 /** The channel is told just before the handlers run, so nothing of ours is on their stack. */
 function subscribe(begin: Begin): void {
-  const channels = load<typeof import("node:diagnostics_channel")>("node:diagnostics_channel");
+  const channels = builtin("node:diagnostics_channel")!;
   channels.subscribe("http.server.request.start", (message: unknown): void => {
     const entrance = begin(message as Exchange);
     if (!entrance) return;
@@ -58,8 +53,8 @@ function wrapEmit(prototype: { emit: Emit }, begin: Begin): void {
 export function watchNodeServers(begin: Begin): void {
   if (!nodeProcess) return;
   if (!LACKS_CHANNEL) return subscribe(begin);
-  const [plain, secure] = ["node:http", "node:https"]
-    .map((name) => load<{ Server: { prototype: { emit: Emit } } }>(name).Server.prototype);
+  const [plain, secure] = [builtin("node:http")!, builtin("node:https")!]
+    .map(({ Server }) => Server.prototype as { emit: Emit });
   wrapEmit(plain, begin);
   if (secure.emit !== plain.emit) wrapEmit(secure, begin);
 }

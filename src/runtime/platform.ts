@@ -1,7 +1,10 @@
 /** Which runtime this is, and guarded access to what it offers. */
 import type * as AsyncHooks from "node:async_hooks";
 import type * as Buffers from "node:buffer";
+import type * as Channels from "node:diagnostics_channel";
 import type * as Fs from "node:fs";
+import type * as Http from "node:http";
+import type * as Https from "node:https";
 import type * as Module from "node:module";
 import type * as Os from "node:os";
 import type * as Tty from "node:tty";
@@ -29,7 +32,10 @@ interface DenoGlobal {
 interface Builtins {
   "node:async_hooks": typeof AsyncHooks;
   "node:buffer": typeof Buffers;
+  "node:diagnostics_channel": typeof Channels;
   "node:fs": typeof Fs;
+  "node:http": typeof Http;
+  "node:https": typeof Https;
   "node:module": typeof Module;
   "node:os": typeof Os;
   "node:tty": typeof Tty;
