@@ -2,7 +2,7 @@
 // Starts `xdbg` from the source or the build, whichever this runtime can load. It is JavaScript
 // because Bun builds nothing when it installs from git.
 import { spawn } from "node:child_process";
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import process from "node:process";
 import { isatty } from "node:tty";
 import { fileURLToPath } from "node:url";
@@ -28,6 +28,12 @@ function handToBun() {
   });
 }
 
-if (process.versions.bun) await import(source.href);
+/** Bun runs the form that a program's own imports get: the build only in a tarball. */
+function forBun() {
+  const manifest = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
+  return manifest.exports["./cli"].bun ? source : build;
+}
+
+if (process.versions.bun) await import(forBun().href);
 else if (existsSync(build)) await import(build.href);
 else handToBun();

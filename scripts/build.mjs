@@ -1,10 +1,11 @@
-// Compiles the library into dist/, for Node and for Deno's npm packages. npm runs this as `prepare`.
+// Compiles the library into dist/, which every runtime loads from a tarball. npm runs this as `prepare`.
 import { spawnSync } from "node:child_process";
 import { cpSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
+import { leadBunToBuild } from "./packed_manifest.mjs";
 
 const root = resolve(fileURLToPath(new URL("../", import.meta.url)));
 const { INIT_CWD, npm_command, npm_config_global } = process.env;
@@ -21,6 +22,7 @@ async function finish(dist) {
   }
   const { joinModules } = await import("./join_modules.mjs");
   await joinModules(dist);
+  if (["pack", "publish"].includes(npm_command)) leadBunToBuild();
 }
 
 if (!isInstallingTools) {

@@ -3,8 +3,10 @@ import remapping from "@jridgewell/remapping";
 import { readFile, writeFile } from "node:fs/promises";
 import { basename, dirname, resolve } from "node:path";
 import { SCRIPT_NAME } from "../locals/loading/selection.ts";
+import { toPath } from "../runtime/paths.ts";
 import type { Options } from "./build.ts";
 import { moduleTransformer } from "./module_transformer.ts";
+import { unjoinedTwin } from "./own_modules.ts";
 
 interface Builder {
   config?: { target?: string; compile?: unknown; splitting?: boolean; outdir?: string };
@@ -40,6 +42,9 @@ export function bunPlugin(options: Options = {}): { name: string; setup(builder:
       };
       const maps = new Map<string, string>();
       builder.onLoad({ filter: SCRIPT_NAME, namespace: "file" }, async ({ path }) => {
+        // Bun's bundler has the export conditions of its runtime, and so finds the joined build.
+        const twin = unjoinedTwin(toPath(path));
+        if (twin) return { contents: `export * from ${JSON.stringify(twin)};` };
         if (!modules.selects(path)) return undefined;
         const output = modules.transform(await readFile(path, "utf8"), path, build);
         if (output?.map) maps.set(path, output.map);

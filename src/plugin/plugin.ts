@@ -41,7 +41,7 @@ function webpackHook(modules: ModuleTransformer): (compiler: WebpackCompiler) =>
       test: modules.selects,
       resourceQuery: (query: string): boolean => !/[?&](?:raw|url)\b/.test(query),
       dependency: { not: ["url"] },
-      use: [{ loader: ownFile("webpack_loader"), ident: "xdbg", options: { transform } }],
+      use: [{ loader: ownFile("plugin/webpack_loader"), ident: "xdbg", options: { transform } }],
     });
   };
 }

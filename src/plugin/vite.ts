@@ -1,11 +1,10 @@
 /** The hooks that only Vite has. */
 import type { UnpluginOptions } from "unplugin";
 import { optsOut } from "../locals/loading/selection.ts";
-import { toPath } from "../runtime/paths.ts";
 import { readEnv } from "../runtime/platform.ts";
 import type { Build } from "./build.ts";
 import type { ModuleTransformer } from "./module_transformer.ts";
-import { startFile } from "./own_modules.ts";
+import { ownFile, startFile } from "./own_modules.ts";
 
 interface UserConfig {
   test?: { setupFiles?: string | string[] };
@@ -37,9 +36,7 @@ const SETUP = "/@xdbg/vitest-setup";
 
 function setupCode(): string {
   const start = startFile({ browser: false, production: false, served: true });
-  const follower = toPath(
-    new URL(`../failures/test_vitest${import.meta.url.slice(-3)}`, import.meta.url).href,
-  );
+  const follower = ownFile("failures/test_vitest");
   return `import ${JSON.stringify(start)};
     import { followVitest } from ${JSON.stringify(follower)};
     import * as vitest from "vitest";

@@ -1,11 +1,20 @@
 import assert from "node:assert/strict";
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
 import { test } from "node:test";
 import { ROOT, tempDir } from "../support/programs.ts";
 import { bunOnlyPath, COMMIT, install, MANIFEST, pack, repository, sh, write } from "./installs.ts";
-import { COMMONJS, CRASH, DECORATED, ENTRIES, JOINED } from "./samples.ts";
+import {
+  BUNDLED_COPIES,
+  COMMONJS,
+  CRASH,
+  DECORATED,
+  ENTRIES,
+  FAILING_TEST,
+  JOINED,
+  SERVED_STACK,
+} from "./samples.ts";
 
 const LOCALS = /local: \w+ \(\w+\) ->/;
 const BLOCK = /-- START OF EXCEPTION \(E (0x[0-9a-f]{8})\) --/g;
@@ -136,8 +145,59 @@ for (const module of ["commonjs", "node20"]) {
   });
 }
 
-for (const name of ["node", "deno"] as const) {
+test("packing leaves the clone as it was", async () => {
+  await tarball;
+  assert.equal(await sh(repo.folder, "git status --porcelain -- . ':!node_modules'"), "");
+});
+
+const PRELOADS = {
+  node: "--import @x/debug/register",
+  deno: "--preload ./node_modules/@x/debug/dist/src/locals/register.js",
+  bun: "--preload @x/debug/register",
+};
+
+for (const name of ["node", "deno", "bun"] as const) {
   const { run, xdbg } = RUNTIMES[name];
+  const preloaded = `${run} ${PRELOADS[name]}`;
+
+  test(`${name} needs no parser while the cache is warm, and survives without one`, async () => {
+    const folder = tempDir();
+    cpSync(await projects["npm's tarball install"], folder, { recursive: true });
+    assert.match(await sh(folder, `${preloaded} crash.js`, { code: 1 }), LOCALS);
+    write(folder, { "node_modules/@babel/parser/lib/index.js": "throw 'no parser';" });
+    assert.match(await sh(folder, `${preloaded} crash.js`, { code: 1 }), LOCALS);
+    write(folder, { "new.js": 'console.log("ran");' });
+    assert.match(await sh(folder, `${preloaded} new.js`), /loads unchanged.*no parser[^]*ran/);
+  });
+
+  test(`on ${name}, the program does not see the parser load`, async () => {
+    const folder = await projects["npm's tarball install"];
+    const seen = "Object.keys(require.cache).filter((path) => /babel/.test(path))";
+    write(folder, { [`${name}.cjs`]: `console.log(${seen}.length, globalThis.Bun && module.id);` });
+    const env = { XDBG_INCLUDE: "**/node_modules/**" };
+    assert.equal(
+      await sh(folder, `${preloaded} ${name}.cjs`, { env }),
+      await sh(folder, `${run} ${name}.cjs`),
+    );
+  });
+
+  test(`on ${name}, a failing test's report has no frame of the joined build`, async () => {
+    const folder = await projects["npm's tarball install"];
+    write(folder, { "share.test.js": FAILING_TEST });
+    const runner = { node: "node --test", deno: "deno test -A", bun: "bun test" }[name];
+    const output = await sh(folder, `${runner} ${PRELOADS[name]} ./share.test.js`, { code: 1 });
+    assert.match(output, /local: people \(bigint\) -> 0n/);
+    assert.doesNotMatch(output, /joined/);
+  });
+
+  if (name !== "node") {
+    test(`on ${name}, a handler's stack has no frame of the joined build`, async () => {
+      const folder = await projects["npm's tarball install"];
+      write(folder, { "served.js": SERVED_STACK });
+      const [stack] = /^STACK .*served\.js.*/m.exec(await sh(folder, `${preloaded} served.js`));
+      assert.doesNotMatch(stack, /joined|async_hooks/);
+    });
+  }
 
   test(`${name} loads the joined build, with the names of the source and one copy`, async () => {
     const folder = await projects["npm's tarball install"];
@@ -156,11 +216,23 @@ for (const name of ["node", "deno"] as const) {
 test("a bundler takes from the package only what is used", async () => {
   const folder = await projects["npm's tarball install"];
   write(folder, { "dump.js": 'export { hexdump } from "@x/debug";' });
-  for (const platform of ["browser", "node"]) {
-    const bundle = await sh(folder, `esbuild dump.js --bundle --format=esm --platform=${platform}`);
+  const esbuild = "esbuild --bundle --format=esm --platform=";
+  for (const bundler of [`${esbuild}browser`, `${esbuild}node`, "bun build --target=bun"]) {
+    const bundle = await sh(folder, `${bundler} dump.js`);
     assert.match(bundle, /function hexdump\(/);
     assert.doesNotMatch(bundle, /START OF|ROLLER_LINES/);
   }
+});
+
+test("a bundle for Bun has one copy of the library, with the plugin too", async () => {
+  const folder = await projects["Bun's tarball install"];
+  write(folder, { "copies.js": BUNDLED_COPIES });
+  assert.equal(await sh(folder, "bun --no-install copies.js"), "1\n1\n");
+});
+
+test("Deno rewrites with no permission at all", async () => {
+  const folder = await projects["npm's tarball install"];
+  assert.match(await sh(folder, `deno run ${PRELOADS.deno} crash.js`, { code: 1 }), LOCALS);
 });
 
 test("the types pass deno check", async () => {

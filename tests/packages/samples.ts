@@ -68,3 +68,32 @@ Debug.setConfig({ DEBUG_FILE: "app.log" });
 const bill = new Bill();
 console.log(String(bill.share(6n, 2n)), String(bill.share(5n, 0n)), bill.repeat(-1).length);
 `;
+
+/** Prints the stack of an error from a handler, as the server's error hook gets it. */
+export const SERVED_STACK = `
+const fetch = () => { throw new Error("no"); };
+const error = ({ stack }) => new Response(stack);
+const hostname = "127.0.0.1";
+const server = globalThis.Bun?.serve({ hostname, port: 0, fetch, error }) ??
+  Deno.serve({ hostname, port: 0, onListen() {}, onError: error }, fetch);
+const response = await globalThis.fetch("http://127.0.0.1:" + (server.port ?? server.addr.port));
+console.log("STACK", JSON.stringify(await response.text()));
+process.exit();
+`;
+
+export const FAILING_TEST = `
+import { test } from "node:test";
+test("shares", () => {
+  const people = 0n;
+  return 5n / people;
+});
+`;
+
+/** Prints how many copies of a setting's definition a bundle has, with and without the plugin. */
+export const BUNDLED_COPIES = `
+import xdbg from "@x/debug/plugin";
+for (const plugins of [[], [xdbg.bun()]]) {
+  const { outputs } = await Bun.build({ entrypoints: ["app.ts"], target: "bun", plugins });
+  console.log((await outputs[0].text()).match(/^function processState\\d*\\(/gm).length);
+}
+`;

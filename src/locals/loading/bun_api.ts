@@ -1,9 +1,10 @@
 /** The part of Bun's API that the plugin uses. */
-import { existsSync, readFileSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { attempt, nodeProcess } from "../../runtime/platform.ts";
+import { exists } from "../../runtime/source_files.ts";
 import { boundedCache } from "../../stacks/bounded_cache.ts";
 import type { Syntax } from "../rewrite/syntax_tree.ts";
+import { readText } from "./read_text.ts";
 
 /** Code for Bun to run in place of a file's. */
 export interface Contents {
@@ -79,14 +80,14 @@ export function isStart({ importer }: Request): boolean {
 const hasPackages: (folder: string) => boolean = boundedCache(
   512,
   (folder: string): boolean =>
-    existsSync(join(folder, "node_modules")) ||
+    exists(join(folder, "node_modules")) ||
     (dirname(folder) !== folder && hasPackages(dirname(folder))),
 );
 
 /** Bun installs a missing package where there is no `node_modules`, or if it is told to. */
 function mayInstall(folder: string): boolean {
   alwaysInstalls ??= /(?:^| )(?:-i|--install)\b/.test(nodeProcess?.execArgv.join(" ") ?? "") ||
-    /\bauto\s*=\s*["']f/.test(attempt(() => readFileSync("bunfig.toml", "utf8")) ?? "");
+    /\bauto\s*=\s*["']f/.test(readText("bunfig.toml") ?? "");
   return alwaysInstalls || !hasPackages(folder);
 }
 

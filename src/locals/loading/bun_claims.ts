@@ -3,15 +3,15 @@
  * CommonJS in an answer runs nothing. So imports are followed ahead of Bun, and filters name just
  * the ES modules to rewrite. A file that is missed loads as it always did.
  */
-import { readFileSync } from "node:fs";
 import { isAbsolute } from "node:path";
 import { notifyOnce } from "../../records/failures.ts";
-import { attempt } from "../../runtime/platform.ts";
+import { builtin } from "../../runtime/platform.ts";
 import { type Contents, entry, isStart, onLoad, onRequest, resolve } from "./bun_api.ts";
 import type { Route } from "./bun_format.ts";
-import { addsPlugin } from "./bun_imports.ts";
 import { type Edge, Reach } from "./bun_reach.ts";
 import type { Sources } from "./bun_sources.ts";
+import { readText } from "./read_text.ts";
+import { addsPlugin } from "./source_imports.ts";
 
 const PATHS_PER_FILTER = 100;
 const VALUE_IMPORT = /^import\s+(?!type\b)[^=;]*?\bfrom\s*["']/m;
@@ -31,7 +31,7 @@ function handOver(path: string): Contents {
 
 function mayAddPlugin({ files, packages }: Reach): boolean {
   return [...files.values()].some(addsPlugin) ||
-    [...packages].some((path) => attempt(() => addsPlugin(readFileSync(path, "utf8"))));
+    [...packages].some((path) => addsPlugin(readText(path) ?? ""));
 }
 
 /** TypeScript may import types beside `module.exports`, but not on this Bun with any plugin. */
@@ -60,7 +60,7 @@ export function claimModules(sources: Sources, modules: Set<string>): void {
 
   function load(path: string): Contents {
     const route = routes.get(path)!;
-    const source = sources.read(path) ?? readFileSync(path, "utf8");
+    const source = sources.read(path) ?? builtin("node:fs")!.readFileSync(path, "utf8");
     const verdict = sources.judge(path, source, route);
     // The file has changed since it was claimed, as under `--hot`.
     if (verdict?.format !== "module") return handOver(path);

@@ -2,7 +2,6 @@
  * Whether Bun runs a file as an ES module or as CommonJS. It decides by the code first, and then by
  * the file's name and its package.json, which it weighs differently once there is a plugin.
  */
-import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { attempt } from "../../runtime/platform.ts";
 import { boundedCache } from "../../stacks/bounded_cache.ts";
@@ -14,6 +13,8 @@ import {
   type Syntax,
 } from "../rewrite/syntax_tree.ts";
 import { isAtLeast } from "./bun_api.ts";
+import { readText } from "./read_text.ts";
+import { remembered } from "./remembered.ts";
 
 /** How a file runs. An ES module is strict, and CommonJS is so only if it asks. */
 export type Format = "module" | "commonjs";
@@ -45,7 +46,7 @@ const OWN_THIS =
   /^(?:Function|ObjectMethod|Class(?:Private|Accessor)?(?:Method|Property)|StaticBlock)/;
 
 const packageType: (folder: string) => unknown = boundedCache(512, (folder: string) => {
-  const text = attempt(() => readFileSync(join(folder, "package.json"), "utf8"));
+  const text = readText(join(folder, "package.json"));
   if (text !== undefined) return attempt(() => JSON.parse(text).type);
   return dirname(folder) === folder ? undefined : packageType(dirname(folder));
 });
@@ -119,7 +120,8 @@ export function formatOf(path: string, source: string, syntax: Syntax, route: Ro
   } else if (hasLine(source, COMMONJS_LINE) && !/\b(?:export|await)\b/.test(source)) {
     return { format: "commonjs", evident: true };
   }
-  const signs = signsIn(parseProgram(source, syntax));
+  const found = (): string => [...signsIn(parseProgram(source, syntax))].join();
+  const signs = new Set(remembered(`signs ${path}`, [source], found).split(",") as Sign[]);
   if (signs.has("export")) return { format: "module", evident: true };
   // Even beside an import statement, which may name only types.
   if (signs.has("exports")) return { format: "commonjs", evident: true };

@@ -2,9 +2,9 @@
 import { isAbsolute } from "node:path";
 import { resolve } from "./bun_api.ts";
 import type { Route } from "./bun_format.ts";
-import { importsOf } from "./bun_imports.ts";
 import type { Sources } from "./bun_sources.ts";
 import { SCRIPT_NAME } from "./selection.ts";
+import { importsOf } from "./source_imports.ts";
 
 /** A file, and how it is reached. */
 export type Edge = [path: string, route: Route];

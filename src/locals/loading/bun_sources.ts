@@ -1,12 +1,11 @@
 /** Reads the program's files, and says what a plugin may give Bun in their place. */
-import { readFileSync } from "node:fs";
-import { attempt } from "../../runtime/platform.ts";
 import type { Syntax } from "../rewrite/syntax_tree.ts";
 import { type Contents, isAtLeast, resolve } from "./bun_api.ts";
 import { formatOf, type Route, type Verdict } from "./bun_format.ts";
-import { addsPlugin, callsTypedImport, importsMacro, typedImportsOf } from "./bun_imports.ts";
 import { keepWatched } from "./bun_watch.ts";
+import { readText } from "./read_text.ts";
 import { optsOut } from "./selection.ts";
+import { addsPlugin, callsTypedImport, importsMacro, typedImportsOf } from "./source_imports.ts";
 import { createTransformer, type Transformer, warnUnchanged } from "./transform.ts";
 
 /** Bun runs its own build output as it stands, and follows that output's map. */
@@ -56,7 +55,7 @@ export class Sources {
 
   /** A file's text. Takes note of the assets that it imports. */
   read(path: string): string | undefined {
-    const source = attempt(() => readFileSync(path, "utf8"));
+    const source = readText(path);
     if (source === undefined) return undefined;
     for (const specifier of typedImportsOf(source)) this.addAsset(specifier, path);
     if (callsTypedImport(source)) this.#assetImporters.add(path);

@@ -6,15 +6,16 @@
 import type { LoadFnOutput, LoadHookContext } from "node:module";
 import { isAtLeast } from "../../runtime/deno_versions.ts";
 import { toPath } from "../../runtime/paths.ts";
-import { attempt, builtin, permitted } from "../../runtime/platform.ts";
-import { typedImportsOf } from "./bun_imports.ts";
+import { attempt, permitted } from "../../runtime/platform.ts";
+import { readText } from "./read_text.ts";
 import { SCRIPT_NAME } from "./selection.ts";
+import { typedImportsOf } from "./source_imports.ts";
 
 /** Whether the source is the file's, and so no other loader's work; `undefined` if unknown. */
 function isAsOnDisk(url: string, source: string): boolean | undefined {
   const path = toPath(url);
   if (!url.startsWith("file:") || !permitted({ name: "read", path })) return undefined;
-  return source === attempt(() => builtin("node:fs")!.readFileSync(path, "utf8"));
+  return source === readText(path);
 }
 
 /** A test for data. It is to see every module, since on Deno 2.8 only an importer can tell. */

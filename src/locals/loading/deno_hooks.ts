@@ -1,12 +1,13 @@
 /** Hooks loading on Deno. */
 import type { LoadFnOutput, LoadHookContext } from "node:module";
+import { denoVersion } from "../../runtime/deno_versions.ts";
 import { incomingMap, mapReference } from "../../runtime/incoming_map.ts";
 import { toPath } from "../../runtime/paths.ts";
-import { deno, permitted } from "../../runtime/platform.ts";
+import { permitted } from "../../runtime/platform.ts";
 import { exists } from "../../runtime/source_files.ts";
 import { commonJsPrototype, hookCompile } from "./common_js.ts";
 import { dataFinder } from "./deno_data.ts";
-import { rewriteResult } from "./load_result.ts";
+import { isRequire, rewriteResult } from "./load_result.ts";
 import { isListed, publishModules } from "./module_list.ts";
 import { type OutermostHook, outermostHook } from "./outermost_hook.ts";
 import { optsOut } from "./selection.ts";
@@ -60,7 +61,8 @@ function rewriteRequired(
 
 /**
  * With any load hook, Deno's `require` passes over `require.extensions`, and so compiles JSON and
- * addons as JavaScript, and runs an ES module a second time. The hook is therefore away until the file's own loader has been chosen.
+ * addons as JavaScript, and runs an ES module a second time. The hook is therefore away until the
+ * file's own loader has been chosen.
  */
 export function hideFromRequire(hook: OutermostHook): void {
   const prototype = commonJsPrototype();
@@ -87,7 +89,7 @@ export function hideFromRequire(hook: OutermostHook): void {
 
 /** Rewrites the modules that load from now on. Throws on a version that does not allow it. */
 export function hookDeno(): void {
-  const version = deno<{ version: { deno: string } }>()!.version.deno;
+  const version = denoVersion()!;
   const problem = denoProblem(version);
   if (problem) throw new Error(problem);
   const transformer = createTransformer();
@@ -98,7 +100,7 @@ export function hookDeno(): void {
     const loaded = nextLoad(url, context);
     if (isListed(url) && !isMissing(url, loaded)) modules.add(url);
     // Another hook leads `require` here after all. What it loads is rewritten as it is compiled.
-    if (context.conditions?.includes("require")) return loaded;
+    if (isRequire(context)) return loaded;
     if (isData(url, context, loaded) || hasCutAlias(url, loaded)) return leftToDeno(loaded);
     return rewriteImported(transformer, url, context, loaded);
   });

@@ -1,15 +1,17 @@
 /** Has each runtime tell of the modules that it loads. No hook here changes an answer. */
 import { isBuiltin } from "node:module";
 import { isAbsolute } from "node:path";
+import { denoVersion } from "../../runtime/deno_versions.ts";
 import { mainModule } from "../../runtime/paths.ts";
-import { attempt, builtin, deno, nodeProcess, runtime } from "../../runtime/platform.ts";
+import { attempt, builtin, nodeProcess, runtime } from "../../runtime/platform.ts";
 import { onRequest, resolve } from "./bun_api.ts";
 import { commonJsPrototype } from "./common_js.ts";
+import { hideFromRequire, isMissing } from "./deno_hooks.ts";
 import { type Load, traceLoad } from "./import_trace.ts";
 import { noteLoaded, noteResolved, pendingImport } from "./import_watch.ts";
-import { hideFromRequire, isMissing } from "./deno_hooks.ts";
+import { isRequire } from "./load_result.ts";
 import { switchable } from "./outermost_hook.ts";
-import { OWN_EXTENSION } from "./rewriter_version.ts";
+import { OWN_EXTENSION } from "./own_files.ts";
 import { denoProblem, nodeWithSoundHooks } from "./versions.ts";
 
 const BUN_KINDS: Record<string, Load["kind"]> = {
@@ -50,9 +52,6 @@ function traceRequire(): void {
     }
   };
 }
-
-const isRequire = ({ conditions }: { conditions?: Iterable<string> }): boolean =>
-  [...conditions ?? []].includes("require");
 
 /** For hooks, Deno takes a package that it cannot find for a file beside the importer. */
 function isGuess(specifier: string, parent: string | undefined, url: string): boolean {
@@ -108,7 +107,7 @@ function traceBun(): void {
 export function traceImports(): void {
   if (runtime === "bun") return traceBun();
   const problem = runtime === "deno" &&
-    denoProblem(deno<{ version: { deno: string } }>()!.version.deno);
+    denoProblem(denoVersion()!);
   if (problem) throw new Error(problem);
   if (runtime === "deno" || !nodeWithSoundHooks(nodeProcess!.versions.node)) traceInThread();
   else builtin("node:module")!.register(`./import_thread_hooks${OWN_EXTENSION}`, import.meta.url);

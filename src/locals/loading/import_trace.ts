@@ -6,6 +6,7 @@ import process from "node:process";
 import { toPath } from "../../runtime/paths.ts";
 import { attempt } from "../../runtime/platform.ts";
 import { escapeText } from "../../values/escape.ts";
+import { OWN_SOURCE } from "./own_files.ts";
 import { isMadeForRun } from "./selection.ts";
 
 /** A module that the program asked for. */
@@ -20,7 +21,6 @@ export interface Load {
   failed?: boolean;
 }
 
-const OWN_FOLDER = toPath(new URL("../../", import.meta.url).href);
 const NO_IMPORTER = /^(?:bun:main)?$|[\\/]$/;
 const MAX_NAME = 300;
 
@@ -30,7 +30,7 @@ const ours = new Set<string>();
 const folder = attempt(() => process.cwd());
 
 const placeOf = (name: string): string => name.startsWith("file:") ? toPath(name) : name;
-const isOurs = (place: string): boolean => place.startsWith(OWN_FOLDER) || ours.has(place);
+const isOurs = (place: string): boolean => place.startsWith(OWN_SOURCE) || ours.has(place);
 
 function short(place: string): string {
   const near = folder && isAbsolute(place) ? attempt(() => relative(folder, place)) : undefined;

@@ -13,6 +13,11 @@ const SYNTAX: Record<string, Syntax | undefined> = {
   "commonjs-typescript": "ts",
 };
 
+/** Whether a hook is called for `require`. Some versions give the conditions as a set. */
+export function isRequire({ conditions }: { conditions?: Iterable<string> }): boolean {
+  return [...conditions ?? []].includes("require");
+}
+
 /** A hook's source, which may be bytes, as text. */
 export function sourceText(source: ModuleSource): string {
   return typeof source === "string" ? source : new TextDecoder().decode(source);

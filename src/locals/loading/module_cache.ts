@@ -1,6 +1,7 @@
 /** Rewritten modules on disk, so that a warm start parses nothing. */
 import { attempt, builtin, pid } from "../../runtime/platform.ts";
 import { digest } from "./digest.ts";
+import { readText } from "./read_text.ts";
 
 const DEFAULT_MAX_BYTES = 64 << 20;
 /** What the smallest file takes up. */
@@ -23,7 +24,7 @@ export class ModuleCache {
 
   /** The code that was kept for `module`, if it was made from the same `input`. */
   read(module: string, input: string): string | undefined {
-    const entry = attempt(() => builtin("node:fs")!.readFileSync(this.#pathOf(module), "utf8"));
+    const entry = readText(this.#pathOf(module));
     if (entry === undefined) return undefined;
     const code = entry.slice(SEAL_LENGTH);
     return entry.startsWith(digest(input, code)) ? code : undefined;

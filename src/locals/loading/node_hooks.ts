@@ -6,12 +6,12 @@ import { toPath } from "../../runtime/paths.ts";
 import { attempt, builtin, nodeProcess } from "../../runtime/platform.ts";
 import { collectLoadsWith, noteLoad } from "../../stacks/loaded_files.ts";
 import { hookCompile } from "./common_js.ts";
-import { rewriteResult, sourceText } from "./load_result.ts";
+import { isRequire, rewriteResult, sourceText } from "./load_result.ts";
 import { isListed, publishModules } from "./module_list.ts";
 import type { ThreadData } from "./node_thread_hooks.ts";
 import { afterEach, outermostHook } from "./outermost_hook.ts";
+import { OWN_EXTENSION } from "./own_files.ts";
 import { asRequired, requiredEntry } from "./required_entry.ts";
-import { OWN_EXTENSION } from "./rewriter_version.ts";
 import { createTransformer, type Transformer } from "./transform.ts";
 import { nodeWithSoundHooks } from "./versions.ts";
 
@@ -37,7 +37,7 @@ function hookInThread(transformer: Transformer): void {
   publishModules(modules);
   const entry = requiredEntry();
   outermostHook((url, context, nextLoad): LoadFnOutput => {
-    const isRequired = [...context.conditions ?? []].includes("require");
+    const isRequired = isRequire(context);
     const forEntry = isRequired ? undefined : asRequired(entry, url, context);
     const loaded = forEntry ?? nextLoad(url, context);
     if (isListed(url)) modules.add(url);

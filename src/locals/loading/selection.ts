@@ -5,6 +5,7 @@ import { readEnv } from "../../runtime/platform.ts";
 import { exists } from "../../runtime/source_files.ts";
 import { boundedCache } from "../../stacks/bounded_cache.ts";
 import { globMatcher } from "./globs.ts";
+import { OWN_EXTENSION, OWN_SOURCE } from "./own_files.ts";
 
 /** The names of files that hold code. */
 export const SCRIPT_NAME: RegExp = /\.(?:[cm]?[jt]s|[jt]sx)$/;
@@ -34,8 +35,7 @@ export function fileSelector(
 ): (location: string) => boolean {
   const included = globMatcher(include);
   const excluded = globMatcher(exclude);
-  const ownSource = toPath(new URL("../../", import.meta.url).href);
-  const ownEntry = ownSource.replace(/src\/$/, `mod${import.meta.url.slice(-3)}`);
+  const ownEntry = OWN_SOURCE.replace(/src\/$/, `mod${OWN_EXTENSION}`);
   const denoFolder = readEnv("DENO_DIR");
   const npmCache = denoFolder && absolutePath(`${denoFolder.replace(/[\\/]$/, "")}/npm/`);
   const isDependency = (path: string): boolean =>
@@ -43,7 +43,7 @@ export function fileSelector(
   return (location) => {
     const path = toPath(location);
     if (!isAbsolute(path) || !SCRIPT_NAME.test(path) || isMadeForRun(path)) return false;
-    if (path.startsWith(ownSource) || path === ownEntry || excluded(path)) return false;
+    if (path.startsWith(OWN_SOURCE) || path === ownEntry || excluded(path)) return false;
     return (!isDependency(path) || included(path)) && !isInAnotherCopy(path);
   };
 }

@@ -1,18 +1,15 @@
 /** What every runtime's hook does with a module's source. */
-import { Buffer } from "node:buffer";
 import { notifyOnce } from "../../records/failures.ts";
 import { incomingMap, mapReference } from "../../runtime/incoming_map.ts";
 import { toPath } from "../../runtime/paths.ts";
-import { runtime } from "../../runtime/platform.ts";
+import { builtin, runtime } from "../../runtime/platform.ts";
 import { noteLoad } from "../../stacks/loaded_files.ts";
 import { rewrite } from "../rewrite/rewrite.ts";
 import type { Syntax } from "../rewrite/syntax_tree.ts";
 import { rememberModule } from "../unseen/bun_originals.ts";
-import { cacheFolder } from "./cache_folder.ts";
 import { digest } from "./digest.ts";
 import { flatMap } from "./flat_map.ts";
-import { ModuleCache } from "./module_cache.ts";
-import { rewriterVersion } from "./rewriter_version.ts";
+import { openCache, remembered } from "./remembered.ts";
 import { fileSelector, isRewritten, optsOut } from "./selection.ts";
 
 /** A module as a hook gets it. */
@@ -40,27 +37,27 @@ export function warnUnchanged(url: string, reason: unknown): void {
 
 function withMap(code: string, map: string | undefined): string {
   if (map === undefined) return code;
-  const encoded = Buffer.from(map).toString("base64");
+  const encoded = builtin("node:buffer")!.Buffer.from(map).toString("base64");
   return `${code}//# sourceMappingURL=data:application/json;base64,${encoded}\n`;
 }
 
-/** A transformer with the settings of the environment as it is now. */
-export function createTransformer(): Transformer {
-  const folder = cacheFolder();
-  const version = folder && rewriterVersion();
-  const cache = folder && version ? new ModuleCache(folder) : undefined;
+/** The new map takes its place, and the runtime would read through both at every start. */
+function withoutMap(source: string): string {
+  const start = source.lastIndexOf("//# sourceMappingURL=data:");
+  return start < 0 || source.slice(start).trimEnd().includes("\n")
+    ? source
+    : source.slice(0, start);
+}
 
-  function rewritten({ source, url, syntax, followsMaps }: LoadedModule, tag: string): string {
-    // An inline map is a part of the source, so a warm start need not decode it.
-    const isInline = followsMaps && mapReference(source)?.startsWith("data:");
-    const mapFile = followsMaps && !isInline ? incomingMap(source, url) : undefined;
-    const name = `${runtime} ${followsMaps} ${url}`;
-    const input = [version, name, syntax, mapFile?.json, source].join("\0");
-    const kept = cache?.read(name, input);
-    if (kept !== undefined) return kept;
+function rewritten({ source, url, syntax, followsMaps }: LoadedModule, tag: string): string {
+  // An inline map is a part of the source, so a warm start need not decode it.
+  const isInline = followsMaps && mapReference(source)?.startsWith("data:");
+  const mapFile = followsMaps && !isInline ? incomingMap(source, url) : undefined;
+  const inputs = [syntax, mapFile?.json ?? "", source];
+  return remembered(`${runtime} ${followsMaps} ${url}`, inputs, (): string => {
     const inputMap = flatMap(isInline ? incomingMap(source, url) : mapFile);
-    const output = rewrite({
-      source,
+    const { code, map } = rewrite({
+      source: isInline && inputMap ? withoutMap(source) : source,
       url,
       syntax,
       inputMap,
@@ -68,11 +65,13 @@ export function createTransformer(): Transformer {
       host: runtime,
       tag,
     });
-    const code = withMap(output.code, output.map);
-    cache?.write(name, input, code);
-    return code;
-  }
+    return withMap(code, map);
+  });
+}
 
+/** A transformer with the settings of the environment as it is now. */
+export function createTransformer(): Transformer {
+  openCache();
   return {
     selects: fileSelector(),
     transform(module: LoadedModule): string | undefined {

@@ -1,6 +1,6 @@
 /**
  * What a source says about the files that it imports. Patterns find it, because a parse would undo
- * the cache's gain, and a match inside a comment or a string only makes the plugin more careful.
+ * the cache's gain, and a match inside a comment or a string only makes a hook more careful.
  */
 
 /** A specifier that is written as a literal. */
