@@ -15,7 +15,9 @@ export interface Kept {
 /** The last events of a context and of those inside it, oldest first. */
 export interface Queue {
   id: number;
-  events: Kept[];
+  /** Those before `first` are gone. To shift the list for each would take a quarter of its cost. */
+  events: (Kept | undefined)[];
+  first: number;
   bytes: number;
   dropped: number;
   listed: boolean;
@@ -49,7 +51,7 @@ export const histories: AsyncContext<History> = store.running;
 
 /** A history that shares nothing with any other. */
 export function newHistory(): History {
-  const own = { id: ++store.clock, events: [], bytes: 0, dropped: 0, listed: false };
+  const own = { id: ++store.clock, events: [], first: 0, bytes: 0, dropped: 0, listed: false };
   return { own, outer: NONE };
 }
 
@@ -71,9 +73,9 @@ export function currentHistory(): History {
 
 function empty(queue: Queue): void {
   store.bytes -= queue.bytes;
-  queue.dropped += queue.events.length;
+  queue.dropped += queue.events.length - queue.first;
   queue.events = [];
-  queue.bytes = 0;
+  queue.bytes = queue.first = 0;
 }
 
 /** Frees a history that no block will need, so that it takes no room from those still running. */
@@ -83,7 +85,7 @@ export function endHistory(history: History): void {
 
 /** Nothing tells when a context has ended, so those that have been silent longest make room. */
 function shrinkTo(bytes: number): void {
-  const latest = ({ events }: Queue): number => events.length && events[events.length - 1].order;
+  const latest = ({ events }: Queue): number => events[events.length - 1]?.order ?? 0;
   store.queues = store.queues.sort((a, b) => latest(a) - latest(b)).filter((queue) => {
     if (store.bytes <= bytes && queue.events.length > 0) return true;
     empty(queue);
@@ -109,9 +111,14 @@ function append(queue: Queue, event: Kept): void {
   const { events } = queue;
   let growth = event.bytes;
   events.push(event);
-  while (events.length > store.size || queue.bytes + growth > BYTES_EACH) {
-    growth -= events.shift()!.bytes;
+  while (events.length - queue.first > store.size || queue.bytes + growth > BYTES_EACH) {
+    growth -= events[queue.first]!.bytes;
+    events[queue.first++] = undefined;
     queue.dropped++;
+  }
+  if (queue.first > events.length / 2) {
+    queue.events = events.slice(queue.first);
+    queue.first = 0;
   }
   queue.bytes += growth;
   store.bytes += growth;
@@ -128,8 +135,10 @@ export function keep(event: Kept, { own, outer }: History): void {
 
 /** The last events of a context, of those inside it and of those around it, but of none beside it. */
 export function lastEvents({ own, outer }: History): { events: Kept[]; earlier: number } {
-  const around = outer.flatMap(({ id, events }) => events.filter(({ owner }) => owner === id));
-  const all = [...around, ...own.events].sort((a, b) => a.order - b.order);
+  const around = outer.flatMap(({ id, events }) => events.filter((event) => event?.owner === id));
+  const all = [...around, ...own.events].filter((event) => event !== undefined).sort((a, b) =>
+    a.order - b.order
+  );
   const extra = Math.max(0, all.length - store.size);
   return { events: all.slice(extra), earlier: own.dropped + extra };
 }

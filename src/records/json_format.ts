@@ -1,6 +1,6 @@
 /** The JSON log format, version 1. */
 import { pid } from "../runtime/platform.ts";
-import { built, utf8, type Utf8Buffer } from "../values/utf8_buffer.ts";
+import { built, LONGEST_COPIED, utf8, type Utf8Buffer } from "../values/utf8_buffer.ts";
 import { levelName } from "./levels.ts";
 import { addIdDigits, formatId } from "./presentation.ts";
 import type { LogRecord } from "./record.ts";
@@ -11,7 +11,7 @@ const NEEDS_ESCAPE = /[^ !#-[\]-~]/;
 
 // JSON allows these raw, but a terminal or a line splitter acts on them.
 const UNSAFE = /[\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/;
-const [QUOTE, COMMA, OPEN, CLOSE, LF] = [0x22, 0x2c, 0x7b, 0x7d, 0x0a];
+const [QUOTE, BACKSLASH, COMMA, OPEN, CLOSE, LF] = [0x22, 0x5c, 0x2c, 0x7b, 0x7d, 0x0a];
 
 /** Any plain data as JSON that is safe on a terminal. */
 export function toJson(data: unknown): string {
@@ -29,8 +29,32 @@ function escaped(text: string): string {
   return NEEDS_ESCAPE.test(text) ? toJson(text).slice(1, -1) : text;
 }
 
+/** Spares a short text three calls into the engine, if it has only quotes and the usual scripts. */
+function addIfUsual(out: Utf8Buffer, text: string): boolean {
+  if (text.length > LONGEST_COPIED) return false;
+  const start = out.extend(3 * text.length);
+  const { bytes } = out;
+  let end = start;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= 0x20 && code < 0x7f) {
+      if (code === QUOTE || code === BACKSLASH) bytes[end++] = BACKSLASH;
+      bytes[end++] = code;
+    } else if (code < 0xa0 || (code >= 0x2028 && code <= 0x2069) || code >= 0xd800) {
+      out.length = start;
+      return false;
+    } else {
+      if (code >= 0x800) bytes[end++] = 0xe0 | code >> 12;
+      bytes[end++] = code >= 0x800 ? 0x80 | (code >> 6) & 0x3f : 0xc0 | code >> 6;
+      bytes[end++] = 0x80 | code & 0x3f;
+    }
+  }
+  out.length = end;
+  return true;
+}
+
 function addEscaped(out: Utf8Buffer, text: string): void {
-  if (!out.addIfPlain(text, QUOTE)) out.addText(escaped(text));
+  if (!out.addIfPlain(text, QUOTE) && !addIfUsual(out, text)) out.addText(escaped(text));
 }
 
 function addDigits(out: Utf8Buffer, whole: number): void {

@@ -5,7 +5,7 @@ const FIRST_BYTES = 1024;
 const KEPT_BYTES = 1 << 16;
 const CACHED_VIEWS = 512;
 /** Past this, the engine's own scanning and encoding beat a loop. */
-const LONGEST_COPIED = 64;
+export const LONGEST_COPIED = 64;
 const BACKSLASH = 0x5c;
 
 let encoder: TextEncoder | undefined;

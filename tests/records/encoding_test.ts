@@ -9,7 +9,7 @@ import { limits, newSnapshot } from "../../src/core/state.ts";
 import { literalContext, takeContext } from "../../src/records/context.ts";
 import { fieldsOf } from "../../src/records/fields.ts";
 import { FileSink } from "../../src/records/file_sink.ts";
-import { addJson, formatJson, toJson } from "../../src/records/json_format.ts";
+import { addJson, contextJson, formatJson, toJson } from "../../src/records/json_format.ts";
 import { levelName } from "../../src/records/levels.ts";
 import { compileStrftime } from "../../src/records/pattern/strftime.ts";
 import { PLAIN } from "../../src/records/presentation.ts";
@@ -69,6 +69,13 @@ test("a JSON line is what JSON.stringify makes of the record", () => {
       formatJson(one, pid),
       toJson({ ...head, level: levelName(one.level), ...rest }) + "\n",
     );
+  }
+});
+
+test("each character is written as JSON.stringify writes it, or escaped for a terminal", () => {
+  for (let code = 0; code <= 0xffff; code += code < 0x2100 ? 1 : 0x20) {
+    const context = { text: String.fromCharCode(code) };
+    assert.equal(contextJson(context), toJson(context));
   }
 });
 
