@@ -39,7 +39,10 @@ export class SizedFile {
    */
   stillHolds(written: Uint8Array, end: number): boolean {
     const last = written.length > TELLING_BYTES ? written.subarray(-TELLING_BYTES) : written;
-    return holdsBytes(this.handle, end - last.length, this.bytes, last);
+    if (holdsBytes(this.handle, end - last.length, this.bytes, last)) return true;
+    // An adapter that reads nothing back has only its size to go by.
+    return this.bytes >= end && this.handle.read(new Uint8Array(1), 0) === 0 &&
+      this.handle.stat().size >= end;
   }
 
   /** Takes note of the file's present `size`, and tells whether others have added to it. */

@@ -46,6 +46,13 @@ for (const [kind, make] of Object.entries(KINDS)) {
       assert.equal(fs.readText(PATH), content);
     }
   });
+
+  test(`a ${kind} file writes a record once through an adapter that reads nothing back`, () => {
+    const fs = new MemoryFileSystem();
+    fs.open(PATH, "a", 0o600).read = () => 0;
+    make(fs).append("ours\n");
+    assert.equal(fs.readText(PATH), "ours\n");
+  });
 }
 
 test("bytes are found across the edges of what is read at a time", () => {
