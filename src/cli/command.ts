@@ -7,8 +7,6 @@ export interface Flag {
   short?: string;
   /** What its value is called in the help. A flag without one is a switch. */
   value?: string;
-  /** It may be given several times. */
-  multiple?: boolean;
   help: string;
 }
 

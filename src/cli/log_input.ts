@@ -1,21 +1,31 @@
 /** Reading the logs that a command line names. */
-import { statSync } from "node:fs";
+import { type BigIntStats, fstatSync, statSync } from "node:fs";
 import { STDIN_PATH } from "../reader/file_chunks.ts";
 import { logFiles } from "../reader/log_files.ts";
 import { parseRecord } from "../reader/parse_record.ts";
+import { STDIN } from "../reader/read_bytes.ts";
 import { type Progress, scan, scanFile } from "../reader/scan.ts";
 import type { StoredRecord } from "../reader/stored_record.ts";
 import { counted } from "../records/presentation.ts";
 import { consoleStream } from "../runtime/console_streams.ts";
+import { attempt } from "../runtime/platform.ts";
 import { CommandError, UsageError } from "./command.ts";
 import { ProgressLine } from "./progress.ts";
 
+/** What is known of an input. Stdin has no name on Windows, nor one that Deno lets everyone read. */
+export function inputStats(path: string): BigIntStats | undefined {
+  return path === STDIN_PATH
+    ? attempt(() => fstatSync(STDIN, { bigint: true }))
+    : statSync(path, { throwIfNoEntry: false, bigint: true });
+}
+
 /** The size of a file that is to be read. Throws a `CommandError` if it is none. */
 export function inputSize(path: string): number {
-  const stats = statSync(path, { throwIfNoEntry: false });
+  const stats = inputStats(path);
+  if (!stats && path === STDIN_PATH) return 0;
   if (!stats) throw new CommandError(`${path} does not exist`);
   if (stats.isDirectory()) throw new CommandError(`${path} is a directory`);
-  return stats.size;
+  return Number(stats.size);
 }
 
 /** Some logs with their backups; `-` is stdin. */

@@ -23,9 +23,7 @@ async function run(args: Arguments): Promise<number> {
   const old = runtimeOf(args) === "deno" && denoOlderThan(DENO_WITH_INSPECTOR, binaryOf("deno"));
   if (old) throw new CommandError(`needs Deno ${DENO_WITH_INSPECTOR} or newer, and this is ${old}`);
   const options = { ...startUpOptions(args), script: true };
-  const screen = wantsFullScreen(args)
-    ? new (await import("../pdb/tui/screen_terminal.ts")).ScreenTerminal()
-    : undefined;
+  const tui = wantsFullScreen(args) ? await import("../pdb/tui/screen_terminal.ts") : undefined;
   const program = scriptProgram(
     script,
     args.positionals.slice(1),
@@ -40,8 +38,10 @@ async function run(args: Arguments): Promise<number> {
         ],
         denoGrants: { sys: "", net: "127.0.0.1", env: URL_FILE_VARIABLE, write: urlFile },
       }),
-    screen && ((text) => screen.programWrote(text)),
+    tui && ((text): void => screen!.programWrote(text)),
   );
+  // Only now: a refusal to start the script would be lost on the screen, which would then wait.
+  const screen = tui && new tui.ScreenTerminal();
   try {
     const { debugProgram } = await import("../pdb/attach/debug_program.ts");
     return await debugProgram(program, options, { screen });

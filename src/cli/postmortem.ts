@@ -54,11 +54,9 @@ async function run(args: Arguments): Promise<number> {
   const [options, isFullScreen] = [startUpOptions(args), wantsFullScreen(args)];
   const remains = logs.length > 0 ? await fromLogs(prefixOf(first), logs) : opened(first);
   const target = new SavedTarget(remains);
-  if (isFullScreen) {
-    const { debugFullScreen } = await import("../pdb/tui/full_screen.ts");
-    return await debugFullScreen(target, options);
-  }
-  const terminal = stdioTerminal();
+  const terminal = isFullScreen
+    ? new (await import("../pdb/tui/screen_terminal.ts")).ScreenTerminal()
+    : stdioTerminal();
   try {
     return await debug(target, terminal, options);
   } finally {

@@ -38,7 +38,6 @@ const FILTERS: Record<string, Flag & { test(values: string[], last: string): Tes
   },
   name: {
     value: "<name>",
-    multiple: true,
     help: "Only this event name or logger, and the loggers below it.",
     test: (names) => (record) => names.some((name) => passes([name], record)),
   },
@@ -61,7 +60,6 @@ const FILTERS: Record<string, Flag & { test(values: string[], last: string): Tes
   grep: {
     short: "g",
     value: "<text>",
-    multiple: true,
     help: "Only records that hold this text, in any letter case.",
     test: (parts) => (record) => {
       const text = (record.format === "text" ? record.text : asText(record, PLAIN)).toLowerCase();

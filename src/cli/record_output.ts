@@ -3,10 +3,6 @@ import type { StoredRecord } from "../reader/stored_record.ts";
 import { formatJson } from "../records/json_format.ts";
 import type { Palette } from "../records/presentation.ts";
 import { formatText } from "../records/text_format.ts";
-import type { Flag } from "./command.ts";
-
-/** The `--json` flag of a command that prints records. */
-export const JSON_FLAG: Flag = { help: "Print each record as one line of JSON." };
 
 /** A record in the text format. It is written anew, so that no edit of the file reaches the terminal. */
 export function asText(record: StoredRecord, palette: Palette): string {

@@ -5,7 +5,7 @@ import { counted } from "../records/presentation.ts";
 import { consoleStream } from "../runtime/console_streams.ts";
 import { escapeText } from "../values/escape.ts";
 import { type Arguments, type Command, CommandError, UsageError } from "./command.ts";
-import { LogInput } from "./log_input.ts";
+import { inputStats, LogInput } from "./log_input.ts";
 import { writeOut } from "./output.ts";
 import { Collector } from "./report/collector.ts";
 import { reportHtml } from "./report/html.ts";
@@ -21,7 +21,7 @@ function checkOutput(path: string, logs: string[]): void {
   if (!output?.isFile()) return;
   // By identity, not by name: a link leads to the same file.
   for (const log of logs) {
-    const { dev, ino } = statSync(log, { bigint: true });
+    const { dev, ino } = inputStats(log) ?? {};
     if (dev === output.dev && ino === output.ino) {
       throw new UsageError(`the report would overwrite the log ${log}`);
     }

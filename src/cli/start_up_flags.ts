@@ -9,10 +9,9 @@ export const START_UP_FLAGS: Record<string, Flag> = {
   command: {
     short: "c",
     value: "<command>",
-    multiple: true,
     help: "Run a debugger command at the first stop.",
   },
-  rc: { value: "<file>", multiple: true, help: "Run the commands in a file, after ~/.xdbgrc." },
+  rc: { value: "<file>", help: "Run the commands in a file, after ~/.xdbgrc." },
 };
 
 /** What those flags ask for. A missing file is found out before any program is touched. */

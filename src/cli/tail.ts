@@ -10,7 +10,7 @@ import { LogInput } from "./log_input.ts";
 import { Newest } from "./newest.ts";
 import { COLOUR_FLAG, paletteOf, writeOut } from "./output.ts";
 import { FILTER_FLAGS, filterOf } from "./record_filter.ts";
-import { asJson, asText, JSON_FLAG } from "./record_output.ts";
+import { asJson, asText } from "./record_output.ts";
 
 const RECORDS = 10;
 const POLL_MS = 25;
@@ -94,7 +94,7 @@ export const command: Command = {
       help: `How many records to print, or all. Default ${RECORDS}; with a filter, all that pass.`,
     },
     ...FILTER_FLAGS,
-    json: JSON_FLAG,
+    json: { help: "Print each record as one line of JSON." },
     color: COLOUR_FLAG,
   },
   run,

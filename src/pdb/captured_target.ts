@@ -7,12 +7,10 @@ import {
 } from "../captures/captured_locals.ts";
 import { originalFrame } from "../captures/original_frame.ts";
 import { originOf } from "../stacks/frame_origin.ts";
-import { EndedTarget, evaluatorOf } from "./ended_target.ts";
+import { EndedTarget, runInScope } from "./ended_target.ts";
 import { causeLine, causesOf } from "./error_chain.ts";
 import { type Frame, PromptError, type Stop, type Target } from "./target.ts";
 import { errorLine, variableLine, type View, VIEWS } from "./views.ts";
-
-const AWAIT_MS = 10_000;
 
 type Variables = Map<string, unknown>;
 
@@ -42,19 +40,6 @@ function scopeOver(scopes: Scope[]): object {
     get: (_, name) => holder(name)?.get(name as string),
     set: (_, name, value) => holder(name)?.set(name as string, value) !== undefined,
   });
-}
-
-async function inTime(pending: Promise<unknown[]>): Promise<unknown[]> {
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  const late = new Promise<never>((_, reject) => {
-    const text = `Still waiting after ${AWAIT_MS / 1000} seconds; the result is dropped`;
-    timer = setTimeout(() => reject(new PromptError(text)), AWAIT_MS);
-  });
-  try {
-    return await Promise.race([pending, late]);
-  } finally {
-    clearTimeout(timer);
-  }
 }
 
 let promptCodeModule: Promise<typeof import("./prompt_code.ts")> | undefined;
@@ -134,8 +119,9 @@ export class CapturedTarget extends EndedTarget implements Target {
     const fresh = code.declared.filter((name) => !(name in scope));
     for (const name of fresh) this.#declared.set(name, undefined);
     try {
-      const result = evaluatorOf(code).call(own.get("this"), scope);
-      return VIEWS[view]((Array.isArray(result) ? result : await inTime(result))[0]);
+      const result = runInScope(code, scope, own.get("this"));
+      const [value] = Array.isArray(result) ? result : await result;
+      return VIEWS[view](value);
     } catch (error) {
       for (const name of fresh) this.#declared.delete(name);
       throw error instanceof PromptError ? error : new PromptError(errorLine(error));

@@ -1,16 +1,22 @@
 /** What the targets share whose frames have ended. */
 import type { PromptCode } from "./prompt_code.ts";
 import { type End, PromptError } from "./target.ts";
+import { within } from "./time_limit.ts";
 
+const AWAIT_MS = 10_000;
 const AsyncFunction = (async (): Promise<void> => {}).constructor as FunctionConstructor;
 
-/** Runs in a scope. The value comes in an array, so that a promise is shown rather than awaited. */
-type Evaluator = (this: unknown, scope: object) => unknown[] | Promise<unknown[]>;
-
-/** What the user typed, as a function. */
-export function evaluatorOf({ statements, expression, awaits }: PromptCode): Evaluator {
+/** Runs what the user typed. The value comes in an array, so that a promise is shown, not awaited. */
+export function runInScope(
+  { statements, expression, awaits }: PromptCode,
+  scope: object,
+  self: unknown,
+): unknown[] | Promise<unknown[]> {
   const body = `with (arguments[0]) { ${statements}\nreturn [${expression}]; }`;
-  return new (awaits ? AsyncFunction : Function)(body) as Evaluator;
+  if (!awaits) return new Function(body).call(self, scope);
+  return within(AWAIT_MS, new AsyncFunction(body).call(self, scope), (): never => {
+    throw new PromptError(`Still waiting after ${AWAIT_MS / 1000} seconds; the result is dropped`);
+  });
 }
 
 /** The part of a `Target` that would run the program. */

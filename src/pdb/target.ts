@@ -55,6 +55,14 @@ export type Motion =
   /** Like `next`, until this line or a later one is reached, or the frame returns. */
   | { kind: "until"; line: number };
 
+/** A line of the original source, from 1. */
+export interface Place {
+  file: string;
+  line: number;
+  /** For a breakpoint: the function on this line is meant, and not the statement that defines it. */
+  inside?: boolean;
+}
+
 /** A breakpoint as the engine placed it. */
 export interface PlacedBreakpoint {
   handle: number;
@@ -91,7 +99,7 @@ export interface Target {
    * Makes frame indexes, and `$_exception`, refer to one of the stop's `causes`, or with
    * `causes.length` to the error itself again. A target that gives causes has this.
    */
-  selectException?(index: number): void | Promise<void>;
+  selectException?(index: number): void;
   /** Starts the program again, with new arguments if given, and runs to the first stop. */
   restart(args?: string[]): Promise<Stop | End>;
   /** Ends a program that the debugger started, and lets any other go on. */

@@ -56,20 +56,21 @@ export function errorLine(thrown: unknown): string {
   return typeof message === "string" && message !== "" ? `${type}: ${message}` : type;
 }
 
-/** A variable that is listed rather than asked for: short, and masked if it is a secret. */
-export function variableLine(name: string, value: unknown): string {
+function masked(name: string, value: unknown): ValueNode {
   const snapshot = new Snapshot(limits(), "pdb");
   const node = snapshot.take(name, value);
   snapshot.finish();
-  return oneLine(node, VARIABLE_WIDTH).text;
+  return node;
+}
+
+/** A variable that is listed rather than asked for: short, and masked if it is a secret. */
+export function variableLine(name: string, value: unknown): string {
+  return oneLine(masked(name, value), VARIABLE_WIDTH).text;
 }
 
 /** A variable, given as `[name, value]`, with all that it holds. Secrets are masked. */
 function tree(variable: unknown): string {
-  const snapshot = new Snapshot(limits(), "pdb");
-  const node = snapshot.take(...variable as [string, unknown]);
-  snapshot.finish();
-  return JSON.stringify(node);
+  return JSON.stringify(masked(...variable as [string, unknown]));
 }
 
 /** The ways to show a value. */

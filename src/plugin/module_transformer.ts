@@ -3,7 +3,7 @@ import { pathToFileURL } from "node:url";
 import { digest } from "../locals/loading/digest.ts";
 import { fileSelector, isRewritten, optsOut } from "../locals/loading/selection.ts";
 import { rewrite, type RewriteOutput } from "../locals/rewrite/rewrite.ts";
-import type { Syntax } from "../locals/rewrite/syntax_tree.ts";
+import { syntaxOf } from "../locals/rewrite/syntax_of.ts";
 import { notifyOnce } from "../records/failures.ts";
 import { toPath } from "../runtime/paths.ts";
 import { readSourceFile } from "../runtime/source_files.ts";
@@ -23,10 +23,6 @@ export interface ModuleTransformer {
 }
 
 const pathOf = (id: string): string => toPath(id.replace(/\?.*$/, ""));
-
-function syntaxOf(path: string): Syntax {
-  return path.endsWith(".tsx") ? "tsx" : /\.[cm]?ts$/.test(path) ? "ts" : "js";
-}
 
 function writtenText(path: string, map: string): string | undefined {
   return JSON.parse(map).sourcesContent?.[0] ?? readSourceFile(path);

@@ -39,7 +39,7 @@ test("misuse gets a suggestion and exit code 2, with no stack trace", async () =
 });
 
 test("a script's own arguments and the runtime's flags pass through", () => {
-  const flags = { command: { short: "c", value: "<text>", multiple: true, help: "" } };
+  const flags = { command: { short: "c", value: "<text>", help: "" } };
   const parsed = parseArguments(
     { flags, runsScript: true },
     ["-c", "b 3", "-RW", "--config", "a.json", "--x=1", "-c", "c", "app.ts", "-c", "--", "--help"],

@@ -71,10 +71,10 @@ test("tail prints the last records, or those that pass its filters", async () =>
   assert.equal(await classes("--until", "2026-12-01T10:00"), "");
 });
 
-test("- reads stdin, gzipped or not", async () => {
+test("- reads stdin, gzipped or not, with no permission to read a file", async () => {
   const expected = (await shared(["errors", TEXT])).stdout;
   for (const input of [readFileSync(TEXT), gzipSync(readFileSync(TEXT))]) {
-    assert.equal(xdbg(["errors", "-"], { input }).stdout, expected);
+    assert.equal(xdbg(["errors", "-"], { input, permissions: [] }).stdout, expected);
   }
 });
 

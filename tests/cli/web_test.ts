@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
 import { request } from "node:http";
 import { test } from "node:test";
-import { project, RUNTIME } from "../support/programs.ts";
+import { project, RUNTIME, tempDir } from "../support/programs.ts";
 import { debugged, SHOP } from "../support/web_debugger.ts";
-import { sharedXdbg } from "../support/xdbg.ts";
+import { sharedXdbg, xdbg } from "../support/xdbg.ts";
 
 const shared = sharedXdbg();
 
@@ -182,3 +183,13 @@ test("a logger with its own handler reaches the page, with its consoles", async 
     await stop();
   }
 });
+
+if (RUNTIME === "deno") {
+  test("says so when it may not open a port, and leaves no folder behind", () => {
+    const [cwd, env] = [project({ "app.mjs": "" }), { TMPDIR: tempDir() }];
+    const permissions = ["-A", "--deny-net"];
+    const { code, stderr } = xdbg(["run", "--web", "app.mjs"], { cwd, env, permissions });
+    assert.equal(stderr, "xdbg run: the web debugger needs --allow-net=127.0.0.1\n");
+    assert.deepEqual([code, readdirSync(env.TMPDIR)], [1, []]);
+  });
+}

@@ -9,6 +9,8 @@ import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import process from "node:process";
 import { pathToFileURL } from "node:url";
+import { within } from "../../pdb/time_limit.ts";
+import { deno } from "../../runtime/platform.ts";
 import { CommandError } from "../command.ts";
 import { moduleUrl, type Runtime } from "../runtime_command.ts";
 import { type Invitation, LOOPBACK, TICKET_VARIABLE } from "./channel.ts";
@@ -32,17 +34,20 @@ export interface WebDebugger {
 }
 
 async function listen(server: Server): Promise<number> {
+  // Deno's own refusal would come a tick later, where nothing can catch it.
+  const asked = deno<{ permissions: { requestSync(wanted: object): { state: string } } }>()
+    ?.permissions.requestSync({ name: "net", host: `${LOOPBACK}:0` });
+  if (asked && asked.state !== "granted") {
+    throw new CommandError(`the web debugger needs --allow-net=${LOOPBACK}`);
+  }
   await once(server.listen(0, LOOPBACK), "listening").catch(({ message }): never => {
     throw new CommandError(`cannot start the web debugger: ${message}`);
   });
   return (server.address() as AddressInfo).port;
 }
 
-function briefly(work: Promise<unknown>): Promise<void> {
-  return new Promise((done) => {
-    const timer = setTimeout(done, LAST_WORDS_MS);
-    work.then(() => done(clearTimeout(timer)));
-  });
+function briefly(work: Promise<unknown>): Promise<unknown> {
+  return within(LAST_WORDS_MS, work, () => {});
 }
 
 /** Opens both ports and writes the preload. */
@@ -52,8 +57,8 @@ export async function startWebDebugger(script: string, runtime: Runtime): Promis
   const report = new LiveReport(basename(script));
   const program = new ProgramLink(report);
   const page = pageServer(token, report, program);
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), "xdbg-web-")));
   const [port, pagePort] = [await listen(program.server), await listen(page)];
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), "xdbg-web-")));
   const invitation: Invitation = { port, secret: program.secret, parent: process.pid, ticket };
   const preload = join(folder, ".xdbg-web.mjs");
   const text = `import { join } from ${JSON.stringify(agent)};\n` +

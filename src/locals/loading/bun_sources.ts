@@ -1,5 +1,5 @@
 /** Reads the program's files, and says what a plugin may give Bun in their place. */
-import type { Syntax } from "../rewrite/syntax_tree.ts";
+import { syntaxOf } from "../rewrite/syntax_of.ts";
 import { type Contents, isAtLeast, resolve } from "./bun_api.ts";
 import { formatOf, type Route, type Verdict } from "./bun_format.ts";
 import { keepWatched } from "./bun_watch.ts";
@@ -14,10 +14,6 @@ const PREBUILT = /^(?:#!.*\n)?\/\/ @bun\b/;
 const NOT_PLAIN_TEXT = /\uFFFD|^\uFEFF#!/;
 /** Code that does nothing but show Bun the format. */
 const PROOF = { module: "\nexport {};\n", commonjs: "\n;module.exports;\n" };
-
-function syntaxOf(path: string): Syntax {
-  return path.endsWith("tsx") ? "tsx" : path.endsWith("ts") ? "ts" : "js";
-}
 
 /** The files of one program. */
 export class Sources {

@@ -1,8 +1,9 @@
 /** Puts the user's breakpoints into scripts, each before any of its code has run. */
 import { spellingsOf } from "../../runtime/paths.ts";
 import { builtin } from "../../runtime/platform.ts";
+import type { Place } from "../target.ts";
 import type { Engine } from "./engine.ts";
-import { isAtEnd, type Place, type Spot } from "./script.ts";
+import { isAtEnd, type Spot } from "./script.ts";
 import { literally, type Scripts } from "./scripts.ts";
 import { isTopLevel } from "./syntax.ts";
 import type { Traps } from "./traps.ts";

@@ -21,6 +21,11 @@ export function ownPath({ path, fn }: Spot): Node[] {
   return path.slice(path.indexOf(fn) + 1);
 }
 
+/** The innermost statement of its own function that a spot is in. */
+export function statementAt(spot: Spot): Node | undefined {
+  return ownPath(spot).findLast(({ type }) => /Statement$|Declaration$/.test(type));
+}
+
 /** The `return` statement that a spot is in, or the expression that is all of an arrow function. */
 export function returning(spot: Spot): Node | undefined {
   const { type, body } = spot.fn;
@@ -31,7 +36,7 @@ export function returning(spot: Spot): Node | undefined {
 /** Whether the statement at a spot may suspend its function. */
 export function maySuspend(spot: Spot): boolean {
   const path = ownPath(spot);
-  const statement = path.findLast((node) => /Statement$|Declaration$/.test(node.type)) ?? path[0];
+  const statement = statementAt(spot) ?? path[0];
   if (!statement || isFunction(statement)) return false;
   return path.some((node) => node.await === true) ||
     contains(statement, (node) => node.type === "AwaitExpression" || node.await === true);

@@ -1,4 +1,5 @@
 /** Judges a breakpoint by the source alone, as its file may not have loaded yet. */
+import { syntaxOf } from "../../locals/rewrite/syntax_of.ts";
 import { eachChild, type Node, parseProgram } from "../../locals/rewrite/syntax_tree.ts";
 import { attempt } from "../../runtime/platform.ts";
 import { readSourceFile } from "../../runtime/source_files.ts";
@@ -6,7 +7,7 @@ import { PromptError } from "../target.ts";
 import { isDependency } from "./script.ts";
 import { isFunction } from "./syntax.ts";
 
-const ERASED = /^(?:TS(?:Interface|TypeAlias|Declare|Index)|Import(?:Declaration)|ExportAll)/;
+const ERASED = /^(?:TS(?:Interface|TypeAlias|Declare|Index)|ImportDeclaration|ExportAll)/;
 const RUNS = /^(?!Block|Empty|Function|ArrowFunction).*(?:Statement|Expression)$|^Variable|^TSEnum/;
 
 /** The line at which a breakpoint for `line` stops. A function's head stands for its first line. */
@@ -15,8 +16,7 @@ export function codeLine(file: string, line: number): number {
   if (source === undefined) throw new PromptError(`Cannot read ${file}`);
   if (isDependency(file)) throw new PromptError(`Cannot stop in a dependency: ${file}`);
   if (line > source.trimEnd().split("\n").length) throw new PromptError("End of file");
-  const syntax = file.endsWith("tsx") ? "tsx" : file.endsWith("ts") ? "ts" : "js";
-  const program = attempt(() => parseProgram(source, syntax));
+  const program = attempt(() => parseProgram(source, syntaxOf(file)));
   if (!program) return line;
   const lines: number[] = [];
   const visit = (node: Node): void => {

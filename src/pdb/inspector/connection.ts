@@ -1,5 +1,6 @@
 /** Requests and events over the inspector's WebSocket. */
 import { PromptError } from "../target.ts";
+import { within } from "../time_limit.ts";
 
 /** The connection ended before the answer came. */
 export class Disconnected extends PromptError {
@@ -26,11 +27,8 @@ const TURN_MS = 250;
 const NUDGE = JSON.stringify({ id: 0, method: "Runtime.getIsolateId" });
 
 /** Waits for an answer, but not for one that comes only when the program has moved on. */
-function patiently(answer: Promise<unknown> | undefined): Promise<void> {
-  return new Promise((done) => {
-    const timer = setTimeout(done, TURN_MS);
-    Promise.resolve(answer).then(() => done(clearTimeout(timer)));
-  });
+function patiently(answer: Promise<unknown> | undefined): Promise<unknown> {
+  return within(TURN_MS, answer, () => {});
 }
 
 async function socketClass(): Promise<typeof WebSocket> {
@@ -45,7 +43,7 @@ export class Connection {
   takesTurns = false;
   readonly #socket: WebSocket;
   /** Settles when the latest message has been answered, or has had its time. */
-  #turn: Promise<void> = Promise.resolve();
+  #turn: Promise<unknown> = Promise.resolve();
   readonly #waiting = new Map<number, (answer: Message | undefined) => void>();
   readonly #listeners = new Map<string, (params: never) => void>();
   #lastId = 0;
@@ -77,7 +75,7 @@ export class Connection {
 
   /**
    * Deno and Node send nothing more until their last packet is acknowledged, which would delay each
-   * pause. An idle request carries the acknowledgement at once.
+   * pause. An idle message carries the acknowledgement at once.
    */
   #nudge(): void {
     const isDue = (): boolean => this.#owesAck && (this.#moving || this.#waiting.size > 0);

@@ -1,6 +1,7 @@
 /** Reads and changes the variables of a stopped program, by the names that the user wrote. */
 import { GENERATED_PREFIX } from "../../captures/code_map.ts";
 import { PromptError } from "../target.ts";
+import { within } from "../time_limit.ts";
 import type { View } from "../views.ts";
 import type { Answer } from "./agent/prompt_runner.ts";
 import { AGENT } from "./agent_key.ts";
@@ -116,22 +117,17 @@ async function repay(engine: Engine, { name, binding, holder }: Loan): Promise<v
 }
 
 async function inTime(engine: Engine, code: string, call: Call | undefined): Promise<Answer> {
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  const late = new Promise<never>((_, reject) => {
-    const error = new PromptError("The code is still running, and this runtime cannot stop it");
-    timer = setTimeout(() => reject(error), engine.limits.answer);
-  });
   const answer = engine.value<Answer>(code, call, engine.limits.call);
   engine.busy = true;
   answer.catch(() => {}).then(() => engine.busy = false);
   try {
-    return await Promise.race([answer, late]);
+    return await within(engine.limits.answer, answer, (): never => {
+      throw new PromptError("The code is still running, and this runtime cannot stop it");
+    });
   } catch (error) {
     if (!(error instanceof Refused && /terminated/.test(error.message))) throw error;
     await engine.ask("prompt.disarm()");
     throw new PromptError("Stopped: the code ran for too long");
-  } finally {
-    clearTimeout(timer);
   }
 }
 

@@ -4,6 +4,7 @@ import { attempt, builtin } from "../../runtime/platform.ts";
 import {
   type End,
   type Motion,
+  type Place,
   type PlacedBreakpoint,
   PromptError,
   type Stop,
@@ -17,7 +18,6 @@ import { Connection, Disconnected } from "./connection.ts";
 import { Engine, type TimeLimits } from "./engine.ts";
 import { checkStandIn, evaluateIn, refreshReturn, variablesOf } from "./evaluation.ts";
 import type { Program } from "./program.ts";
-import type { Place } from "./script.ts";
 import { Session } from "./session.ts";
 
 /** How long a program that is left running gets to tidy up. */

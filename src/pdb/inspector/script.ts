@@ -4,16 +4,9 @@ import { boundNames, type Node, type Position, unwrap } from "../../locals/rewri
 import { toPath } from "../../runtime/paths.ts";
 import { readSourceFile } from "../../runtime/source_files.ts";
 import { lineStartsOf } from "../../stacks/line_breaks.ts";
+import type { Place } from "../target.ts";
 import type { Location } from "./protocol.ts";
 import { isAdded, isFunction, isTopLevel, pathTo } from "./syntax.ts";
-
-/** A line of the original source, from 1. */
-export interface Place {
-  file: string;
-  line: number;
-  /** For a breakpoint: it is meant for the function that this line defines. */
-  inside?: boolean;
-}
 
 /** A position in a script, and all that is known of it. */
 export interface Spot extends Place {

@@ -1,5 +1,5 @@
 /** One run of a program under the debugger, from connecting until it ends. */
-import type { Frame, Motion, Stop } from "../target.ts";
+import type { Frame, Motion, Place, Stop } from "../target.ts";
 import { AGENT } from "./agent_key.ts";
 import { AwaitingCallers, type Shown } from "./awaiting_callers.ts";
 import { Breakpoints } from "./breakpoints.ts";
@@ -8,7 +8,6 @@ import { type Connection, Disconnected } from "./connection.ts";
 import type { Engine } from "./engine.ts";
 import type { Halt } from "./moment.ts";
 import type { Action, Paused } from "./protocol.ts";
-import type { Place } from "./script.ts";
 import { Scripts } from "./scripts.ts";
 import { Stepper } from "./stepper.ts";
 import { isTopLevel } from "./syntax.ts";

@@ -1,7 +1,7 @@
 /** No engine pauses as a generator yields or goes on, so those stops come from its syntax. */
 import { type Node, unwrap } from "../../locals/rewrite/syntax_tree.ts";
 import { AGENT } from "./agent_key.ts";
-import { type Call, frameOf, ownPath } from "./calls.ts";
+import { type Call, frameOf, ownPath, statementAt } from "./calls.ts";
 import type { Engine } from "./engine.ts";
 import { harmlessValue } from "./return_value.ts";
 import { contains } from "./syntax.ts";
@@ -30,14 +30,14 @@ function yieldsIn(node: Node): Node[] {
 /** The `yield` that the statement at which a call is paused has yet to carry out. */
 export function comingYield(call: Call): Node | undefined {
   if (!call.fn.generator || call.added) return undefined;
-  const statement = ownPath(call).findLast(({ type }) => /Statement$|Declaration$/.test(type));
+  const statement = statementAt(call);
   if (!statement || !/^(?:Expression|Variable|Return)/.test(statement.type)) return undefined;
   return yieldsIn(statement).find(({ delegate, end }) => !delegate && call.offset < end);
 }
 
 /** The value of a `yield`, if nothing at all runs before it is given. */
 export function plainYield(engine: Engine, call: Call, node: Node): Promise<string | undefined> {
-  const statement = ownPath(call).findLast(({ type }) => /Statement$|Declaration$/.test(type))!;
+  const statement = statementAt(call)!;
   const runsFirst = contains(
     statement,
     (one) =>

@@ -1,14 +1,6 @@
 /** The user's numbered breakpoints, over the engine's plain ones. */
-import { PromptError, type Target } from "../target.ts";
+import { type Place, PromptError, type Target } from "../target.ts";
 import { integer, required } from "./argument.ts";
-
-/** A place in the original source. */
-export interface Place {
-  file: string;
-  line: number;
-  /** The function on this line is meant, and not the statement that defines it. */
-  inside?: boolean;
-}
 
 /** A breakpoint as the user sees it. */
 export interface Breakpoint extends Place {

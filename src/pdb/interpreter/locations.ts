@@ -1,7 +1,6 @@
 /** Turns what the user calls a place into a file and a line. */
-import { PromptError } from "../target.ts";
+import { type Place, PromptError } from "../target.ts";
 import { integer } from "./argument.ts";
-import type { Place } from "./breakpoints.ts";
 import type { Located } from "./sources.ts";
 import type { Session } from "./state.ts";
 

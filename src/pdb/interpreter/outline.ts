@@ -1,11 +1,11 @@
 /** The functions, classes and imports of a source file. This loads the parser: import it lazily. */
+import { syntaxOf } from "../../locals/rewrite/syntax_of.ts";
 import {
   boundNames,
   eachChild,
   keyName,
   type Node,
   parseProgram,
-  type Syntax,
   unwrap,
   withoutExport,
 } from "../../locals/rewrite/syntax_tree.ts";
@@ -59,10 +59,6 @@ function declaredBy(statement: Node): string[] {
   if (node.importKind === "type" || node.declare || /^TS(?!Enum)/.test(node.type)) return [];
   if (node.type === "ImportDeclaration") return node.specifiers.flatMap(declaredBy);
   return boundNames(node.local ?? node.id ?? node).map(({ name }) => name);
-}
-
-function syntaxOf(file: string): Syntax {
-  return file.endsWith(".tsx") ? "tsx" : /\.[cm]?ts$/.test(file) ? "ts" : "js";
 }
 
 /** Outlines a file. Throws if it does not parse. */

@@ -45,8 +45,7 @@ export async function travel(
   });
   try {
     for (let event = await go();; event = await session.target.skipBreakpoint()) {
-      // A breakpoint with no handle is a `debugger` statement.
-      if (event.reason !== "breakpoint" || event.breakpoints.length === 0) return event;
+      if (event.reason !== "breakpoint") return event;
       const cause = await causeOf(session, event);
       if (cause) return { ...event, cause };
       if (interrupted) return { ...event, reason: "pause" };

@@ -2,7 +2,7 @@
 import { callsIn, type Crash, errorsIn } from "../../records/crash.ts";
 import type { ErrorReport, ExceptionReport, ReportFrame } from "../../records/report.ts";
 import type { ValueNode } from "../../values/value_node.ts";
-import { EndedTarget, evaluatorOf } from "../ended_target.ts";
+import { EndedTarget, runInScope } from "../ended_target.ts";
 import { promptCode } from "../prompt_code.ts";
 import { type Frame, PromptError, type Stop, type Target } from "../target.ts";
 import { errorLine, variableLine, type View, VIEWS } from "../views.ts";
@@ -119,9 +119,7 @@ export class SavedTarget extends EndedTarget implements Target {
     try {
       const self = own.get("this");
       const isKnown = self !== undefined && !(self instanceof Gap);
-      const result = evaluatorOf(code)
-        .call(isKnown ? self : UNKNOWN_THIS, scope);
-      const [value] = Array.isArray(result) ? result : await result;
+      const [value] = await runInScope(code, scope, isKnown ? self : UNKNOWN_THIS);
       const text = VIEWS[view](value === UNKNOWN_THIS ? noThis() : value);
       const notes = READ_BY_PEOPLE.includes(view) ? caveats.take() : [];
       return [text, ...notes.map((note) => `(${note})`)].filter(Boolean).join("\n");

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync, rmSync, statSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { test } from "node:test";
+import { mock, test } from "node:test";
 import { SavedTarget } from "../../../src/pdb/saved/saved_target.ts";
 import { readCrash } from "../../../src/reader/read_crash.ts";
 import { ROOT, tempDir } from "../../support/programs.ts";
@@ -52,6 +52,15 @@ for (
     }
   });
 }
+
+test("an await that never ends gives the prompt back", async () => {
+  const target = new SavedTarget(readCrash(FIXTURE));
+  mock.timers.enable({ apis: ["setTimeout"] });
+  const answer = target.evaluate(0, "await new Promise(() => {})", "line");
+  mock.timers.tick(10_000);
+  mock.timers.reset();
+  await assert.rejects(answer, /Still waiting after 10 seconds/);
+});
 
 test("a crash is private, and holds no secret and no unrelated source", () => {
   const text = readFileSync(shop().file, "utf8");

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import process from "node:process";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { command, project, ROOT } from "../../support/programs.ts";
+import { command, project, ROOT, RUNTIME } from "../../support/programs.ts";
 import { sharedXdbg } from "../../support/xdbg.ts";
 import { BREATH, xdbg } from "../live_process.ts";
 import { onScreen } from "./tmux.ts";
@@ -123,16 +123,26 @@ test("the output scrolls while the program runs", () => {
 test("any target opens, and a crash of the debugger restores the terminal", () => {
   const url = (file: string) => JSON.stringify(pathToFileURL(join(ROOT, "src/pdb", file)));
   const cwd = app(`import { CapturedTarget } from ${url("captured_target.ts")};
-import { debugFullScreen } from ${url("tui/full_screen.ts")};
+import { debug } from ${url("interpreter/session.ts")};
+import { ScreenTerminal } from ${url("tui/screen_terminal.ts")};
 const fail = () => void setTimeout(() => { throw new Error("own" + " fault"); });
 const variables = new Map([["cart", { eggs: 12 }], ["fail", fail]]);
-debugFullScreen(new CapturedTarget([{ file: "/gone.ts", line: 1, column: 1, function: "buy", variables }], { error: new Error("no") }));`);
+debug(new CapturedTarget([{ file: "/gone.ts", line: 1, column: 1, function: "buy", variables }], { error: new Error("no") }), new ScreenTerminal());`);
   return onScreen(command("app.ts"), cwd, async ({ sees, press, restored }) => {
     await sees(/exception: Error: no/, READY);
     press("Tab", "Enter");
     await sees(/ eggs = 12/);
     press(":", "fail()", "Enter");
     assert.match(await restored(1), /own fault/);
+  });
+});
+
+test("a script that cannot be started is refused on the plain terminal", () => {
+  const words = ["sh", "-c", 'bin=$(command -v "$0"); PATH=; exec "$bin" "$@"'];
+  const other = RUNTIME === "bun" ? "deno" : "bun";
+  words.push(...xdbg("pdb", "--tui", "--runtime", other, "app.ts"));
+  return onScreen(words, app(), async ({ restored }) => {
+    assert.match(await restored(1), /cannot find \w+ on the PATH/);
   });
 });
 

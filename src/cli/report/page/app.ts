@@ -72,19 +72,12 @@ function filter(name = document.body.dataset.view) {
   showView(name);
 }
 
-function showInLog(index) {
+/** Goes to an item of a view, which no filter may then hide. */
+function reveal(name, item) {
   search.value = "";
   level.value = "0";
-  VIEWS.records.chosen = index;
-  filter("records");
-  list.element.focus();
-}
-
-function showGroup(group) {
-  search.value = "";
-  level.value = "0";
-  VIEWS.errors.chosen = group;
-  filter("errors");
+  VIEWS[name].chosen = item;
+  filter(name);
   list.element.focus();
 }
 

@@ -57,7 +57,7 @@ function neighboursView(index) {
   const line = (record, offset) => [
     record.gap && el("div.line.dim", "\u2026 " + counted(record.gap, "record") + " left out"),
     button(first + offset === index ? ".line.current" : ".line",
-      () => showInLog(first + offset), recordLine(record)),
+      () => reveal("records", first + offset), recordLine(record)),
   ];
   return el("div.neighbours", records.slice(first, index + data.neighbours.after + 1).map(line));
 }
@@ -81,7 +81,7 @@ function occurrencesView({ indexes }, index) {
 /** Leads to the groups that have the same ID, or the same bug. */
 function kinView(title, group, same, label) {
   const kin = groups.filter((other) => other !== group && other[same] === group[same]);
-  const link = (other) => button(".kin", () => showGroup(other), other[label]);
+  const link = (other) => button(".kin", () => reveal("errors", other), other[label]);
   return kin.length > 0 && el("div.actions", el("span.dim", title), paged(kin, link));
 }
 

@@ -12,7 +12,7 @@ function move(session: Session, argument: string, direction: 1 | -1): void {
   session.showFrame();
 }
 
-async function exceptions(session: Session, argument: string): Promise<void> {
+function exceptions(session: Session, argument: string): void {
   const { exceptions } = session;
   if (exceptions.length === 0) {
     throw new PromptError("Did not find chained exceptions: they are listed in a post-mortem");
@@ -29,7 +29,7 @@ async function exceptions(session: Session, argument: string): Promise<void> {
   if (chosen.frames.length === 0) {
     throw new PromptError("This exception has no traceback, so it cannot be selected");
   }
-  await session.target.selectException?.(index);
+  session.target.selectException?.(index);
   session.exception = index;
   session.stop = { ...session.stop, ...chosen };
   session.select(chosen.frames.length - 1);
