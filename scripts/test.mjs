@@ -1,15 +1,25 @@
 // Runs the one suite on each runtime, side by side, and adds up the results.
 // Usage: npm test -- [--runtime deno|bun|node]... [--long] [--<extra suite>]... [file or folder]...
-// --long adds the fault and soak runs that take long, and has Node load each file of the library
-// as a module of its own, with a source map.
+// --long only adds work: the fault and soak runs that take long, more cases for property tests, and a
+// few files once more with the library's source in place of its compiled copy.
 // --browser adds the tests that need Chromium, --packages those that install the package, and
 // --ecosystem those that run it beside real packages. With --browser-only and the like nothing else
 // runs, files narrow that suite, and --name <pattern> picks its tests.
 import { spawn } from "node:child_process";
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
-import { dirname, join, relative, resolve } from "node:path";
+import { join, relative, resolve } from "node:path";
 import process from "node:process";
+import { pathToFileURL } from "node:url";
 import { parseArgs, stripVTControlCharacters } from "node:util";
 import { withBinaries } from "./binaries.mjs";
 import { compileLibrary } from "./compile_library.mjs";
@@ -27,7 +37,6 @@ const RUNNERS = {
   node: (report) => [
     "--enable-source-maps",
     "--import=./tests/support/node_typescript.mjs",
-    "--test",
     "--test-reporter=dot",
     "--test-reporter-destination=stdout",
     "--test-reporter=junit",
@@ -51,8 +60,12 @@ const EXTRA_SUITES = {
 const LONG_RUNS = ["hostile", "kill", "memory", "stack_fuzz"]
   .map((name) => resolve(`tests/faults/${name}_test.ts`));
 
-/** Few enough to keep every core busy to the end, and enough to be worth a runner's start. */
-const FILES_IN_BATCH = 5;
+/** Between them they start the preload, the command and the debugger. */
+const SOURCE_RUNS = ["locals/register", "failures/test_reports", "cli/run", "pdb/breakpoint"]
+  .map((name) => resolve(`tests/${name}_test.ts`));
+
+/** Their tests start the most programs, so they go first and in smaller batches. */
+const SLOW_FOLDERS = /^tests.(?:cli|failures|faults|files|locals|pdb)\b/;
 
 function testFiles(path) {
   if (!statSync(path).isDirectory()) return [resolve(path)];
@@ -83,22 +96,18 @@ function countResults(report) {
   return { passed: cases.length - failed, failed };
 }
 
-/** A command line on Windows holds only 32,767 characters. */
-function shortened(arg) {
-  return process.platform === "win32" && !arg.startsWith("-") ? `./${relative(".", arg)}` : arg;
+/** Few enough files to keep every core busy to the end, and enough to be worth a runner's start. */
+function batchesOf(files) {
+  const isSlow = (file) => SLOW_FOLDERS.test(relative(".", file));
+  const split = (list, size) =>
+    list.flatMap((_, at) => at % size === 0 ? [list.slice(at, at + size)] : []);
+  return [...split(files.filter(isSlow), 4), ...split(files.filter((file) => !isSlow(file)), 10)];
 }
 
-/** Files of one folder run together, and the folders with the slowest tests go first. */
-function batchesOf(files) {
-  const batches = [];
-  for (const file of files) {
-    const open = batches.findLast(([first]) => dirname(first) === dirname(file));
-    if (open?.length < FILES_IN_BATCH) open.push(file);
-    else batches.push([file]);
-  }
-  const isSlow = ([first]) =>
-    /^tests.(?:faults|pdb|cli|locals|failures)\b/.test(relative(".", first));
-  return batches.sort((a, b) => isSlow(b) - isSlow(a));
+/** Bun loads the library once for a batch. Deno and Node do so only if it is one module. */
+function asOneModule(batch, path) {
+  writeFileSync(path, batch.map((file) => `import "${pathToFileURL(file)}";\n`).join(""));
+  return path;
 }
 
 /** The environment of tests that install nothing, and so need nothing of the user's home. */
@@ -112,7 +121,7 @@ function homelessEnv(folder) {
 }
 
 async function runJob({ runtime, args, env }, report) {
-  const child = spawn(runtime, [...RUNNERS[runtime](report), ...args.map(shortened)], {
+  const child = spawn(runtime, [...RUNNERS[runtime](report), ...args], {
     stdio: ["ignore", "pipe", "pipe"],
     env: withBinaries(env),
   });
@@ -141,15 +150,36 @@ const onlyExtras = Object.keys(EXTRA_SUITES).some((name) => values[`${name}-only
 const files = (positionals.length > 0 ? positionals : ["tests"]).flatMap(testFiles)
   .filter((file) => onlyExtras && positionals.length === 0 || canRun(file));
 if (files.length === 0) throw new Error("no test file is left to run");
-const folder = mkdtempSync(join(tmpdir(), "xdbg-reports-"));
 if (values.name && !onlyExtras) throw new Error("--name needs a flag such as --ecosystem-only");
+const folder = realpathSync(mkdtempSync(join(tmpdir(), "xdbg-run-")));
 const narrowed = (suite) => [
+  "--test",
   ...values.name ? [`--test-name-pattern=${values.name}`] : [],
   ...onlyExtras && positionals.length > 0 ? files : suite,
 ];
 const homeless = homelessEnv(folder);
-const isLinked = !onlyExtras && !values.long && values.runtime.includes("node");
-if (isLinked) await compileLibrary(folder);
+const library = join(folder, "library");
+if (!onlyExtras) await compileLibrary(library, homeless);
+
+let batchCount = 0;
+function jobsOf(batch, TEST_LIBRARY) {
+  const entry = asOneModule(batch, join(folder, `batch_${++batchCount}.mjs`));
+  const more = batch.length > 1 ? ` +${batch.length - 1}` : "";
+  return values.runtime.map((runtime) => ({
+    name: runtime,
+    runtime,
+    args: runtime === "bun" ? batch : [entry],
+    env: {
+      ...homeless,
+      TEST_LIBRARY,
+      TEST_LONG: values.long && TEST_LIBRARY ? "1" : "",
+      TEST_RUNTIMES: values.runtime.join(),
+    },
+    label: `${runtime} ${relative(".", batch[0])}${more}${TEST_LIBRARY ? "" : " from source"}`,
+  }));
+}
+
+const ownFiles = onlyExtras ? [] : files;
 const jobs = [
   ...Object.entries(EXTRA_SUITES).filter(([name]) => values[name] || values[`${name}-only`])
     .map(([name, suite]) => ({
@@ -159,24 +189,17 @@ const jobs = [
       env: name === "browser" ? homeless : process.env,
       label: name,
     })).reverse(),
-  ...batchesOf(onlyExtras ? [] : files).flatMap((batch) =>
-    values.runtime.map((runtime) => ({
-      name: runtime,
-      runtime,
-      args: batch,
-      env: { ...homeless, TEST_COMPILED_LIBRARY: isLinked ? folder : "" },
-      label: `${runtime} ${relative(".", batch[0])}${
-        batch.length > 1 ? ` +${batch.length - 1}` : ""
-      }`,
-    }))
-  ),
+  ...ownFiles.filter((file) => values.long && SOURCE_RUNS.includes(file))
+    .flatMap((file) => jobsOf([file], "")),
+  ...batchesOf(ownFiles).flatMap((batch) => jobsOf(batch, library)),
 ];
 const results = jobs.map(({ name }) => name).filter((name, n, all) => all.indexOf(name) === n)
   .map((name) => ({ name, passed: 0, failed: 0 }));
 const waiting = jobs.entries();
 let ended = 0;
 console.log(`Running ${jobs.length} batches of tests.`);
-await Promise.all(Array.from({ length: availableParallelism() }, async () => {
+// One more than there are cores, since tests also wait.
+await Promise.all(Array.from({ length: availableParallelism() + 1 }, async () => {
   for (const [index, job] of waiting) {
     const started = performance.now();
     const { output, passed, failed } = await runJob(job, join(folder, `${index}.xml`));

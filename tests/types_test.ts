@@ -3,8 +3,7 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { test } from "node:test";
-import { childEnv, project, ROOT } from "./support/programs.ts";
+import { childEnv, project, ROOT, testOnce } from "./support/programs.ts";
 
 const USAGE = `
   import * as x from "@x/debug";
@@ -36,7 +35,7 @@ const USAGE = `
 `;
 
 function check(files, compilerOptions) {
-  const folder = project({ ...files, "deno.json": JSON.stringify({ compilerOptions }) });
+  const folder = project({ ...files, "deno.json": JSON.stringify({ compilerOptions }) }, ROOT);
   symlinkSync(join(ROOT, "node_modules"), join(folder, "node_modules"), "junction");
   const { status, stderr } = spawnSync(
     "deno",
@@ -46,12 +45,12 @@ function check(files, compilerOptions) {
   assert.equal(status, 0, stderr);
 }
 
-test("the types keep what passes through, under both conventions for decorators", () => {
+testOnce("the types keep what passes through, under both conventions for decorators", () => {
   check({ "usage.ts": USAGE }, {});
   check({ "usage.ts": USAGE }, { experimentalDecorators: true });
 });
 
-test("the docs' examples have no type errors", () => {
+testOnce("the docs' examples have no type errors", () => {
   const pages = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
   const examples = pages.filter((page) => page.endsWith(".md")).flatMap((page) =>
     [...readFileSync(join(ROOT, page), "utf8").matchAll(/^```ts\n([^]*?)^```/gm)]

@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { cpSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
+import { copyOfLibrary } from "../support/library_copy.ts";
 import {
   childEnv,
   entryUrl,
@@ -13,21 +14,18 @@ import {
   tempDir,
 } from "../support/programs.ts";
 
-const folder = tempDir();
-for (const name of ["mod.ts", "package.json", "src"]) {
-  cpSync(join(ROOT, name), join(folder, name), { recursive: true });
-}
-const bundling = ["build", "mod.ts", "--minify", "--target=node", "--outfile=bundle.js"];
-assert.equal(spawnSync("bun", bundling, { cwd: folder, env: childEnv() }).status, 0);
+const bundle = join(tempDir(), "bundle.mjs");
+const bundling = ["build", "mod.ts", "--minify", "--target=node", `--outfile=${bundle}`];
+assert.equal(spawnSync("bun", bundling, { cwd: ROOT, env: childEnv() }).status, 0);
 
 const APP = `import * as app from "${entryUrl("@x/debug")}";`;
-const copy = (file: string) => `import * as dep from "${pathToFileURL(join(folder, file))}";`;
+const copy = (url: string) => `import * as dep from "${url}";`;
 const count = (text: string, part: string) => text.split(part).length - 1;
 
 for (
   const [order, imports] of [
-    ["a copy that loads second", APP + copy("mod.ts")],
-    ["a bundled copy that loads first", copy("bundle.js") + APP],
+    ["a copy that loads second", APP + copy(copyOfLibrary()("mod.ts"))],
+    ["a bundled copy that loads first", copy(pathToFileURL(bundle).href) + APP],
   ]
 ) {
   const both = (source: string, options?: RunOptions) => {

@@ -1,18 +1,10 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import {
-  cpSync,
-  existsSync,
-  readdirSync,
-  readFileSync,
-  statSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { pathToFileURL } from "node:url";
 import { GENERATED_PREFIX } from "../../src/captures/code_map.ts";
+import { copyOfLibrary } from "../support/library_copy.ts";
 import {
   childEnv,
   command,
@@ -24,6 +16,7 @@ import {
   RUNTIME,
   start,
   tempDir,
+  testOnce,
 } from "../support/programs.ts";
 
 const CRASH = `interface Unused {
@@ -44,7 +37,7 @@ const CAPTURED = `import { localsStore } from "@x/debug/src/captures/locals_stor
 const count = (text: string, part: string) => text.split(part).length - 1;
 
 function preloaded(files: Record<string, string>, options: RunOptions = {}) {
-  const folder = project(files);
+  const folder = project(files, options.library);
   return { folder, ...run(join(folder, Object.keys(files)[0]), { preload: true, ...options }) };
 }
 
@@ -55,15 +48,6 @@ function sameOutput(files: Record<string, string>, options: RunOptions = {}) {
   assert.equal(plain.code, 0, plain.stderr);
   assert.deepEqual([hooked.stdout, hooked.code], [plain.stdout, 0], hooked.stderr);
   return hooked;
-}
-
-function copyOfLibrary() {
-  const folder = tempDir();
-  for (const name of ["mod.ts", "package.json", "src"]) {
-    cpSync(join(ROOT, name), join(folder, name), { recursive: true });
-  }
-  symlinkSync(join(ROOT, "node_modules"), join(folder, "node_modules"));
-  return (file: string) => pathToFileURL(join(folder, file)).href;
 }
 
 test("a program that never imports the library leaves a block with variables and modules", () => {
@@ -79,7 +63,7 @@ test("a program that never imports the library leaves a block with variables and
   assert.doesNotMatch(log, /does not list/);
 });
 
-test("on Deno the preload needs no permission", () => {
+testOnce("on Deno the preload needs no permission", () => {
   const { stderr } = preloaded({ "main.ts": CRASH }, { runtime: "deno", permissions: [] });
   assert.match(stderr, SHOWN);
   assert.doesNotMatch(stderr, /@x\/debug:|Requires|NotCapable/);
@@ -134,7 +118,7 @@ test("the library's own source is never rewritten", () => {
       ${CAPTURED}
       console.log([hexdump, probe].map(callsCaptured).join());`,
     "probe.mjs": PROBE,
-  }, { env: { XDBG_INCLUDE: `${ROOT}src/**` } });
+  }, { library: ROOT, env: { XDBG_INCLUDE: `${ROOT}src/**` } });
   assert.equal(stdout, "1,2\n");
 });
 
@@ -164,7 +148,7 @@ test("a syntax error is the runtime's own", () => {
   assert.match(stdout, /Unexpected|Expression expected/);
 });
 
-test("on Deno, JSON, text and WebAssembly imports are as they were", () => {
+testOnce("on Deno, JSON, text and WebAssembly imports are as they were", () => {
   const { stdout } = sameOutput({
     "main.ts": `import json from "./a.json" with { type: "json" };
       import typed from "./a.ts" with { type: "text" };
@@ -178,7 +162,7 @@ test("on Deno, JSON, text and WebAssembly imports are as they were", () => {
   assert.match(stdout, /a: number/);
 });
 
-test("on Bun, loaders, import attributes, queries and tsconfig are as they were", () => {
+testOnce("on Bun, loaders, import attributes, queries and tsconfig are as they were", () => {
   const { stdout, stderr } = sameOutput({
     "main.ts": `import text from "./text.ts" with { type: "text" };
       import raw from "./raw.js?raw";
@@ -266,7 +250,7 @@ test("it works under the test runner, on Bun from bunfig.toml", () => {
   assert.match(readFileSync(join(folder, "test.log"), "utf8"), SHOWN);
 });
 
-test("bun --watch still sees a change in a rewritten file", async () => {
+testOnce("bun --watch still sees a change in a rewritten file", async () => {
   const folder = project({ "main.ts": `import "./part.ts";`, "part.ts": `console.log("one");` });
   const child = start(join(folder, "main.ts"), {
     runtime: "bun",

@@ -4,8 +4,10 @@ import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSy
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import process from "node:process";
+import { test } from "node:test";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { withBinaries } from "../../scripts/binaries.mjs";
+import { CACHES, compileAhead } from "./compiled_files.mjs";
 
 export type Runtime = "deno" | "bun" | "node";
 
@@ -16,8 +18,25 @@ export const RUNTIME: Runtime = "Deno" in globalThis
   ? "bun"
   : "node";
 
+/** The runtimes that scripts/test.mjs runs together, or else this one alone. */
+export const RUNTIMES = (process.env.TEST_RUNTIMES?.split(",") ?? [RUNTIME]) as Runtime[];
+
+/** Whether this is a run with `--long`, in which property tests try more cases. */
+export const LONG = Boolean(process.env.TEST_LONG);
+
+/**
+ * A test that is the same whichever runtime runs it, as one that names the runtimes of its programs.
+ * Only one of `RUNTIMES` has it.
+ */
+export function testOnce(name: string, body: () => void | Promise<void>) {
+  if (RUNTIME === RUNTIMES.at(-1)) test(name, body);
+}
+
 /** The checkout. */
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
+
+/** The library that programs load: the compiled copy of scripts/test.mjs, or else the checkout. */
+export const LIBRARY = process.env.TEST_LIBRARY || ROOT;
 
 const ENTRIES = JSON.parse(readFileSync(join(ROOT, "deno.json"), "utf8")).exports;
 // A URL, since Node takes the drive letter of a path for a scheme.
@@ -35,19 +54,23 @@ export function tempDir() {
   return mkdtempSync(join(scratch, "t"));
 }
 
-/** The file URL of `@x/debug`, `@x/debug/<entry>` or `@x/debug/src/<file>` in this checkout. */
-export function entryUrl(specifier: string) {
+/** The file URL of `@x/debug`, `@x/debug/<entry>` or `@x/debug/src/<file>`. */
+export function entryUrl(specifier: string, library = LIBRARY) {
   const subpath = "." + specifier.slice("@x/debug".length);
-  return pathToFileURL(join(ROOT, ENTRIES[subpath] ?? subpath)).href;
+  return pathToFileURL(join(library, ENTRIES[subpath] ?? subpath)).href;
 }
 
-/** Writes a project whose `"@x/debug…"` imports lead to this checkout, and returns its folder. */
-export function project(files: Record<string, string>) {
+/** Writes a project whose `"@x/debug…"` imports lead to `library`, and returns its folder. */
+export function project(files: Record<string, string>, library = LIBRARY) {
   const folder = tempDir();
   for (const [name, text] of Object.entries({ "package.json": '{"type":"module"}', ...files })) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
-    const linked = text.replace(/"(@x\/debug(?:\/[^"]*)?)"/g, (_, entry) => `"${entryUrl(entry)}"`);
+    const linked = text.replace(
+      /"(@x\/debug(?:\/[^"]*)?)"/g,
+      (_, entry) => `"${entryUrl(entry, library)}"`,
+    );
     writeFileSync(join(folder, name), linked);
+    if (RUNTIME === "node") compileAhead(name, linked);
   }
   return folder;
 }
@@ -64,6 +87,8 @@ export interface RunOptions {
   input?: string;
   /** Starts with `@x/debug/register`. */
   preload?: boolean;
+  /** `ROOT`, for a test that is about the library's own files. */
+  library?: string;
 }
 
 /** The flags that preload a module, which is `@x/debug/register` unless given. */
@@ -79,7 +104,9 @@ export function command(script: string, options: RunOptions = {}) {
     bun: ["--no-install"],
     node: ["--enable-source-maps", "--import", NODE_LOADER],
   }[runtime];
-  const preload = options.preload ? preloadFlags(runtime) : [];
+  const preload = options.preload
+    ? preloadFlags(runtime, entryUrl("@x/debug/register", options.library))
+    : [];
   return [runtime, ...base, ...preload, ...flags, script, ...args];
 }
 
@@ -88,7 +115,7 @@ export function childEnv(extra: Record<string, string> = {}) {
   const inherited = Object.entries(process.env)
     .filter(([name]) => !/^(XDBG_|NODE_TEST|FORCE_COLOR)/.test(name));
   // The preload's cache stays out of the user's home folder.
-  const XDBG_CACHE_DIR = join(ROOT, "node_modules/.cache/xdbg");
+  const XDBG_CACHE_DIR = join(CACHES, "xdbg");
   return {
     ...withBinaries(Object.fromEntries(inherited)),
     NO_COLOR: "1",
@@ -97,12 +124,16 @@ export function childEnv(extra: Record<string, string> = {}) {
   };
 }
 
+function envFor({ env, library }: RunOptions) {
+  return childEnv({ ...library === ROOT && { TEST_LIBRARY: "" }, ...env });
+}
+
 /** Runs a file to its end. */
 export function run(script: string, options: RunOptions = {}) {
   const [program, ...args] = command(script, options);
   const { status, signal, stdout, stderr } = spawnSync(program, args, {
     cwd: options.cwd ?? dirname(script),
-    env: childEnv(options.env),
+    env: envFor(options),
     input: options.input ?? "",
     encoding: "utf8",
     timeout: 100_000,
@@ -114,11 +145,11 @@ export function run(script: string, options: RunOptions = {}) {
 /** Starts a file and returns the child process. */
 export function start(script: string, options: RunOptions = {}) {
   const [program, ...args] = command(script, options);
-  return spawn(program, args, { cwd: options.cwd ?? dirname(script), env: childEnv(options.env) });
+  return spawn(program, args, { cwd: options.cwd ?? dirname(script), env: envFor(options) });
 }
 
 /** Runs `source` as `main.ts` of a new project. */
 export function runSource(source: string, options: RunOptions = {}) {
-  const folder = project({ "main.ts": source });
+  const folder = project({ "main.ts": source }, options.library);
   return { folder, ...run(join(folder, "main.ts"), options) };
 }

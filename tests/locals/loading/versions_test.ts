@@ -5,7 +5,7 @@ import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { dataFinder } from "../../../src/locals/loading/deno_data.ts";
 import { denoProblem, nodeWithSoundHooks } from "../../../src/locals/loading/versions.ts";
-import { project, run, type RunOptions } from "../../support/programs.ts";
+import { project, ROOT, run, type RunOptions, testOnce } from "../../support/programs.ts";
 
 test("Deno has variables from 2.8.3, and is told so before", () => {
   for (const version of ["2.1.0", "2.7.14", "2.8.0", "2.8.2"]) {
@@ -57,13 +57,13 @@ function runAged(pretence: string, main: string, options: RunOptions) {
   const folder = project({
     "start.js": `${pretence}; await import("./main.js");`,
     "main.js": main,
-  });
+  }, options.library);
   const env = { XDBG_DEBUG_FILE: "app.log", XDBG_CACHE_DIR: "off" };
   const result = run(join(folder, "start.js"), { ...options, env });
   return { ...result, log: () => readFileSync(join(folder, "app.log"), "utf8") };
 }
 
-test("a preload that steps aside says so in one line, and still logs the crash", () => {
+testOnce("a preload that steps aside says so in one line, and still logs the crash", () => {
   const { stdout, stderr, log } = runAged(
     `Object.defineProperty(Deno, "version", { value: { deno: "2.8.0" } })`,
     `import "@x/debug/register";
@@ -81,15 +81,16 @@ test("a preload that steps aside says so in one line, and still logs the crash",
 const LOGS = `import { Debug } from "@x/debug"; Debug.debugException(new Error("kept"));`;
 
 for (const runtime of ["node", "bun"] as const) {
-  test(`without process.getBuiltinModule, ${runtime} still writes the log`, () => {
-    const { stderr, log } = runAged("process.getBuiltinModule = undefined", LOGS, { runtime });
+  testOnce(`without process.getBuiltinModule, ${runtime} still writes the log`, () => {
+    const pretence = "process.getBuiltinModule = undefined";
+    const { stderr, log } = runAged(pretence, LOGS, { runtime, library: ROOT });
     assert.equal(stderr, "");
     assert.match(log(), /Error: kept/);
   });
 }
 
-test("a Node with no way to its files logs to stderr, and says why", () => {
+testOnce("a Node with no way to its files logs to stderr, and says why", () => {
   const pretence = "process.getBuiltinModule = process.binding = undefined";
-  const { stderr } = runAged(pretence, LOGS, { runtime: "node" });
+  const { stderr } = runAged(pretence, LOGS, { runtime: "node", library: ROOT });
   assert.match(stderr, /^@x\/debug: .*upgrade to Node 22\.3.*Error: kept/s);
 });

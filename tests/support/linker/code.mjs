@@ -1,0 +1,32 @@
+// The compiled library, from the bytecode that each runtime has saved of it.
+// Deno needs no permission for an import. On Node, the suite's loader answers this one.
+import text from "./code.js" with { type: "text" };
+
+const { Bun, Deno, process } = globalThis;
+
+function forBun() {
+  const { require } = import.meta;
+  const path = require.resolve("./bytecode/code.js");
+  const code = require(path);
+  // Bun gives a CommonJS entry the ID "." only if no other CommonJS is in the cache.
+  delete require.cache[path];
+  return code;
+}
+
+export const cache = new URL(Deno ? "deno.cache" : "node.cache", import.meta.url);
+
+function readCache() {
+  if (Deno && Deno.permissions.querySync({ name: "read", path: cache }).state !== "granted") return;
+  try {
+    return (Deno ?? process.getBuiltinModule("node:fs")).readFileSync(cache);
+  } catch {
+    // The warm-up has yet to write it.
+  }
+}
+
+export const script = Bun ? undefined : new (process.getBuiltinModule("node:vm").Script)(text, {
+  filename: new URL("code.js", import.meta.url).href,
+  cachedData: readCache(),
+});
+
+export default script?.runInThisContext() ?? forBun();
