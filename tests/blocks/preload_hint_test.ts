@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { runSource } from "../support/programs.ts";
+import { runSource, testOnce } from "../support/programs.ts";
 
 const REPORT = `import { Debug } from "@x/debug";
 Debug.debugException(new Error("no"));`;
@@ -16,14 +16,17 @@ test("the hint repeats why the preload stepped aside, and does not ask for it ag
   assert.match(hint, /^Automatic locals are off: too old; upgrade to 9\. .*locals: \{ a, b \} \}$/);
 });
 
-test("the hint on Deno names xdbg for a server, and both ways for an entry that it cannot read", () => {
-  const server = `${REPORT} export default { fetch() {} };`;
-  assert.match(hintOf(REPORT, { runtime: "deno" }), /with: deno run --preload \S+ <file>$/);
-  assert.match(hintOf(server, { runtime: "deno" }), /with: deno run -A \S+ run --serve <file>$/);
-  assert.match(hintOf(server, { runtime: "deno", permissions: [] }), /--preload .* run --serve/);
-});
+testOnce(
+  "the hint on Deno names xdbg for a server, and both ways for an entry that it cannot read",
+  () => {
+    const server = `${REPORT} export default { fetch() {} };`;
+    assert.match(hintOf(REPORT, { runtime: "deno" }), /with: deno run --preload \S+ <file>$/);
+    assert.match(hintOf(server, { runtime: "deno" }), /with: deno run -A \S+ run --serve <file>$/);
+    assert.match(hintOf(server, { runtime: "deno", permissions: [] }), /--preload .* run --serve/);
+  },
+);
 
-test("the hint on Node keeps the loader that runs the program", () => {
+testOnce("the hint on Node keeps the loader that runs the program", () => {
   assert.match(
     hintOf(REPORT, { runtime: "node" }),
     /with: node --import \S+node_typescript\.mjs --import \S+register\.ts <file>$/,

@@ -9,6 +9,9 @@ import { logOf, occurrences, steady } from "../support/logs.ts";
 import { runSource } from "../support/programs.ts";
 import { xdbg } from "../support/xdbg.ts";
 
+/** Time gives a folded error new blocks and lines, so a slow machine would log more of them. */
+const STOPPED_CLOCK = "performance.now = () => 1e6;";
+
 const counted = (log) =>
   occurrences(log, "-- START OF") +
   [...log.matchAll(/REPEATED (\d+)/g)].reduce((sum, [, count]) => sum + Number(count), 0);
@@ -17,6 +20,7 @@ test("an error in a tight loop leaves the history, and every occurrence is count
   const { folder } = runSource(`
     import { catchAndLog, Debug } from "@x/debug";
     Debug.setConfig({ DEBUG_FILE: "a.log", ROLLER_LINES: 1000, BUFFERED: true });
+    ${STOPPED_CLOCK}
     Debug.debugLog("history");
     const fail = catchAndLog((n) => { throw new Error("turn " + n); });
     for (let n = 0; n < 5000; n++) fail(n);
@@ -66,7 +70,7 @@ test("a folded line repeats no secret, and keeps a logger's message and fields",
 function recordsOf(body, options) {
   const { folder, stderr } = runSource(
     `import { Debug } from "@x/debug";
-    Debug.setConfig({ DEBUG_FILE: "a.log", FORMAT: "json" });
+    Debug.setConfig({ DEBUG_FILE: "a.log", FORMAT: "json" }); ${STOPPED_CLOCK}
     function attempt(work, options) {
       try { work(); } catch (error) { Debug.debugException(error, options); }
     }

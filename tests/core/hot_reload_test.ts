@@ -3,8 +3,7 @@ import { once } from "node:events";
 import { appendFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
-import { test } from "node:test";
-import { project, start } from "../support/programs.ts";
+import { project, start, testOnce } from "../support/programs.ts";
 
 const RUNS = [1, 2, 3, 4];
 
@@ -49,7 +48,7 @@ async function reloaded(body: string, preload: string = "") {
     readFileSync(join(folder, name), "utf8").split("\n").slice(0, RUNS.length);
 }
 
-test("a hot reload replaces the handlers and filters that a file adds again", async () => {
+testOnce("a hot reload replaces the handlers and filters that a file adds again", async () => {
   const lines = await reloaded(
     `x.Debug.setConfig({ DEBUG_FILE: "debug.log", BUFFERED: true });
     x.Debug.logUncaught();
@@ -77,13 +76,16 @@ test("a hot reload replaces the handlers and filters that a file adds again", as
   assert.deepEqual(lines("debug.log").map((line) => Number(line.at(-1))), RUNS);
 });
 
-test("after a hot reload, dictConfig does not disable the loggers that are made after it", async () => {
-  const lines = await reloaded(`
+testOnce(
+  "after a hot reload, dictConfig does not disable the loggers that are made after it",
+  async () => {
+    const lines = await reloaded(`
     x.dictConfig({
       version: 1,
       handlers: { file: { class: "file", filename: "app.log", format: "%(message)s" } },
       root: { level: "info", handlers: ["file"] },
     });
     x.getLogger("app").info("run " + run);`);
-  assert.deepEqual(lines("app.log"), RUNS.map((run) => `run ${run}`));
-});
+    assert.deepEqual(lines("app.log"), RUNS.map((run) => `run ${run}`));
+  },
+);

@@ -74,6 +74,8 @@ describe("a watched server", () => {
 
   it("holds no failed request, and keeps an earlier bug in the log, in a storm", () => {
     const { printed, log } = outcome(`const carts = [];
+      // Time gives a folded error new blocks.
+      performance.now = () => 1e6;
       const origin = await serve(({ url }) => {
         if (url.endsWith("/first")) throw new SyntaxError("the earlier bug");
         const cart = { url };

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { test } from "node:test";
+import { testOnce } from "../support/programs.ts";
 import { inShell, KINDS, messagesIn, notices, victim } from "./victims.ts";
 
 const EXTRAS = `
@@ -27,7 +27,7 @@ const FILES = `
 const PERMISSIONS = ["read", "write", "env", "sys", "net", "run", "ffi", "import"];
 
 for (const denied of PERMISSIONS) {
-  test(`with --deny-${denied} the program goes on, and only what needs it is missing`, () => {
+  testOnce(`with --deny-${denied} the program goes on, and only what needs it is missing`, () => {
     const permissions = PERMISSIONS.map((name) =>
       `--${name === denied ? "deny" : "allow"}-${name}`
     );
@@ -53,7 +53,7 @@ function onTerminal(script: string, permissions: string[], preload = false) {
   return inShell(line, script, { runtime: "deno", permissions, preload }).stdout;
 }
 
-test("on a terminal, no optional extra asks for a permission", () => {
+testOnce("on a terminal, no optional extra asks for a permission", () => {
   const asks = `try { Deno.hostname(); } catch {} console.log("went on");`;
   assert.match(onTerminal(victim(asks), []), /Deno requests/);
   for (const preload of [false, true]) {
@@ -63,7 +63,7 @@ test("on a terminal, no optional extra asks for a permission", () => {
   }
 });
 
-test("on a terminal, log files ask for nothing beyond their folder", () => {
+testOnce("on a terminal, log files ask for nothing beyond their folder", () => {
   const script = victim(FILES + EXTRAS);
   const logs = join(dirname(script), "logs");
   const shown = onTerminal(script, [`--allow-read=${logs}`, `--allow-write=${logs}`]);

@@ -8,7 +8,7 @@ import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { RotatingFile } from "../../src/files/rotating_file.ts";
 import { defaultFileSystem } from "../../src/runtime/default_file_system.ts";
-import { project, run, type Runtime, start, tempDir } from "../support/programs.ts";
+import { project, run, type Runtime, start, tempDir, testOnce } from "../support/programs.ts";
 import { generations } from "./logs.ts";
 
 const fs = defaultFileSystem();
@@ -25,11 +25,13 @@ const IMPORTS = `
 const script = (source: string) => join(project({ "main.ts": IMPORTS + source }), "main.ts");
 const FOUR_FILES = `new RotatingFile(fs, path, 3, 5).append("a\\nb\\nc\\nd\\n");`;
 
-test("writers of three runtimes, stopped and killed along the way, keep every record in order", async () => {
-  const [folder, link, max, count] = [tempDir(), join(tempDir(), "link"), 16_000, 12_000];
-  const path = join(folder, "app.log");
-  disk.symlinkSync(path, link);
-  const writer = script(`
+testOnce(
+  "writers of three runtimes, stopped and killed along the way, keep every record in order",
+  async () => {
+    const [folder, link, max, count] = [tempDir(), join(tempDir(), "link"), 16_000, 12_000];
+    const path = join(folder, "app.log");
+    disk.symlinkSync(path, link);
+    const writer = script(`
     const file = new RotatingFile(fs, path, ${max}, 10_000);
     const record = (n) => name + " " + n + "\\n  of " + name + "\\n";
     process.stdin.once("data", () => {
@@ -40,38 +42,43 @@ test("writers of three runtimes, stopped and killed along the way, keep every re
     });
     console.log("ready");
   `);
-  const runtimes: Runtime[] = ["deno", "bun", "node", "bun"];
-  const children = runtimes.map((runtime, n) =>
-    start(writer, { runtime, args: [n % 3 ? link : path, `w${n}`] })
-  );
-  const exits = children.map((child) => once(child, "exit"));
-  await Promise.all(children.map((child) => once(child.stdout, "data")));
-  for (const child of children) child.stdin.write("go");
-  await sleep(20);
-  process.kill(children[0].pid!, "SIGSTOP");
-  await sleep(20);
-  process.kill(children[3].pid!, "SIGKILL");
-  await sleep(500);
-  process.kill(children[0].pid!, "SIGCONT");
-  for (const child of children.slice(0, 3)) child.stdin.end();
-  assert.deepEqual((await Promise.all(exits)).slice(0, 3).map(([code]) => code), [0, 0, 0]);
-  const last = new RotatingFile(fs, path, max, 10_000);
-  last.append("w4 0\n  of w4\n");
-  last.close();
+    const runtimes: Runtime[] = ["deno", "bun", "node", "bun"];
+    const children = runtimes.map((runtime, n) =>
+      start(writer, { runtime, args: [n % 3 ? link : path, `w${n}`] })
+    );
+    const exits = children.map((child) => once(child, "exit"));
+    await Promise.all(children.map((child) => once(child.stdout, "data")));
+    for (const child of children) child.stdin.write("go");
+    const rotations = async (least: number) => {
+      while (fs.list(folder).length <= least) await sleep(1);
+    };
+    await rotations(1);
+    process.kill(children[0].pid!, "SIGSTOP");
+    await rotations(4);
+    process.kill(children[3].pid!, "SIGKILL");
+    // Longer than the others wait for a writer that is stopped in the middle of a rotation.
+    await sleep(500);
+    process.kill(children[0].pid!, "SIGCONT");
+    for (const child of children.slice(0, 3)) child.stdin.end();
+    assert.deepEqual((await Promise.all(exits)).slice(0, 3).map(([code]) => code), [0, 0, 0]);
+    const last = new RotatingFile(fs, path, max, 10_000);
+    last.append("w4 0\n  of w4\n");
+    last.close();
 
-  const texts = generations(fs, folder);
-  const next: Record<string, number> = {};
-  for (const text of texts) {
-    assert.ok(text.length <= max + children.length * max / 32, `${text.length} bytes`);
-    for (const record of text.split(/(?<=\n)(?=w)/)) {
-      const [, name, n] = record.match(/^(w\d) (\d+)\n {2}of \1\n$/) ?? assert.fail(record);
-      assert.equal(Number(n), next[name] ?? 0);
-      next[name] = Number(n) + 1;
+    const texts = generations(fs, folder);
+    const next: Record<string, number> = {};
+    for (const text of texts) {
+      assert.ok(text.length <= max + children.length * max / 32, `${text.length} bytes`);
+      for (const record of text.split(/(?<=\n)(?=w)/)) {
+        const [, name, n] = record.match(/^(w\d) (\d+)\n {2}of \1\n$/) ?? assert.fail(record);
+        assert.equal(Number(n), next[name] ?? 0);
+        next[name] = Number(n) + 1;
+      }
     }
-  }
-  assert.deepEqual([next.w0, next.w1, next.w2], [count, count, count]);
-  assert.equal(fs.list(folder).length, texts.length);
-});
+    assert.deepEqual([next.w0, next.w1, next.w2], [count, count, count]);
+    assert.equal(fs.list(folder).length, texts.length);
+  },
+);
 
 test("a backup that a kill caught on its way is put in its place by the next run", () => {
   const folder = tempDir();

@@ -2,10 +2,10 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
 import { loadKernel } from "../../src/hexdump/kernel.ts";
-import { ROOT, run, runSource } from "../support/programs.ts";
+import { ROOT, run, runSource, testOnce } from "../support/programs.ts";
 import { reference } from "./reference.ts";
 
-test("the embedded kernel is built from its source", () => {
+testOnce("the embedded kernel is built from its source", () => {
   const { code, stderr } = run(join(ROOT, "scripts/build_kernel.mjs"), { args: ["--check"] });
   assert.equal(code, 0, stderr);
 });

@@ -1,9 +1,8 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { test } from "node:test";
 import { rewrite } from "../../src/locals/rewrite/rewrite.ts";
-import { project, ROOT, run } from "../support/programs.ts";
+import { project, ROOT, run, RUNTIMES, testOnce } from "../support/programs.ts";
 
 const installed = (path: string) => join(ROOT, "node_modules", path);
 const read = (path: string) => readFileSync(path, "utf8");
@@ -11,8 +10,9 @@ const SOURCES = ["rewrite", "plan", "scopes", "walk_statements"]
   .map((name) => read(join(ROOT, `src/locals/rewrite/${name}.ts`)));
 
 /**
- * Runs `work`, the text of a function, on a package and on its rewritten copy, and returns the result
- * that both gave. `files` maps the name of each copy to its original, with the entry first.
+ * Runs `work`, the text of a function, on a package and on its rewritten copy, and returns what both
+ * gave on each runtime. `files` maps the name of each copy to its original, with the entry first.
+ * The runtimes share one rewrite, which is the larger part of the work.
  */
 function sameWork(files: Record<string, string>, work: string) {
   const [[entry, original]] = Object.entries(files);
@@ -40,16 +40,18 @@ function sameWork(files: Record<string, string>, work: string) {
     const url = join(folder, name);
     writeFileSync(url, rewrite({ source: read(path), url, syntax: "js", emitMap: false }).code);
   }
-  const { stdout, stderr } = run(join(folder, "main.js"));
-  assert.equal(stderr, "");
-  const [plain, rewritten] = JSON.parse(stdout);
-  assert.deepEqual([plain.captured, rewritten.captured], [false, true]);
-  assert.deepEqual(rewritten.result, plain.result);
-  return plain.result;
+  return RUNTIMES.map((runtime) => {
+    const { stdout, stderr } = run(join(folder, "main.js"), { runtime });
+    assert.equal(stderr, "", runtime);
+    const [plain, rewritten] = JSON.parse(stdout);
+    assert.deepEqual([runtime, plain.captured, rewritten.captured], [runtime, false, true]);
+    assert.deepEqual({ [runtime]: rewritten.result }, { [runtime]: plain.result });
+    return plain.result;
+  });
 }
 
-test("the TypeScript compiler checks and emits the same when rewritten", () => {
-  const { emitted, errors } = sameWork(
+testOnce("the TypeScript compiler checks and emits the same when rewritten", () => {
+  const results = sameWork(
     { "typescript.cjs": installed("typescript/lib/typescript.js") },
     `(ts, sources, fails) => {
       const files = Object.fromEntries(sources.map((text, index) => ["/" + index + ".ts", text]));
@@ -70,12 +72,14 @@ test("the TypeScript compiler checks and emits the same when rewritten", () => {
       return { emitted, errors, failure: fails(() => ts.Debug.fail("on purpose")) };
     }`,
   );
-  assert.match(emitted["/1.js"], /Plan\.prototype\.within = function/);
-  assert.ok(errors.length > 10);
+  for (const { emitted, errors } of results) {
+    assert.match(emitted["/1.js"], /Plan\.prototype\.within = function/);
+    assert.ok(errors.length > 10);
+  }
 });
 
-test("Babel's parser gives the same trees and errors when rewritten", () => {
-  const { trees, errors } = sameWork(
+testOnce("Babel's parser gives the same trees and errors when rewritten", () => {
+  const results = sameWork(
     { "parser.cjs": installed("@babel/parser/lib/index.js") },
     `({ parse }, sources, fails) => {
       const tree = (text) => parse(text, { sourceType: "module", plugins: ["typescript"] });
@@ -83,13 +87,15 @@ test("Babel's parser gives the same trees and errors when rewritten", () => {
       return { trees: sources.map(tree), errors: sources.flatMap(cut).map((text) => fails(() => tree(text))) };
     }`,
   );
-  assert.equal(trees[0].program.body[0].type, "ImportDeclaration");
-  assert.match(errors[0], /^SyntaxError/);
+  for (const { trees, errors } of results) {
+    assert.equal(trees[0].program.body[0].type, "ImportDeclaration");
+    assert.match(errors[0], /^SyntaxError/);
+  }
 });
 
-test("lodash gives the same results when rewritten", () => {
+testOnce("lodash gives the same results when rewritten", () => {
   const modules = readdirSync(installed("lodash-es")).filter((name) => name.endsWith(".js"));
-  const { calls, page } = sameWork(
+  const results = sameWork(
     Object.fromEntries(
       ["lodash.js", ...modules].map((name) => [name, installed(`lodash-es/${name}`)]),
     ),
@@ -106,6 +112,8 @@ test("lodash gives the same results when rewritten", () => {
       return { calls, counts, page, failure: fails(() => _.debounce(1)) };
     }`,
   );
-  assert.ok(calls.length > 1000);
-  assert.equal(page, "&lt;;1;");
+  for (const { calls, page } of results) {
+    assert.ok(calls.length > 1000);
+    assert.equal(page, "&lt;;1;");
+  }
 });

@@ -2,10 +2,10 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
 import fc from "fast-check";
-import { project, run } from "../support/programs.ts";
+import { LONG, project, run } from "../support/programs.ts";
 import { generateThrows } from "./throw_generator.ts";
 
-const PROGRAMS = 400;
+const PROGRAMS = LONG ? 400 : 120;
 
 // A dependency, and so not rewritten. Pauses differ in length, so that users overtake each other.
 const HOST = `

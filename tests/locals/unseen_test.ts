@@ -5,7 +5,15 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import fc from "fast-check";
-import { childEnv, preloadFlags, project, run, type RunOptions } from "../support/programs.ts";
+import {
+  childEnv,
+  LONG,
+  preloadFlags,
+  project,
+  run,
+  type RunOptions,
+  testOnce,
+} from "../support/programs.ts";
 import { generateProgram } from "./program_generator.ts";
 
 const PROOF = `
@@ -86,7 +94,7 @@ for (const name of ["main.ts", "main.mjs", "main.cjs"]) {
 
 test("generated functions have the text that they have without the preload", () => {
   const choices = fc.array(fc.noBias(fc.nat(9999)), { minLength: 600, maxLength: 600 });
-  const programs = fc.sample(choices, { seed: 11, numRuns: 30 }).map(generateProgram);
+  const programs = fc.sample(choices, { seed: 11, numRuns: LONG ? 30 : 10 }).map(generateProgram);
   const shown = programs.map((program) => `console.log(String(async () => {\n${program}\n}));`);
   assert.match(sameOutput({ "main.js": shown.join("\n") }), /risk\(/);
 });
@@ -139,9 +147,7 @@ test("a crash in a top-level declaration quotes the user's own code", () => {
   assert.doesNotMatch(stderr, /xd_/);
 });
 
-test("node:assert quotes the expression that failed", () => {
-  const files = {
-    "main.mjs": `import assert, { ok as must } from "node:assert";
+const ASSERTS = `import assert, { ok as must } from "node:assert";
       import strict from "node:assert/strict";
       const checks = [
         (n) => { assert(n < 5); },
@@ -154,15 +160,19 @@ test("node:assert quotes the expression that failed", () => {
       ];
       for (const check of checks) {
         try { check(9); } catch (error) { console.log(error.message); }
-      }`,
-  };
-  sameOutput(files);
-  const { plain, hooked } = onNode({ "main.mjs": `${files["main.mjs"]}\nchecks[3](9);\n` });
+      }`;
+
+test("node:assert words a failure as it does without the preload", () => {
+  sameOutput({ "main.mjs": ASSERTS });
+});
+
+testOnce("on Node, assert quotes the expression that failed", () => {
+  const { plain, hooked } = onNode({ "main.mjs": `${ASSERTS}\nchecks[3](9);\n` });
   assert.match(plain.stdout, /assert\(n < 5\)[^]*assert\.ok\(twice < 5\)/);
   assert.equal(hooked.stdout, plain.stdout);
 });
 
-test("a function that asserts on a line of its own keeps its variables", () => {
+testOnce("a function that asserts on a line of its own keeps its variables", () => {
   const { log } = onNode({
     "main.mjs": `import assert from "node:assert";
       function check(n) {
@@ -195,7 +205,7 @@ test("the exports that compilers give CommonJS can be imported by name", () => {
   assert.equal(output, "1 2 3 4\n");
 });
 
-test("Bun writes inline snapshots where it would without the preload", () => {
+testOnce("Bun writes inline snapshots where it would without the preload", () => {
   const source = `import { expect, test } from "bun:test";
 test("spread out", () => {
   const user = { id: 1 };
@@ -228,7 +238,7 @@ const CRASHES = {
 };
 
 for (const [name, [file, source]] of Object.entries(CRASHES)) {
-  test(`Node quotes the same line for ${name}`, () => {
+  testOnce(`Node quotes the same line for ${name}`, () => {
     const { plain, hooked } = onNode({ [file]: source });
     const heading = ({ stderr }: { stderr: string }) => stderr.split(/\n {4}at /)[0];
     assert.match(heading(plain), /\^/);
@@ -236,7 +246,7 @@ for (const [name, [file, source]] of Object.entries(CRASHES)) {
   });
 }
 
-test("columns in stacks stay as they were where each statement has its own line", () => {
+testOnce("columns in stacks stay as they were where each statement has its own line", () => {
   const { plain, hooked } = onNode({
     "main.mjs": `import "node:os";
 

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { framesOf, recordsOf, variablesOf } from "../support/blocks.ts";
 import { occurrences, steady } from "../support/logs.ts";
-import { project, run, runSource, RUNTIME } from "../support/programs.ts";
+import { LONG, project, run, runSource, RUNTIME } from "../support/programs.ts";
 
 /** Each case is the body of an async function, and the frames below that function. */
 const CASES = {
@@ -434,7 +434,7 @@ test("adds nothing to an error, frees its variables with it, and levels off", ()
      storm(100, true);
      storm(30_000);
      const before = await collect();
-     storm(1_000_000);
+     storm(${LONG ? 1_000_000 : 200_000});
      const growth = await collect() - before;
      const alive = refs.filter((ref) => ref.deref()).length;
      console.log(JSON.stringify([Reflect.ownKeys(shared), alive < 5, growth < 4e6 || growth]));`,

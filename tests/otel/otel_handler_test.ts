@@ -223,6 +223,10 @@ test("with the receiver down, the program and its other handlers carry on", asyn
     import { OTLPLogExporter } from ${installed("exporter-logs-otlp-http")};
     import * as sdk from ${installed("sdk-logs")};
     const exporter = new OTLPLogExporter({ url: "${url}", timeoutMillis: 200 });
+    const send = exporter.export.bind(exporter);
+    const refused = new Promise((resolve) => {
+      exporter.export = (batch, done) => send(batch, (result) => (done(result), setTimeout(resolve)));
+    });
     const processors = [new sdk.BatchLogRecordProcessor({ exporter })];
     const handler = new OtelHandler({ loggerProvider: new sdk.LoggerProvider({ processors }) });
     const log = getLogger("app");
@@ -230,7 +234,7 @@ test("with the receiver down, the program and its other handlers carry on", asyn
     log.addHandler(new ConsoleHandler({ stream: "stdout", format: "%(message)s" }));
     log.error("first");
     handler.flush();
-    await new Promise((resolve) => setTimeout(resolve, 300));
+    await refused;
     log.error("second");
     handler.close();`,
   );

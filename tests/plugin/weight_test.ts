@@ -4,25 +4,28 @@ import { join } from "node:path";
 import { test } from "node:test";
 import xdbg from "../../src/plugin/plugin.ts";
 import { bundleSize, importSize } from "../support/bundle_sizes.ts";
-import { project, ROOT, runSource } from "../support/programs.ts";
+import { project, ROOT, runSource, testOnce } from "../support/programs.ts";
 
 const LIMITS = { hexdump: 6000, hexdumpStream: 6000, MemoryFileSystem: 2000, repr: 32_000 };
 
 for (const [name, limit] of Object.entries(LIMITS)) {
-  test(`importing only ${name} takes at most ${limit} bytes`, async () => {
+  testOnce(`importing only ${name} takes at most ${limit} bytes`, async () => {
     const size = await importSize(name);
     assert.ok(size <= limit, `it takes ${size}`);
   });
 }
 
-test("the plugin adds at most 25 KB to what a page loads, where the build has chunks", async () => {
-  const folder = project({ "page.js": "globalThis.half = (n) => n.value / 2;" });
-  const page = { entryPoints: [join(folder, "page.js")], splitting: true };
-  const plain = await bundleSize(page);
-  const { atLoad, whole } = await bundleSize({ ...page, plugins: [xdbg.esbuild()] });
-  assert.ok(atLoad - plain.atLoad <= 25_000, `it adds ${atLoad - plain.atLoad}`);
-  assert.ok(whole > atLoad, "no chunk is left for the first error");
-});
+testOnce(
+  "the plugin adds at most 25 KB to what a page loads, where the build has chunks",
+  async () => {
+    const folder = project({ "page.js": "globalThis.half = (n) => n.value / 2;" });
+    const page = { entryPoints: [join(folder, "page.js")], splitting: true };
+    const plain = await bundleSize(page);
+    const { atLoad, whole } = await bundleSize({ ...page, plugins: [xdbg.esbuild()] });
+    assert.ok(atLoad - plain.atLoad <= 25_000, `it adds ${atLoad - plain.atLoad}`);
+    assert.ok(whole > atLoad, "no chunk is left for the first error");
+  },
+);
 
 test("bundlers are told to keep each module that is imported for its effect", () => {
   const { sideEffects } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));

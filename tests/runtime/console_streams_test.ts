@@ -31,17 +31,20 @@ test("a closed pipe does not disturb the program", () => {
   assert.equal(stderr, "code 0\n");
 });
 
+/** How many bytes of the flood reach a reader that starts only once the program is past it. */
+function readLate(ending: string) {
+  const done = join(project({}), "done");
+  const line = commandLine(`${FLOOD}
+    process.getBuiltinModule("node:fs").writeFileSync(${JSON.stringify(done)}, ""); ${ending}`);
+  return shell(`${line} | (until [ -e '${done}' ]; do sleep 0.05; done; wc -c)`).stdout.trim();
+}
+
 test("a slow reader loses nothing, even when the program exits at once", () => {
-  const line = commandLine(FLOOD + "process.exit();");
-  assert.equal(shell(`${line} | (read -r first; sleep 1.3; wc -c)`).stdout.trim(), "999000");
+  assert.equal(readLate("process.exit();"), "1000000");
 });
 
 test("a stalled reader does not hold the program up, and gets everything afterwards", () => {
-  const done = join(project({}), "done");
-  const line = commandLine(`${FLOOD}
-    process.getBuiltinModule("node:fs").writeFileSync(${JSON.stringify(done)}, "");`);
-  const { stdout } = shell(`${line} | (until [ -e '${done}' ]; do sleep 0.05; done; wc -c)`);
-  assert.equal(stdout.trim(), "1000000");
+  assert.equal(readLate(""), "1000000");
 });
 
 test("a terminal gets colour, unless NO_COLOR or TERM says otherwise", () => {

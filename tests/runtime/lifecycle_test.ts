@@ -23,8 +23,8 @@ for (const [name, [source, expected]] of Object.entries(ENDINGS)) {
 
 test("a timer fires unless it is cancelled", () => {
   const { stdout } = runSource(`${PRELUDE}
-    later(() => console.log("kept"), 1);
+    const alive = setInterval(() => {}, 1000);
     later(() => console.log("cancelled"), 1)();
-    setTimeout(() => {}, 50);`);
+    later(() => (console.log("kept"), clearInterval(alive)), 1);`);
   assert.equal(stdout, "kept\nbye\n");
 });

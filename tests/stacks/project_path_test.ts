@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { toPath } from "../../src/runtime/paths.ts";
 import { packagePath, projectPath } from "../../src/stacks/project_path.ts";
-import { project } from "../support/programs.ts";
+import { project, testOnce } from "../support/programs.ts";
 import { namesOf, placeOf, tracebacks } from "./tracebacks.ts";
 
 function pathsIn(manifests) {
@@ -71,7 +71,7 @@ test("an included dependency's frames are shown, with their variables", () => {
   assert.equal(plain.id, included.id);
 });
 
-test("the module through which Deno imports CommonJS is no frame", () => {
+testOnce("the module through which Deno imports CommonJS is no frame", () => {
   const folder = project({
     "old.cjs": "throw new Error('no');",
     "main.mjs": `import { Debug } from "@x/debug";

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { readSourceFile } from "../../src/runtime/source_files.ts";
 import { isWrittenAtStart } from "../../src/stacks/loaded_files.ts";
-import { project, run } from "../support/programs.ts";
+import { project, run, testOnce } from "../support/programs.ts";
 import { tracebacks } from "./tracebacks.ts";
 
 const failing = (word) => `export function fail() {\n  throw new Error("${word}");\n}\n`;
@@ -72,7 +72,7 @@ test("reads a source in each encoding that a byte-order mark names", () => {
   }
 });
 
-test("quotes the new line after a hot reload", () => {
+testOnce("quotes the new line after a hot reload", () => {
   const folder = project({
     "job.mjs": failing("first"),
     "main.mjs": `import { writeFileSync } from "node:fs";

@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
-import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
 import {
@@ -11,6 +10,7 @@ import {
   ROOT,
   run,
   type RunOptions,
+  testOnce,
 } from "../../support/programs.ts";
 
 const SHOWN = /local: people \(bigint\) -> 0n/;
@@ -29,7 +29,7 @@ function crashAlike(files: Record<string, string>, options: RunOptions) {
 }
 
 for (const runtime of ["deno", "node"] as const) {
-  test(`on ${runtime}, require loads JSON, addons, cycles and its own extensions`, () => {
+  testOnce(`on ${runtime}, require loads JSON, addons, cycles and its own extensions`, () => {
     const { stdout } = crashAlike({
       "main.js": `import { share } from "./app.cjs"; share(5n);`,
       "app.cjs": `exports.early = "cycle";
@@ -48,7 +48,7 @@ for (const runtime of ["deno", "node"] as const) {
     assert.match(stdout, /^json dep note\ncycle true .*\n(?!SyntaxError)\w*Error\n$/);
   });
 
-  test(`on ${runtime}, a require hook gets the source as written`, () => {
+  testOnce(`on ${runtime}, a require hook gets the source as written`, () => {
     const { stdout } = crashAlike({
       "main.cjs": `const load = require.extensions[".js"];
         require.extensions[".js"] = (module, path) => {
@@ -64,7 +64,7 @@ for (const runtime of ["deno", "node"] as const) {
   });
 }
 
-test("on Deno, an ES module that is both imported and required runs once", () => {
+testOnce("on Deno, an ES module that is both imported and required runs once", () => {
   const { stdout } = crashAlike({
     "main.js": `import { createRequire } from "node:module";
       import { share } from "./bill.mjs";
@@ -75,7 +75,7 @@ test("on Deno, an ES module that is both imported and required runs once", () =>
   assert.equal(stdout, "runs\ntrue\n");
 });
 
-test("on Deno, CommonJS has variables beside a load hook of the program's", () => {
+testOnce("on Deno, CommonJS has variables beside a load hook of the program's", () => {
   crashAlike({
     "main.cjs":
       `require("node:module").registerHooks({ load: (url, context, next) => next(url, context) });
@@ -84,7 +84,7 @@ test("on Deno, CommonJS has variables beside a load hook of the program's", () =
   }, { runtime: "deno" });
 });
 
-test("on Deno, one file can be imported as text and as bytes", () => {
+testOnce("on Deno, one file can be imported as text and as bytes", () => {
   const { stdout } = crashAlike({
     "main.js": `import text from "./a.txt" with { type: "text" };
       import bytes from "./a.txt" with { type: "bytes" };
@@ -95,7 +95,7 @@ test("on Deno, one file can be imported as text and as bytes", () => {
   assert.equal(stdout, "A 65\n");
 });
 
-test("on Node, an entry file that only a require hook can load is still required", () => {
+testOnce("on Node, an entry file that only a require hook can load is still required", () => {
   const folder = project({
     "package.json": "{}",
     "locals/package.json": `{ "type": "module" }`,
@@ -130,7 +130,7 @@ const LOADERS = {
 };
 
 for (const runtime of ["deno", "node"] as const) {
-  test(`on ${runtime}, another loader gets the source as written, in either order`, () => {
+  testOnce(`on ${runtime}, another loader gets the source as written, in either order`, () => {
     const folder = project({
       "main.js": `const { share } = await import("./bill.js"); share(5n);`,
       "bill.js": BILL,
@@ -149,9 +149,11 @@ for (const runtime of ["deno", "node"] as const) {
   });
 }
 
-test("on Node, TypeScript that is compiled as tsx does it shows every frame's variables", () => {
-  const { stderr } = crashAlike({
-    "main.cjs": `const esbuild = require(${JSON.stringify(join(ROOT, "node_modules/esbuild"))});
+testOnce(
+  "on Node, TypeScript that is compiled as tsx does it shows every frame's variables",
+  () => {
+    const { stderr } = crashAlike({
+      "main.cjs": `const esbuild = require(${JSON.stringify(join(ROOT, "node_modules/esbuild"))});
       require.extensions[".ts"] = (module, path) => {
         const { code, map } = esbuild.transformSync(require("node:fs").readFileSync(path, "utf8"), {
           loader: "ts", format: "cjs", minifyWhitespace: true, sourcemap: true, sourcefile: path,
@@ -161,8 +163,9 @@ test("on Node, TypeScript that is compiled as tsx does it shows every frame's va
         module._compile(code + "\\n//# sourceMappingURL=data:application/json;base64," + encoded, path);
       };
       require("./bill.ts");`,
-    "bill.ts":
-      `#!/usr/bin/env tsx\ntype A = {\n  a: 1;\n};\n${SHARE}\nconst amount = 5n;\nshare(amount);`,
-  }, { runtime: "node" });
-  assert.match(stderr, /"bill\.ts", line 7, .*local: amount .*"bill\.ts", line 5, in share/s);
-});
+      "bill.ts":
+        `#!/usr/bin/env tsx\ntype A = {\n  a: 1;\n};\n${SHARE}\nconst amount = 5n;\nshare(amount);`,
+    }, { runtime: "node" });
+    assert.match(stderr, /"bill\.ts", line 7, .*local: amount .*"bill\.ts", line 5, in share/s);
+  },
+);
