@@ -140,7 +140,7 @@ function withFewImports(code) {
   return Object.entries(imports).map(statement).join("") + rest;
 }
 
-/** esbuild escapes all but regular expressions and comments. */
+/** esbuild has escaped all but comments and regular expressions, those in `String.raw` included. */
 function asAscii(code) {
   const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return code.replace(/[^\0-~]/g, escape);

@@ -1,10 +1,11 @@
 /** How often `bun test` retries a test that has no option of its own. Bun has no API that tells. */
-import { attempt, builtin, runtime } from "../runtime/platform.ts";
+import { readText } from "../runtime/host_files.ts";
+import { runtime } from "../runtime/platform.ts";
 
 let known: number | undefined;
 
 function find(path: string, pattern: RegExp): string | undefined {
-  return attempt(() => pattern.exec(builtin("node:fs")!.readFileSync(path, "utf8"))?.[1]);
+  return pattern.exec(readText(path) ?? "")?.[1];
 }
 
 /** From `--retry`, which Bun keeps out of `process.argv`, or from bunfig.toml. */

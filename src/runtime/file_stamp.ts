@@ -1,6 +1,5 @@
-import type { Stats } from "node:fs";
+import { type FileStatus, statusOf } from "./host_files.ts";
 import { mayRead } from "./may_read.ts";
-import { attempt, builtin } from "./platform.ts";
 
 /** What tells one state of a file from another. Times are in milliseconds since the epoch. */
 export interface FileStamp {
@@ -18,7 +17,7 @@ export interface FileStamp {
  * Deno gives this time in whole seconds. A modification within that second is taken for the exact
  * time; with none, it is the second's end.
  */
-function changeTime({ ctimeMs, mtimeMs }: Stats): number {
+function changeTime({ ctimeMs, mtimeMs }: FileStatus): number {
   if (!ctimeMs) return mtimeMs;
   if (ctimeMs % 1000 !== 0) return ctimeMs;
   return mtimeMs >= ctimeMs && mtimeMs < ctimeMs + 1000 ? mtimeMs : ctimeMs + 999;
@@ -27,7 +26,7 @@ function changeTime({ ctimeMs, mtimeMs }: Stats): number {
 /** The stamp of a file or folder, if that can be known. */
 export function fileStamp(path: string): FileStamp | undefined {
   if (!mayRead(path)) return undefined;
-  const status = attempt(() => builtin("node:fs")?.statSync(path, { throwIfNoEntry: false }));
+  const status = statusOf(path);
   if (!status) return undefined;
   return {
     id: `${status.ino} ${status.size} ${status.mtimeMs} ${status.ctimeMs}`,

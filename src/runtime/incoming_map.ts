@@ -1,5 +1,6 @@
 /** The source map that a module arrives with. */
 import { isBundlerUrl } from "./bundler_urls.ts";
+import { readText } from "./host_files.ts";
 import { toPath } from "./paths.ts";
 import { attempt, builtin, permitted } from "./platform.ts";
 
@@ -73,8 +74,6 @@ export function incomingMap(source: string, url: string): IncomingMap | undefine
   if (!permitted({ name: "read", path })) {
     throw new Error(`its source map needs --allow-read=${path}`);
   }
-  return attempt(() => ({
-    json: bareJson(builtin("node:fs")!.readFileSync(path, "utf8")),
-    url: mapUrl,
-  }));
+  const text = readText(path);
+  return text === undefined ? undefined : { json: bareJson(text), url: mapUrl };
 }

@@ -17,6 +17,8 @@ const ABSOLUTE = /^(?:\/|[A-Za-z]:\/)/;
 /** Elsewhere a backslash may be part of a name, but a stack can have come from Windows. */
 const WINDOWS_START = /^(?:[A-Za-z]:[\\/]|\\\\)/;
 const WINDOWS_ROOT = /^(?:[A-Za-z]:(?=\/|$)|\/\/[^/]+(?:\/[^/]+)?)/;
+/** Its path needs no decoding. The preload asks several times for each module, and `URL` is slow. */
+const PLAIN_URL = /^file:\/\/(?:\/[\w@-][\w@.-]*)+$/;
 const STANDARD_STREAM = /^\/dev\/std(?:in|out|err)$/;
 
 /** Whether a path starts at a root. */
@@ -41,6 +43,7 @@ export function toPath(location: string, rules: PathRules = HOST_PATHS): string 
   if (!location.startsWith("file:")) {
     return rules.windows || WINDOWS_START.test(location) ? fromWindows(location) : location;
   }
+  if (PLAIN_URL.test(location)) return location.slice("file://".length);
   try {
     const { host, pathname } = new URL(location);
     const path = decodeURIComponent(pathname.replace(/%(?![0-9a-f]{2})/gi, "%25"));

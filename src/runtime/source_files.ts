@@ -1,4 +1,5 @@
 /** Reads the program's own files, where that is possible without a prompt. */
+import { statusOf } from "./host_files.ts";
 import { mayRead } from "./may_read.ts";
 import { isAbsolute } from "./paths.ts";
 import { builtin } from "./platform.ts";
@@ -10,14 +11,10 @@ const SOURCE_NAME = /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/;
 
 /** Whether a file or folder is known to exist. */
 export function exists(path: string): boolean {
-  try {
-    return mayRead(path) && builtin("node:fs")?.statSync(path) !== undefined;
-  } catch {
-    return false;
-  }
+  return mayRead(path) && statusOf(path) !== undefined;
 }
 
-function readText(path: string, maxBytes: number): string | undefined {
+function readBounded(path: string, maxBytes: number): string | undefined {
   try {
     const fs = mayRead(path) ? builtin("node:fs") : undefined;
     const status = fs?.statSync(path, { throwIfNoEntry: false });
@@ -32,10 +29,10 @@ function readText(path: string, maxBytes: number): string | undefined {
 
 /** The text of a source file, or `undefined` when it is none, too large or not readable. */
 export function readSourceFile(path: string, maxBytes: number = MAX_BYTES): string | undefined {
-  return isAbsolute(path) && SOURCE_NAME.test(path) ? readText(path, maxBytes) : undefined;
+  return isAbsolute(path) && SOURCE_NAME.test(path) ? readBounded(path, maxBytes) : undefined;
 }
 
 /** The text of a project's manifest, such as its package.json. It is never for showing. */
 export function readManifest(path: string): string | undefined {
-  return readText(path, MAX_BYTES);
+  return readBounded(path, MAX_BYTES);
 }

@@ -1,10 +1,10 @@
 /** The part of Bun's API that the plugin uses. */
 import { dirname, isAbsolute, join } from "node:path";
+import { readText } from "../../runtime/host_files.ts";
 import { attempt, nodeProcess } from "../../runtime/platform.ts";
 import { exists } from "../../runtime/source_files.ts";
 import { boundedCache } from "../../stacks/bounded_cache.ts";
 import type { Syntax } from "../rewrite/syntax_tree.ts";
-import { readText } from "./read_text.ts";
 
 /** Code for Bun to run in place of a file's. */
 export interface Contents {

@@ -5,12 +5,12 @@
  */
 import { isAbsolute } from "node:path";
 import { notifyOnce } from "../../records/failures.ts";
+import { readText } from "../../runtime/host_files.ts";
 import { builtin } from "../../runtime/platform.ts";
 import { type Contents, entry, isStart, onLoad, onRequest, resolve } from "./bun_api.ts";
 import type { Route } from "./bun_format.ts";
 import { type Edge, Reach } from "./bun_reach.ts";
 import type { Sources } from "./bun_sources.ts";
-import { readText } from "./read_text.ts";
 import { addsPlugin } from "./source_imports.ts";
 
 const PATHS_PER_FILTER = 100;

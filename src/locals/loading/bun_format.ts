@@ -3,6 +3,7 @@
  * the file's name and its package.json, which it weighs differently once there is a plugin.
  */
 import { dirname, join } from "node:path";
+import { readText } from "../../runtime/host_files.ts";
 import { attempt } from "../../runtime/platform.ts";
 import { boundedCache } from "../../stacks/bounded_cache.ts";
 import {
@@ -13,7 +14,6 @@ import {
   type Syntax,
 } from "../rewrite/syntax_tree.ts";
 import { isAtLeast } from "./bun_api.ts";
-import { readText } from "./read_text.ts";
 import { remembered } from "./remembered.ts";
 
 /** How a file runs. An ES module is strict, and CommonJS is so only if it asks. */

@@ -1,9 +1,9 @@
 /** Reads the program's files, and says what a plugin may give Bun in their place. */
+import { readText } from "../../runtime/host_files.ts";
 import { syntaxOf } from "../rewrite/syntax_of.ts";
 import { type Contents, isAtLeast, resolve } from "./bun_api.ts";
 import { formatOf, type Route, type Verdict } from "./bun_format.ts";
 import { keepWatched } from "./bun_watch.ts";
-import { readText } from "./read_text.ts";
 import { optsOut } from "./selection.ts";
 import { addsPlugin, callsTypedImport, importsMacro, typedImportsOf } from "./source_imports.ts";
 import { createTransformer, type Transformer, warnUnchanged } from "./transform.ts";

@@ -1,4 +1,5 @@
 /** Where rewritten modules are kept between runs. */
+import { statusOf } from "../../runtime/host_files.ts";
 import { absolutePath, isAbsolute, toPath } from "../../runtime/paths.ts";
 import { attempt, builtin, nodeProcess, permitted, readEnv } from "../../runtime/platform.ts";
 
@@ -23,12 +24,11 @@ export function cacheFolder(): string | undefined {
   const path = chosenFolder();
   if (!path || !permitted({ name: "read", path }) || !permitted({ name: "write", path })) return;
   if (!onWindows() && !permitted({ name: "sys", kind: "uid" })) return;
-  return attempt(() => {
-    const fs = builtin("node:fs")!;
-    fs.mkdirSync(path, { recursive: true, mode: 0o700 });
-    const status = fs.lstatSync(path);
-    const isPrivate = onWindows() ||
-      (status.uid === nodeProcess?.getuid?.() && (status.mode & 0o077) === 0);
-    return status.isDirectory() && isPrivate ? path : undefined;
+  const status = statusOf(path, "lstatSync") ?? attempt(() => {
+    builtin("node:fs")!.mkdirSync(path, { recursive: true, mode: 0o700 });
+    return statusOf(path, "lstatSync");
   });
+  if (!status?.isFolder) return undefined;
+  const isPrivate = status.uid === attempt(() => nodeProcess?.getuid?.()) && !(status.mode & 0o077);
+  return isPrivate || onWindows() ? path : undefined;
 }

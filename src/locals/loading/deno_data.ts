@@ -5,9 +5,9 @@
  */
 import type { LoadFnOutput, LoadHookContext } from "node:module";
 import { isAtLeast } from "../../runtime/deno_versions.ts";
+import { readText } from "../../runtime/host_files.ts";
 import { toPath } from "../../runtime/paths.ts";
 import { attempt, permitted } from "../../runtime/platform.ts";
-import { readText } from "./read_text.ts";
 import { SCRIPT_NAME } from "./selection.ts";
 import { typedImportsOf } from "./source_imports.ts";
 

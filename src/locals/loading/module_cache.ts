@@ -1,7 +1,7 @@
 /** Rewritten modules on disk, so that a warm start parses nothing. */
+import { readText } from "../../runtime/host_files.ts";
 import { attempt, builtin, pid } from "../../runtime/platform.ts";
 import { digest } from "./digest.ts";
-import { readText } from "./read_text.ts";
 
 const DEFAULT_MAX_BYTES = 64 << 20;
 /** What the smallest file takes up. */

@@ -3,11 +3,12 @@
  * that a function would have had is found by printing the module both ways, when first asked.
  */
 import { GENERATED_PREFIX } from "../../captures/code_map.ts";
+import { readText } from "../../runtime/host_files.ts";
 import { absolutePath } from "../../runtime/paths.ts";
-import { attempt, builtin } from "../../runtime/platform.ts";
-import { textOf, tokenTree } from "../../stacks/token_tree.ts";
+import { attempt } from "../../runtime/platform.ts";
 import { TAGGED_ERROR, TEST_ARGUMENTS } from "../rewrite/generated_code.ts";
 import { eachChild, type Node, parseProgram, type Syntax } from "../rewrite/syntax_tree.ts";
+import { textOf, tokenTree } from "./token_tree.ts";
 
 /** A function's text with the rewrite, and without. */
 type Pair = readonly [rewritten: string, original: string];
@@ -47,9 +48,7 @@ function print(code: string, syntax: Syntax): Printed {
     target: "bun",
     minify: { syntax: true },
     inline: true,
-    tsconfig: attempt(() =>
-      builtin("node:fs")!.readFileSync(absolutePath("tsconfig.json"), "utf8")
-    ),
+    tsconfig: readText(absolutePath("tsconfig.json")),
   });
   const text: string = transpiler.transformSync(code.replace(DEFINED, UNDEFINED)).replaceAll(
     UNDEFINED,

@@ -1,8 +1,8 @@
 /** Takes the rewrite out of a text that the engine has cut from a module. */
 import { GENERATED_PREFIX } from "../../captures/code_map.ts";
-import { textOf, tokenTree } from "../../stacks/token_tree.ts";
 import { CUT_END, MARKED } from "../rewrite/generated_code.ts";
 import { withBunOriginals } from "./bun_originals.ts";
+import { textOf, tokenTree } from "./token_tree.ts";
 import { withoutGenerated } from "./without_generated.ts";
 
 /** Bun's ways to quote code in a message. */

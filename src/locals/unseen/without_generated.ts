@@ -3,7 +3,6 @@
  * The result means the same as the original, but may differ in spaces and brackets.
  */
 import { GENERATED_PREFIX } from "../../captures/code_map.ts";
-import { textOf, type Token } from "../../stacks/token_tree.ts";
 import { READERS } from "../../values/private_fields.ts";
 import {
   ERROR,
@@ -15,6 +14,7 @@ import {
   TEST_ARGUMENTS,
 } from "../rewrite/generated_code.ts";
 import { ADDED_MEMBER } from "../rewrite/private_reader.ts";
+import { textOf, type Token } from "./token_tree.ts";
 
 const RECORDING: readonly string[] = [RECORDER, SHORT_RECORD, LAST_CAPTURE];
 
