@@ -4,6 +4,7 @@ import type { ChildProcess } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { after } from "node:test";
+import { pathToFileURL } from "node:url";
 import type { TimeLimits } from "../../../src/pdb/inspector/engine.ts";
 import { inspectorTarget } from "../../../src/pdb/inspector/inspector_target.ts";
 import type { Program } from "../../../src/pdb/inspector/program.ts";
@@ -11,7 +12,16 @@ import type { End, Motion, Stop } from "../../../src/pdb/target.ts";
 import { preloadFlags, project, type RunOptions, RUNTIME, start } from "../../support/programs.ts";
 import { News } from "../live_process.ts";
 
-const PRELOAD = new URL("./waiting_preload.ts", import.meta.url).href;
+const WAITING = `import inspector from "node:inspector";
+import { installAgent } from "@x/debug/src/pdb/inspector/agent.ts";
+
+installAgent();
+inspector.open(0, "127.0.0.1");
+console.log("inspector " + inspector.url());
+inspector.waitForDebugger();`;
+// Under node_modules, so that neither the debugger nor the rewrite takes it for the program's code.
+const PRELOAD_FILE = "node_modules/waiting.mjs";
+const PRELOAD = pathToFileURL(join(project({ [PRELOAD_FILE]: WAITING }), PRELOAD_FILE)).href;
 const PATIENCE_MS = 100_000;
 /** Imports one module after another, each named by the debugger. The timer lets a rejection surface. */
 const STAGE = `for (;;) {

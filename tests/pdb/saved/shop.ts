@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { project, ROOT, run } from "../../support/programs.ts";
+import { project, run } from "../../support/programs.ts";
+import { XDBG } from "../../support/xdbg.ts";
 
 export const SHOP = `const TAX = 2;
 function unrelated() {
@@ -41,6 +42,6 @@ export function crashShop() {
 /** Runs `xdbg`, and types `lines` at it. */
 export function xdbg(cwd: string, args: string[], lines: string[] = []) {
   const input = lines.map((line) => `${line}\n`).join("");
-  const result = run(join(ROOT, "src/cli/xdbg.ts"), { cwd, args, input, env: { HOME: cwd } });
+  const result = run(XDBG, { cwd, args, input, env: { HOME: cwd } });
   return { ...result, answers: result.stdout.split("(Pdb) ").slice(1).map((text) => text.trim()) };
 }

@@ -3,7 +3,6 @@ import { readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
 import { test } from "node:test";
-import { pathToFileURL } from "node:url";
 import { command, project, ROOT, RUNTIME } from "../../support/programs.ts";
 import { sharedXdbg } from "../../support/xdbg.ts";
 import { BREATH, xdbg } from "../live_process.ts";
@@ -121,10 +120,9 @@ test("the output scrolls while the program runs", () => {
 });
 
 test("any target opens, and a crash of the debugger restores the terminal", () => {
-  const url = (file: string) => JSON.stringify(pathToFileURL(join(ROOT, "src/pdb", file)));
-  const cwd = app(`import { CapturedTarget } from ${url("captured_target.ts")};
-import { debug } from ${url("interpreter/session.ts")};
-import { ScreenTerminal } from ${url("tui/screen_terminal.ts")};
+  const cwd = app(`import { CapturedTarget } from "@x/debug/src/pdb/captured_target.ts";
+import { debug } from "@x/debug/src/pdb/interpreter/session.ts";
+import { ScreenTerminal } from "@x/debug/src/pdb/tui/screen_terminal.ts";
 const fail = () => void setTimeout(() => { throw new Error("own" + " fault"); });
 const variables = new Map([["cart", { eggs: 12 }], ["fail", fail]]);
 debug(new CapturedTarget([{ file: "/gone.ts", line: 1, column: 1, function: "buy", variables }], { error: new Error("no") }), new ScreenTerminal());`);
