@@ -16,12 +16,13 @@ function start(flags: string[] = [], env = {}, source = APP) {
   return onTerminal(shell(xdbg("pdb", ...flags, "app.ts")), project({ "app.ts": source }), env);
 }
 
-/** Each key waits for its echo, as readline takes keys that come together for a paste. */
-async function press(live: LiveProcess, ...keys: string[]) {
-  for (const key of keys) {
-    const before = live.raw;
+/** Each key waits for its own echo, as readline takes keys that come together for a paste. */
+async function press(live: LiveProcess, ...keys: [key: string, echo?: string][]) {
+  for (const [key, echo = key] of keys) {
+    const before = live.raw.length;
     live.type(key);
-    await live.news.until(() => live.raw !== before, () => `the echo of ${JSON.stringify(key)}`);
+    const describe = () => JSON.stringify({ echo, in: live.raw });
+    await live.news.until(() => live.raw.includes(echo, before), describe);
   }
 }
 
@@ -35,15 +36,16 @@ const hasColour = (live: LiveProcess) => /\[[\d;]+m/.test(live.raw);
 test("the prompt has colour, line editing, history and completion", async () => {
   const live = start(["-c", "n"], { NO_COLOR: "" });
   await live.expect(/\(Pdb\) /);
-  await press(live, "1 + 3", LEFT, "2", HOME, "p", " ", "\r");
+  await press(live, ["1 + 3"], [LEFT, "[1D"], ["2", "1 + 23"], [HOME, "[5D"]);
+  await press(live, ["p", "p1 + 23"], [" ", "p 1 + 23"], ["\r"]);
   await live.expect(/\n24\n/);
   await live.expect(/\(Pdb\) /);
-  await press(live, UP, "0", "\r");
+  await press(live, [UP, "p 1 + 23"], ["0"], ["\r"]);
   await live.expect(/\n231\n/);
   await live.expect(/\(Pdb\) /);
-  await press(live, "p bask", "\t");
+  await press(live, ["p bask"], ["\t", "et"]);
   await live.expect(/basket/);
-  await press(live, ".eg", "\t");
+  await press(live, [".eg"], ["\t", "gs"]);
   await live.expect(/eggs/);
   live.type("\r");
   await live.expect(/\n123\n/);

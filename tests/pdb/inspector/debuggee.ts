@@ -19,9 +19,7 @@ installAgent();
 inspector.open(0, "127.0.0.1");
 console.log("inspector " + inspector.url());
 inspector.waitForDebugger();`;
-// Under node_modules, so that neither the debugger nor the rewrite takes it for the program's code.
-const PRELOAD_FILE = "node_modules/waiting.mjs";
-const PRELOAD = pathToFileURL(join(project({ [PRELOAD_FILE]: WAITING }), PRELOAD_FILE)).href;
+const PRELOAD = pathToFileURL(join(project({ "waiting.ts": WAITING }), "waiting.ts")).href;
 const PATIENCE_MS = 100_000;
 /** Imports one module after another, each named by the debugger. The timer lets a rejection surface. */
 const STAGE = `for (;;) {
