@@ -44,27 +44,19 @@ test("breakpoint, setTrace and run stop on the terminal, and leave piped input a
   await live.ended();
 });
 
-test("after quit the program goes on, and its inspector closes", async () => {
+test("after quit the inspector closes, and a breakpoint opens a new one where it can", async () => {
   const live = start(`import { url } from "node:inspector";
 import { breakpoint } from "@x/debug/pdb";
-breakpoint();
-while (url()) await new Promise((resolve) => setTimeout(resolve, 10));
-console.log("closed");`);
-  await live.answer("q\r");
-  await live.expect(/closed\n[^]*status 0, terminal restored/);
-  assert.equal(await live.ended(), 0);
-});
-
-test("after quit, the next breakpoint opens a new debugger where the runtime can", async () => {
-  const live = start(`import { breakpoint } from "@x/debug/pdb";
 for (const turn of [1, 2]) {
   breakpoint();
   console.log("turn", turn);
-}`);
+}
+while (url()) await new Promise((resolve) => setTimeout(resolve, 10));
+console.log("closed");`);
   await live.answer("q\r");
   if (RUNTIME === "bun") await live.expect(/Bun cannot be debugged again/);
   else await live.answer("q\r");
-  await live.expect(/turn 2\n[^]*status 0, terminal restored/);
+  await live.expect(/turn 2\n[^]*closed\n[^]*status 0, terminal restored/);
   assert.equal(await live.ended(), 0);
 });
 

@@ -38,13 +38,21 @@ ${FIRST_STOP}(Pdb) \n`,
   assert.equal(code, 0);
 });
 
-test("start-up commands run in order, and restart takes new arguments", async () => {
+test("start-up commands run in order, restart takes new arguments, and a death is reported", async () => {
+  const files = {
+    ".xdbgrc": "p 1\n",
+    mine: "p 2\n",
+    "app.ts": `import process from "node:process";
+console.log("given", process.argv.slice(2).join());
+process.argv[2] === "new" ? process.kill(process.pid, "SIGKILL") : process.exit(3);`,
+  };
   const args = ["--rc", "mine", "-c", "p 3", "app.ts", "old"];
-  const files = { ".xdbgrc": "p 1\n", mine: "p 2\n" };
-  const { text } = await debugApp("run new one\nc\n", args, files);
+  const { code, text } = await debugApp("run new one\nc\nrun last\nc\n", args, files);
   assert.match(text, /^1\n2\n3\n/m);
-  assert.match(text, /4 new,one\nThe program finished/);
-  assert.doesNotMatch(text, /4 old/);
+  assert.doesNotMatch(text, /given old/);
+  assert.match(text, /given new,one\n(?:.*\n)?The program was ended by SIGKILL/);
+  assert.match(text, /given last\nThe program exited with status 3 and will be restarted/);
+  assert.equal(code, 3);
 });
 
 test("piped commands are not the script's input, and breakpoint() in it just stops", async () => {
@@ -56,16 +64,6 @@ breakpoint();
 console.log(input);`,
   });
   assert.match(text, /\(Pdb\) > app.ts\(5\)<module>\(\)\n-> console.log\(input\);\n\(Pdb\) 0\n/);
-});
-
-test("a program that dies is reported, and gives xdbg its status", async () => {
-  const { code, text } = await debugApp("c\nrun 3\nc\n", ["app.ts"], {
-    "app.ts": `import process from "node:process";
-process.argv[2] ? process.exit(Number(process.argv[2])) : process.kill(process.pid, "SIGKILL");`,
-  });
-  assert.match(text, /The program was ended by SIGKILL/);
-  assert.match(text, /\(Pdb\) The program exited with status 3 and will be restarted/);
-  assert.equal(code, 3);
 });
 
 test("a script that does not parse gets the runtime's message and no prompt", async () => {

@@ -35,6 +35,8 @@ export function openServer(port: number): OpenInspector {
 /** An inspector for one debugger that is told its URL, on a port of the system's choosing. */
 export function openInspector(): OpenInspector {
   if (runtime !== "node") return openServer(0);
+  // First, since the agent sets a flag of V8's, after which a new thread cannot use Node's code cache.
+  const bridge = openBridge();
   installAgent();
-  return openBridge();
+  return bridge;
 }

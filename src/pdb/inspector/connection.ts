@@ -1,4 +1,5 @@
 /** Requests and events over the inspector's WebSocket. */
+import { builtin } from "../../runtime/platform.ts";
 import { PromptError } from "../target.ts";
 import { within } from "../time_limit.ts";
 
@@ -31,10 +32,9 @@ function patiently(answer: Promise<unknown> | undefined): Promise<unknown> {
   return within(TURN_MS, answer, () => {});
 }
 
-async function socketClass(): Promise<typeof WebSocket> {
-  // Node 20 has none. The name is in a variable because the package comes without types.
-  const fallback = "ws";
-  return globalThis.WebSocket ?? (await import(fallback)).default;
+function socketClass(): typeof WebSocket {
+  // Node 20 has none. An import would first scan each of the package's files for its exports.
+  return globalThis.WebSocket ?? builtin("node:module")!.createRequire(import.meta.url)("ws");
 }
 
 /** One session with an inspector. */
@@ -63,7 +63,7 @@ export class Connection {
 
   /** Connects to a `ws://` URL. */
   static async open(url: string): Promise<Connection> {
-    const socket = new (await socketClass())(url);
+    const socket = new (socketClass())(url);
     const timer = setTimeout(() => socket.close(), CONNECT_MS);
     await new Promise((resolve, reject) => {
       socket.onopen = resolve;

@@ -77,22 +77,25 @@ test("the screen heeds NO_COLOR, and follows a resize", () =>
     await sees(/^─\[Source: app.ts\]─{13}\n(?:.*\n){4} \? help/);
   }, { NO_COLOR: "1" }));
 
-test("Ctrl-C pauses, and a signal restores the terminal", async () => {
-  const busy = `import process from "node:process";
+for (const [signal, status] of [["SIGTERM", 143], ["SIGHUP", 129]] as const) {
+  test(`the output scrolls, Ctrl-C pauses, and ${signal} restores the terminal`, () => {
+    const chatty = `import process from "node:process";
+for (let n = 0; n < 5000; n += 100) console.log(Array.from({ length: 100 }, (_, at) => "row " + (n + at + 1)).join("\\n"));
 console.log("debugger", process.ppid, "runs");
-for (let turn = 0;; turn++) ${BREATH};`;
-  for (const [signal, status] of [["SIGTERM", 143], ["SIGHUP", 129]] as const) {
-    await onScreen(TUI, app(busy), async ({ sees, press, restored }) => {
+for (const cell = new Int32Array(new SharedArrayBuffer(4));; ${BREATH}) Atomics.wait(cell, 0, 0, 10);`;
+    return onScreen(TUI, app(chatty), async ({ sees, press, restored }) => {
       await sees(READY);
       press("c");
-      const [, pid] = /debugger (\d+) runs/.exec(await sees(/debugger \d+ runs/, /Running/))!;
+      const shown = await sees(/row 5000/, /debugger \d+ runs/, /Running/);
+      press("PageUp", "PageUp");
+      assert.doesNotMatch(await sees(/row 4985/), /row 5000/);
       press("C-c");
       await sees(/Program interrupted/, READY);
-      process.kill(Number(pid), signal);
+      process.kill(Number(/debugger (\d+)/.exec(shown)![1]), signal);
       await restored(status);
     });
-  }
-});
+  });
+}
 
 test("a program that ends before its first line leaves its reason on the restored terminal", () => {
   const cwd = project({
@@ -104,18 +107,6 @@ test("a program that ends before its first line leaves its reason on the restore
     const shown = await restored(3);
     assert.match(shown, /no database/);
     assert.match(shown, /exited with status 3/);
-  });
-});
-
-test("the output scrolls while the program runs", () => {
-  const chatty =
-    `for (let n = 1; n <= 5000; n++) console.log("row", n);\nsetInterval(() => {}, 1000);`;
-  return onScreen(TUI, app(chatty), async ({ sees, press }) => {
-    await sees(READY);
-    press("c");
-    await sees(/row 5000/, /Running/);
-    press("PageUp", "PageUp");
-    assert.doesNotMatch(await sees(/row 4985/), /row 5000/);
   });
 });
 
