@@ -1,7 +1,7 @@
 // Runs the one suite on each runtime, side by side, and adds up the results.
 // Usage: npm test -- [--runtime deno|bun|node]... [--long] [--<extra suite>]... [file or folder]...
-// --long only adds work: the fault and soak runs that take long, more cases for property tests, and a
-// few files once more with the library's source in place of its compiled copy.
+// --long only adds work: the fault and soak runs that take long, more cases for seeded tests, and
+// some files once more with the library's source in place of its compiled copy.
 // --browser adds the tests that need Chromium, --packages those that install the package, and
 // --ecosystem those that run it beside real packages. With --browser-only and the like nothing else
 // runs, files narrow that suite, and --name <pattern> picks its tests.
@@ -60,9 +60,9 @@ const EXTRA_SUITES = {
 const LONG_RUNS = ["hostile", "kill", "memory", "stack_fuzz"]
   .map((name) => resolve(`tests/faults/${name}_test.ts`));
 
-/** Between them they start the preload, the command and the debugger. */
-const SOURCE_RUNS = ["locals/register", "failures/test_reports", "cli/run", "pdb/breakpoint"]
-  .map((name) => resolve(`tests/${name}_test.ts`));
+/** The tests that depend most on how the library itself is loaded. */
+const SOURCE_RUNS =
+  /^tests.(?:runtime|locals.(?:register|loading)|failures.test_|faults.perm|cli.run_|pdb.breakpoint)/;
 
 /** Their tests start the most programs, so they go first and in smaller batches. */
 const SLOW_FOLDERS = /^tests.(?:cli|failures|faults|files|locals|pdb)\b/;
@@ -189,8 +189,8 @@ const jobs = [
       env: name === "browser" ? homeless : process.env,
       label: name,
     })).reverse(),
-  ...ownFiles.filter((file) => values.long && SOURCE_RUNS.includes(file))
-    .flatMap((file) => jobsOf([file], "")),
+  ...batchesOf(ownFiles.filter((file) => values.long && SOURCE_RUNS.test(relative(".", file))))
+    .flatMap((batch) => jobsOf(batch, "")),
   ...batchesOf(ownFiles).flatMap((batch) => jobsOf(batch, library)),
 ];
 const results = jobs.map(({ name }) => name).filter((name, n, all) => all.indexOf(name) === n)

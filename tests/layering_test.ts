@@ -1,10 +1,9 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
-import { test } from "node:test";
 import ts from "typescript";
 import { VERSION } from "../src/cli/version.ts";
-import { ROOT } from "./support/programs.ts";
+import { HAS_ONCE, ROOT, testOnce as test } from "./support/programs.ts";
 
 /** From the top down. A folder imports only from itself and from the rows below its own. */
 const ROWS = [
@@ -80,7 +79,8 @@ function scan(file: string, source: string) {
 const sources = readdirSync(join(ROOT, "src"), { recursive: true, encoding: "utf8" })
   .filter((name) => name.endsWith(".ts"))
   .map((name) => "src/" + name.replaceAll("\\", "/"));
-const modules = new Map(["mod.ts", ...sources].map((file) => [file, scan(file, read(file))]));
+const scanned = HAS_ONCE ? ["mod.ts", ...sources] : [];
+const modules = new Map(scanned.map((file) => [file, scan(file, read(file))]));
 const importsOf = (file: string) => modules.get(file)?.files ?? [];
 
 const core = new Set(["mod.ts"]);

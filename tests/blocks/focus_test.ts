@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
+import { caseCount } from "../support/case_count.ts";
 import { runSource } from "../support/programs.ts";
 
 const BLOCK = /^-- START OF [^]*?^-- END OF .*\n/gm;
@@ -266,7 +267,7 @@ for (const format of ["text", "json"]) {
         message: value,
         cause: value,
       }),
-      { seed: 12, numRuns: 12 },
+      { seed: 12, numRuns: caseCount(12) },
     );
     const source = programs.map(({ frames, message, cause }, program) =>
       frames.map((values, depth) =>

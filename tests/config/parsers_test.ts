@@ -6,6 +6,7 @@ import { parseLiteral } from "../../src/config/python_literal.ts";
 import { SourceError } from "../../src/config/source.ts";
 import { ConfigError, Field } from "../../src/loggers/dict_config/field.ts";
 import { makePlan } from "../../src/loggers/dict_config/plan.ts";
+import { caseCount } from "../support/case_count.ts";
 import { sample } from "./setup.ts";
 
 const PIECES = [
@@ -48,7 +49,7 @@ test("code, huge numbers and deep nesting are refused", () => {
 
 test("any args give a value or a clear error", () => {
   const check = (text: string) => failsClearly(() => parseLiteral(text));
-  fc.assert(fc.property(noise, check), { seed: 4, numRuns: 3000 });
+  fc.assert(fc.property(noise, check), { seed: 4, numRuns: caseCount(3000) });
 });
 
 test("any damage to an INI file gives a configuration or a clear error", () => {
@@ -61,5 +62,5 @@ test("any damage to an INI file gives a configuration or a clear error", () => {
     );
     failsClearly(() => makePlan(new Field(parseIni(text, "/a.ini").config), new Map()));
   });
-  fc.assert(property, { seed: 4, numRuns: 1000 });
+  fc.assert(property, { seed: 4, numRuns: caseCount(1000) });
 });

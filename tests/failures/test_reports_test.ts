@@ -1,3 +1,4 @@
+// @ts-nocheck: tests are untyped
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { rewrite } from "../../src/locals/rewrite/rewrite.ts";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests are untyped
 // Runs a test file under the runtime's own runner, with and without the preload.
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";

@@ -5,6 +5,7 @@ import { holdsLines } from "../../src/files/byte_source.ts";
 import { RollingFile } from "../../src/files/rolling_file.ts";
 import { writeFile } from "../../src/files/write_file.ts";
 import { MemoryFileSystem } from "../../src/runtime/memory_file_system.ts";
+import { caseCount } from "../support/case_count.ts";
 import { intercepted, linesOf } from "./logs.ts";
 
 const PATH = "/logs/debug.log";
@@ -41,7 +42,7 @@ test("the log is always the newest whole records, within the limit and at least 
       assert.deepEqual(fs.list("/logs"), ["debug.log"]);
     }
   });
-  fc.assert(property, { seed: 2, numRuns: 150 });
+  fc.assert(property, { seed: 2, numRuns: caseCount(150) });
 });
 
 test("a block that was cut short does not take the records after it along", () => {

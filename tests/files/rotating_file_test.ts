@@ -8,6 +8,7 @@ import { RotatingFile } from "../../src/files/rotating_file.ts";
 import { defaultFileSystem } from "../../src/runtime/default_file_system.ts";
 import { MemoryFileSystem } from "../../src/runtime/memory_file_system.ts";
 import { pause } from "../../src/runtime/pause.ts";
+import { caseCount } from "../support/case_count.ts";
 import { tempDir } from "../support/programs.ts";
 import { generations, intercepted } from "./logs.ts";
 
@@ -51,7 +52,7 @@ test("records, single or batched, fill each file in UTF-8 bytes and stay whole",
     }
     assert.deepEqual(generations(files, "/"), expected);
   });
-  fc.assert(property, { seed: 4, numRuns: 60 });
+  fc.assert(property, { seed: 4, numRuns: caseCount(60) });
 });
 
 test("a record costs one write while the lease holds", () => {

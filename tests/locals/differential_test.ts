@@ -2,11 +2,12 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
 import fc from "fast-check";
-import { LONG, project, run } from "../support/programs.ts";
+import { caseCount } from "../support/case_count.ts";
+import { project, run } from "../support/programs.ts";
 import { generateProgram } from "./program_generator.ts";
 
 const SEED = 20261219;
-const PROGRAMS = LONG ? 200 : 60;
+const PROGRAMS = caseCount(200);
 
 // A dependency, and so not rewritten. Each program runs several times, failing at different calls of `risk`.
 const HOST = `

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
 import { rewrite } from "../../src/locals/rewrite/rewrite.ts";
-import { project, run, type RunOptions } from "../support/programs.ts";
+import { project, run, type RunOptions, testOnce } from "../support/programs.ts";
 import { JAVASCRIPT, LEGACY_TYPESCRIPT, type Program, TYPESCRIPT } from "./meaning_cases.ts";
 
 const DRIVER = `
@@ -44,7 +44,7 @@ function keepsMeaning(programs: Record<string, Program>, extra = {}, options: Ru
 
   let results: ReturnType<typeof runBoth> | undefined;
   for (const [name] of entries) {
-    test(`the rewrite keeps the meaning of: ${name}`, () => {
+    (options.runtime ? testOnce : test)(`the rewrite keeps the meaning of: ${name}`, () => {
       const [plain, rewritten] = results ??= runBoth();
       assert.notEqual(plain[name].length, 0);
       assert.doesNotMatch(plain[name].join(), /CRASH/);

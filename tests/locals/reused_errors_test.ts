@@ -1,11 +1,13 @@
+// @ts-nocheck: tests are untyped
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
 import fc from "fast-check";
-import { LONG, project, run } from "../support/programs.ts";
+import { caseCount } from "../support/case_count.ts";
+import { project, run } from "../support/programs.ts";
 import { generateThrows } from "./throw_generator.ts";
 
-const PROGRAMS = LONG ? 400 : 120;
+const PROGRAMS = caseCount(400);
 
 // A dependency, and so not rewritten. Pauses differ in length, so that users overtake each other.
 const HOST = `

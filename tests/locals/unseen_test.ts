@@ -5,9 +5,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import fc from "fast-check";
+import { caseCount } from "../support/case_count.ts";
 import {
   childEnv,
-  LONG,
   preloadFlags,
   project,
   run,
@@ -94,7 +94,7 @@ for (const name of ["main.ts", "main.mjs", "main.cjs"]) {
 
 test("generated functions have the text that they have without the preload", () => {
   const choices = fc.array(fc.noBias(fc.nat(9999)), { minLength: 600, maxLength: 600 });
-  const programs = fc.sample(choices, { seed: 11, numRuns: LONG ? 30 : 10 }).map(generateProgram);
+  const programs = fc.sample(choices, { seed: 11, numRuns: caseCount(30) }).map(generateProgram);
   const shown = programs.map((program) => `console.log(String(async () => {\n${program}\n}));`);
   assert.match(sameOutput({ "main.js": shown.join("\n") }), /risk\(/);
 });

@@ -3,8 +3,9 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
 import { framesOf, recordsOf, variablesOf } from "../support/blocks.ts";
+import { caseCount } from "../support/case_count.ts";
 import { occurrences, steady } from "../support/logs.ts";
-import { LONG, project, run, runSource, RUNTIME } from "../support/programs.ts";
+import { project, run, runSource, RUNTIME } from "../support/programs.ts";
 
 /** Each case is the body of an async function, and the frames below that function. */
 const CASES = {
@@ -434,7 +435,7 @@ test("adds nothing to an error, frees its variables with it, and levels off", ()
      storm(100, true);
      storm(30_000);
      const before = await collect();
-     storm(${LONG ? 1_000_000 : 200_000});
+     storm(${caseCount(1_000_000)});
      const growth = await collect() - before;
      const alive = refs.filter((ref) => ref.deref()).length;
      console.log(JSON.stringify([Reflect.ownKeys(shared), alive < 5, growth < 4e6 || growth]));`,

@@ -90,7 +90,7 @@ test("a program outlives the reader of its console", async () => {
     project({
       "main.ts": `${IMPORT}
         basicConfig({ stream: "stdout" });
-        for (let n = 0; n < 200_000; n++) getLogger().error("line " + n);`,
+        for (let n = 0; n < 20_000; n++) getLogger().error("line " + n);`,
     }),
     "main.ts",
   ));

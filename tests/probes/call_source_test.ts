@@ -5,6 +5,7 @@ import { isProbe } from "../../src/probes/call_source/callee.ts";
 import { argumentAt, callAt } from "../../src/probes/call_source/calls.ts";
 import { parseSource } from "../../src/probes/call_source/source_file.ts";
 import { tailCall } from "../../src/probes/call_source/tail_calls.ts";
+import { caseCount } from "../support/case_count.ts";
 
 /** The labels of the last call of `name`, if that is `ic`. */
 function labels(source: string, name = "ic") {
@@ -41,7 +42,7 @@ test("labels equal the texts of generated arguments", () => {
     fc.property(fc.array(expression, { maxLength: 4 }), gap, (args, between) => {
       assert.deepEqual(labels(`if (a) /'/.test(b); ic(${args.join(between)});`), args);
     }),
-    { seed: 5, numRuns: 300 },
+    { seed: 5, numRuns: caseCount(300) },
   );
 });
 
@@ -61,7 +62,7 @@ test("no text makes the reader throw", () => {
         tailCall(file, call);
       });
     }),
-    { seed: 5, numRuns: 1000 },
+    { seed: 5, numRuns: caseCount(1000) },
   );
 });
 

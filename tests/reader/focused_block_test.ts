@@ -8,6 +8,7 @@ import { formatJson } from "../../src/records/json_format.ts";
 import { PLAIN } from "../../src/records/presentation.ts";
 import { newRecord } from "../../src/records/record.ts";
 import { formatText } from "../../src/records/text_format.ts";
+import { caseCount } from "../support/case_count.ts";
 
 const PIECES = [
   ...["~", "^", " ", "\t", "a", "|", ">", " -> ", '"', "\\", "\\x41", "\n", "\x1b", "é"],
@@ -74,7 +75,7 @@ test("a focused block reads back to the same data, whatever its source and value
         assert.deepEqual([record.bug, record.error], [bug, error]);
       }
     }),
-    { numRuns: 300, seed: 1 },
+    { numRuns: caseCount(300), seed: 1 },
   );
 });
 

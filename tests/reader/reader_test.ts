@@ -12,6 +12,7 @@ import { PLAIN } from "../../src/records/presentation.ts";
 import { parseRecord } from "../../src/reader/parse_record.ts";
 import { readLog } from "../../src/reader/reader.ts";
 import { Splitter } from "../../src/reader/splitter.ts";
+import { caseCount } from "../support/case_count.ts";
 import { logOf } from "../support/logs.ts";
 import { ROOT, tempDir } from "../support/programs.ts";
 
@@ -90,7 +91,7 @@ for (const config of [{}, { TIMESTAMP: "iso" }, { FORMAT: "json" }]) {
         assert.deepEqual(records.map(essentials), written.map(essentials));
         assert.deepEqual(records.map(asText), written.map(asText));
       }),
-      { seed: 7, numRuns: 150 },
+      { seed: 7, numRuns: caseCount(150) },
     );
   });
 }
@@ -204,7 +205,7 @@ test("a damaged log, in pieces of any size, gives records that can be printed", 
         }
       },
     ),
-    { seed: 8, numRuns: 300 },
+    { seed: 8, numRuns: caseCount(300) },
   );
 });
 

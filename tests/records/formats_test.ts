@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { Debug } from "../../mod.ts";
+import { caseCount } from "../support/case_count.ts";
 import { logOf } from "../support/logs.ts";
 import { runSource } from "../support/programs.ts";
 
@@ -27,7 +28,7 @@ test("no text can forge a header or a marker, or reach the terminal as a control
       assert.equal(log.match(/^-- /gm).length, 2);
       assert.doesNotMatch(log, CONTROL);
     }),
-    { seed: 2, numRuns: 100 },
+    { seed: 2, numRuns: caseCount(100) },
   );
 });
 
@@ -42,7 +43,7 @@ test("JSON gives one line for each record, and the text as it was", async () => 
       assert.equal(value.value.children[0].text, text);
       assert.deepEqual([error.class, error.level, error.error.message], ["E", "ERROR", text]);
     }),
-    { seed: 3, numRuns: 50 },
+    { seed: 3, numRuns: caseCount(50) },
   );
 });
 

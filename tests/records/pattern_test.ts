@@ -5,6 +5,7 @@ import fc from "fast-check";
 import { compilePattern, type PatternOptions } from "../../src/records/pattern/pattern.ts";
 import { COLOUR, PLAIN } from "../../src/records/presentation.ts";
 import { type LogRecord, newRecord, valueGroup } from "../../src/records/record.ts";
+import { caseCount } from "../support/case_count.ts";
 import { runSource } from "../support/programs.ts";
 
 const TIME = new Date(2027, 0, 3, 15, 4, 5).getTime() * 1000 + 6007;
@@ -209,6 +210,6 @@ test("any pattern is refused clearly, or writes any record safely and within bou
       assert.ok(text.length < 3000 + 20 * JSON.stringify(v).length);
       assert.doesNotMatch(text.replace(/\n {4}|\n$|\t/g, ""), /[\p{Cc}\p{Cs}]/u);
     }),
-    { seed: 4, numRuns: 3000 },
+    { seed: 4, numRuns: caseCount(3000) },
   );
 });

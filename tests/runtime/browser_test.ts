@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { createContext, runInContext } from "node:vm";
-import ts from "typescript";
+import { transformSync } from "esbuild";
 import { ROOT } from "../support/programs.ts";
 
 test("the host services work where there is no process", () => {
@@ -14,12 +14,11 @@ test("the host services work where there is no process", () => {
   function load(file: string) {
     if (loaded[file]) return loaded[file];
     const source = readFileSync(join(ROOT, "src/runtime", file), "utf8");
-    const code = ts.transpile(source.replaceAll("import.meta", "({})"), {
-      module: ts.ModuleKind.CommonJS,
-      target: ts.ScriptTarget.ES2022,
-    });
-    runInContext(`(exports, require) => {${code}\n}`, page)(loaded[file] = {}, load);
-    return loaded[file];
+    const options = { loader: "ts", format: "cjs", define: { "import.meta": "{}" } } as const;
+    const { code } = transformSync(source, options);
+    const module = { exports: {} };
+    runInContext(`(module, require) => {${code}\n}`, page)(module, load);
+    return loaded[file] = module.exports;
   }
   load("./console_streams.ts").consoleStream("stderr").write("100%\n");
   assert.deepEqual(lines, ["100%"]);

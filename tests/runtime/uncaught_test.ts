@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
-import { project, run, RUNTIME } from "../support/programs.ts";
+import { LIBRARY, project, ROOT, run, RUNTIME } from "../support/programs.ts";
 import { afterTurns } from "../support/turns.ts";
 
 const WATCH = `import { onUncaught } from "@x/debug/src/runtime/uncaught.ts";
@@ -15,7 +15,7 @@ const WATCH = `import { onUncaught } from "@x/debug/src/runtime/uncaught.ts";
 /** Runs a program with and without a watcher, which must make no difference; gives what it saw. */
 function seenIn(
   source: string,
-  { before = "", setup = "", preload = false, flags = [] as string[] } = {},
+  { before = "", setup = "", preload = false, flags = [] as string[], library = LIBRARY } = {},
 ) {
   const folder = project({
     "before.mjs": before,
@@ -24,10 +24,10 @@ function seenIn(
       ${setup}
       ${afterTurns(12, 'console.log("alive");')}
       ${source}`,
-  });
+  }, library);
   if (preload) flags = [RUNTIME === "node" ? "--import" : "--preload", join(folder, "watch.mjs")];
   const [bare, watched] = ["", "1"].map((WATCH) =>
-    run(join(folder, "main.mjs"), { env: { WATCH }, flags })
+    run(join(folder, "main.mjs"), { env: { WATCH }, flags, library })
   );
   assert.deepEqual({ ...watched, stdout: watched.stdout.replace(/^@.*\n/gm, "") }, bare);
   return watched.stdout.match(/^@.*/gm) ?? [];
@@ -75,7 +75,9 @@ test("works from a preload", () => {
 test("two copies of the library do not swallow a crash between them", () => {
   const setup = `const copy = await import("@x/debug/src/runtime/uncaught.ts" + "?copy");
     if (process.env.WATCH) copy.onUncaught(() => console.log("@copy"));`;
-  assert.deepEqual(seenIn("Promise.reject(new Error('x'));", { setup }), ["@rejection x", "@copy"]);
+  // In the compiled library a query makes no second copy.
+  const seen = seenIn("Promise.reject(new Error('x'));", { setup, library: ROOT });
+  assert.deepEqual(seen, ["@rejection x", "@copy"]);
 });
 
 test("sees nothing once removed", () => {

@@ -21,15 +21,14 @@ export const RUNTIME: Runtime = "Deno" in globalThis
 /** The runtimes that scripts/test.mjs runs together, or else this one alone. */
 export const RUNTIMES = (process.env.TEST_RUNTIMES?.split(",") ?? [RUNTIME]) as Runtime[];
 
-/** Whether this is a run with `--long`, in which property tests try more cases. */
-export const LONG = Boolean(process.env.TEST_LONG);
+/** Whether this is the one of `RUNTIMES` that has the tests of `testOnce`. */
+export const HAS_ONCE = RUNTIME === RUNTIMES.at(-1);
 
 /**
  * A test that is the same whichever runtime runs it, as one that names the runtimes of its programs.
- * Only one of `RUNTIMES` has it.
  */
 export function testOnce(name: string, body: () => void | Promise<void>) {
-  if (RUNTIME === RUNTIMES.at(-1)) test(name, body);
+  if (HAS_ONCE) test(name, body);
 }
 
 /** The checkout. */

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests are untyped
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { createServer, get, type IncomingMessage } from "node:http";

@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { escapeText, unescapeText } from "../../src/values/escape.ts";
 import { oneLine } from "../../src/values/one_line.ts";
 import { valueBody, valueText } from "../../src/values/value_text.ts";
+import { caseCount } from "../support/case_count.ts";
 import { nodes } from "./show.ts";
 
 const unit = fc.constantFrom(
@@ -31,7 +32,7 @@ test("escaping leaves no control character and can be undone", () => {
       assert.doesNotMatch(escaped, RAW);
       assert.equal(unescapeText(escaped), text);
     }),
-    { seed: 1, numRuns: 2000 },
+    { seed: 1, numRuns: caseCount(2000) },
   );
   assert.equal(escapeText("C:\\users\n\x1b", "  "), "C:\\users\n  \\x1b");
 });
@@ -47,7 +48,7 @@ test("any value gives indented lines, one bounded line, and plain JSON", () => {
       assert.ok(line.length <= width && !line.includes("\n") && !RAW.test(line), line);
       assert.deepEqual(JSON.parse(JSON.stringify(node)), node);
     }),
-    { seed: 1, numRuns: 300 },
+    { seed: 1, numRuns: caseCount(300) },
   );
 });
 

@@ -5,7 +5,15 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
 import { test } from "node:test";
-import { childEnv, preloadFlags, project, RUNTIME, tempDir } from "../../support/programs.ts";
+import {
+  childEnv,
+  entryUrl,
+  preloadFlags,
+  project,
+  ROOT,
+  RUNTIME,
+  tempDir,
+} from "../../support/programs.ts";
 import { afterTurns } from "../../support/turns.ts";
 
 const BUN = process.env.TEST_BUN ?? "bun";
@@ -37,13 +45,18 @@ function logOf(folder: string) {
 }
 
 /** Runs the first file with and without the preload, which must make no difference. */
-function compare(files: Record<string, string>, { before = [], after = [], code = 0 }: {
-  before?: string[];
-  after?: string[];
-  code?: number;
-} = {}, folder = project(files)) {
+function compare(
+  files: Record<string, string>,
+  { before = [], after = [], code = 0, preload = OURS }: {
+    preload?: string[];
+    before?: string[];
+    after?: string[];
+    code?: number;
+  } = {},
+  folder = project(files),
+) {
   const entry = `./${Object.keys(files)[0]}`;
-  const [plain, hooked] = [[], OURS].map((ours) =>
+  const [plain, hooked] = [[], preload].map((ours) =>
     bun(folder, [...before, "--no-install", ...ours, ...after, entry])
   );
   assert.equal(plain.code, code, plain.stderr);
@@ -103,7 +116,8 @@ check("a CommonJS program runs, with variables or with one line that says why no
     "named.cjs": `exports.name = "named";`,
     "data.json": "[1]",
     "node_modules/dep/index.js": `module.exports = "dep";`,
-  }, { code: 1 });
+    // Only the source loads the packages that could take the entry's ID.
+  }, { code: 1, preload: preloadFlags("bun", entryUrl("@x/debug/register", ROOT)) });
   assert.match(stdout, /^true \S+ null true dep/);
   assert.match(log, /in inner1/);
   if (loadsCommonJs()) assert.match(log, shown("inner"));
