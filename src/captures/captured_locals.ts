@@ -8,6 +8,7 @@ import { builtModules, functionName } from "./built_modules.ts";
 import type { MappedFunction } from "./code_map.ts";
 import { localsStore } from "./locals_store.ts";
 import type { Passage } from "./passage.ts";
+import type { Trail } from "./trail.ts";
 import type { Capture, Unit, Variable } from "./unit.ts";
 
 export type { Variable };
@@ -22,6 +23,15 @@ export interface LiveFrame extends StackFrame {
   catching?: boolean;
   /** How many frames inside this one were not kept. */
   droppedInside?: number;
+}
+
+type Calls = Pick<Passage, "captures" | "borrowed" | "gapAt" | "dropped">;
+
+/** The calls to show. The store may be that of the first release's preload, which has no passages. */
+function callsOf(trail: Trail): Calls | undefined {
+  if (trail.report) return trail.report();
+  const { certain: captures, gapAt, dropped } = trail;
+  return captures.length > 0 ? { captures, borrowed: false, gapAt, dropped } : undefined;
 }
 
 /** The functions of a module that a frame may be running. A line can hold several. */
@@ -123,7 +133,7 @@ function withMaker(stack: StackFrame[], maker: Capture | undefined): LiveFrame[]
 }
 
 /** The stack of an error that was made on one way and thrown on another, less the first way's calls. */
-function thisThrow(stack: LiveFrame[], { captures, borrowed }: Passage): LiveFrame[] {
+function thisThrow(stack: LiveFrame[], { captures, borrowed }: Calls): LiveFrame[] {
   const [first] = captures;
   const isElsewhere = first.point.throws && !first.made && !stack.some((one) => isAt(one, first));
   if (!borrowed && !isElsewhere) return stack;
@@ -166,9 +176,9 @@ function withDeclaration(frames: LiveFrame[], mayAwait: boolean): LiveFrame[] {
 export function liveFrames(thrown: unknown, stack: StackFrame[] = stackOf(thrown)): LiveFrame[] {
   const store = localsStore();
   const trail = store?.trailOf(thrown);
-  const passage = trail?.report();
-  const maker = store?.makerOf(thrown);
-  const known = withoutBundle(stack, passage?.last ?? maker);
+  const passage = trail && callsOf(trail);
+  const maker = store?.makerOf?.(thrown);
+  const known = withoutBundle(stack, passage?.captures.at(-1) ?? maker);
   let rest = withMaker(known, maker);
   if (maker && known !== stack) rest = [...rest, frameOf(maker)];
   if (passage) rest = thisThrow(atInlinedUse(rest, thrown, passage.captures[0]), passage);

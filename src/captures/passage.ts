@@ -5,8 +5,13 @@ const KEPT_OUTER = 50;
 
 /** One throw's way out, as far as one call. Callers that got the same error each have their own. */
 export class Passage {
-  /** Innermost first. */
-  readonly captures: readonly Capture[];
+  /** The innermost call. */
+  readonly first: Capture;
+  /** The outermost call. */
+  readonly last: Capture;
+  /** The first caller to carry a passage on adds to its list, since a copy for each call is slow. */
+  readonly #list: Capture[];
+  readonly #length: number;
   /** How many captures are missing after the first `KEPT_INNER`. */
   readonly dropped: number;
   /** The part that first rejected a promise, which all who await that promise have in common. */
@@ -23,10 +28,14 @@ export class Passage {
   borrowed: boolean;
 
   constructor(capture: Capture, inner: Passage | undefined, began: number, failed: number) {
-    const captures = inner ? [...inner.captures, capture] : [capture];
-    const isFull = captures.length > KEPT_INNER + KEPT_OUTER;
-    if (isFull) captures.splice(KEPT_INNER, 1);
-    this.captures = captures;
+    const isFull = inner !== undefined && inner.#length === KEPT_INNER + KEPT_OUTER;
+    if (!inner) this.#list = [];
+    else if (!isFull && inner.#list.length === inner.#length) this.#list = inner.#list;
+    else this.#list = inner.#list.slice(0, inner.#length);
+    if (isFull) this.#list.splice(KEPT_INNER, 1);
+    this.#length = this.#list.push(capture);
+    this.first = inner?.first ?? capture;
+    this.last = capture;
     this.dropped = (inner?.dropped ?? 0) + Number(isFull);
     this.root = inner?.root;
     this.borrowed = inner?.borrowed ?? false;
@@ -35,14 +44,19 @@ export class Passage {
     if (inner) inner.continued = true;
   }
 
-  /** The outermost call. */
-  get last(): Capture {
-    return this.captures[this.captures.length - 1];
+  /** Innermost first. */
+  get captures(): readonly Capture[] {
+    return this.#list.slice(0, this.#length);
   }
 
   /** The index of the first capture after the missing ones; -1 if none are missing. */
   get gapAt(): number {
     return this.dropped > 0 ? KEPT_INNER : -1;
+  }
+
+  /** Whether nobody has been seen to take it yet. */
+  get isOpen(): boolean {
+    return !this.continued && !this.reported;
   }
 
   /** Whether the error has reached a `catch` of the outermost call, and ends there. */

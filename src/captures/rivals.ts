@@ -2,8 +2,6 @@ import type { Passage } from "./passage.ts";
 
 const KEPT = 8;
 
-const isOpen = ({ continued, reported }: Passage): boolean => !continued && !reported;
-
 /** The passages of a value that a newer one displaced before anybody was seen to take them. */
 export class Rivals {
   #passages: Passage[] = [];
@@ -11,10 +9,9 @@ export class Rivals {
   #began = -1;
   #arrived = -1;
 
-  /** Notes a displaced passage. */
+  /** Notes a displaced passage that is open. */
   add(passage: Passage): void {
-    if (!isOpen(passage)) return;
-    this.#passages = this.#passages.filter((old) => old !== passage && isOpen(old));
+    this.#passages = this.#passages.filter((old) => old !== passage && old.isOpen);
     if (this.#passages.push(passage) <= KEPT) return;
     const oldest = this.#passages.shift()!;
     if (!oldest.isCaught) this.#began = Math.max(this.#began, oldest.began);
@@ -24,12 +21,12 @@ export class Rivals {
   /** Whether one may be the failure of a call that was made after `time`. */
   beganAfter(time: number): boolean {
     return this.#began > time ||
-      this.#passages.some((one) => isOpen(one) && !one.isCaught && one.began > time);
+      this.#passages.some((one) => one.isOpen && !one.isCaught && one.began > time);
   }
 
   /** Whether one failed while the call of `passage` was running. */
   overlap(passage: Passage): boolean {
     return this.#arrived > passage.began ||
-      this.#passages.some((one) => one !== passage && isOpen(one) && one.arrived > passage.began);
+      this.#passages.some((one) => one !== passage && one.isOpen && one.arrived > passage.began);
   }
 }

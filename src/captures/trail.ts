@@ -30,7 +30,7 @@ function hasPromise(values: readonly unknown[]): boolean {
 }
 
 /** Whether a root can be what rejected the promise of `taker`, and is not just another taker. */
-function mayBeCommon({ captures: [first], borrowed }: Passage, taker?: Capture): boolean {
+function mayBeCommon({ first, borrowed }: Passage, taker?: Capture): boolean {
   if (!first.point.awaits) return !borrowed;
   return !borrowed && first.point !== taker?.point &&
     !hasPromise([...first.others?.values() ?? []]);
@@ -44,7 +44,7 @@ export class Trail {
   #newest: Passage | undefined;
   /** The passage of the code that is reporting the error, where that is known; `null` for none. */
   #chosen: Passage | null | undefined;
-  readonly #rivals = new Rivals();
+  #rivals: Rivals | undefined;
 
   constructor(clock: Clock) {
     this.#clock = clock;
@@ -55,12 +55,25 @@ export class Trail {
     return this.#newest?.captures ?? [];
   }
 
+  /** With `gapAt` and `dropped`, what the library's first release reads in place of `report()`. */
+  get certain(): readonly Capture[] {
+    return this.report()?.captures ?? [];
+  }
+
+  get gapAt(): number {
+    return this.report()?.gapAt ?? -1;
+  }
+
+  get dropped(): number {
+    return this.report()?.dropped ?? 0;
+  }
+
   /** The passage to show to whoever reports the error now. */
   report(): Passage | undefined {
     if (this.#chosen === null) return undefined;
     const passage = this.#chosen ?? this.#current ?? this.#newest;
     if (!passage) return undefined;
-    if (!this.#chosen && this.#rivals.overlap(passage)) return undefined;
+    if (!this.#chosen && this.#rivals?.overlap(passage)) return undefined;
     passage.reported = true;
     return passage;
   }
@@ -80,8 +93,8 @@ export class Trail {
 
   /** Whether a call that was not handed the value has thrown it since `passage` last moved. */
   isThrownSince(passage: Passage, thrown: unknown): boolean {
-    const [first] = this.captures;
-    return first !== passage.captures[0] && !first.values.includes(thrown);
+    const { first } = this.#newest!;
+    return first !== passage.first && !first.values.includes(thrown);
   }
 
   /** Adds a call that the value has reached. */
@@ -114,7 +127,8 @@ export class Trail {
   }
 
   #arrive(passage: Passage): void {
-    if (this.#current && this.#current !== passage) this.#rivals.add(this.#current);
+    const current = this.#current;
+    if (current?.isOpen && current !== passage) (this.#rivals ??= new Rivals()).add(current);
     passage.arrived = ++this.#clock.now;
     this.#current = passage;
     this.#chosen = undefined;
@@ -130,16 +144,16 @@ export class Trail {
     // An earlier try of the same call is over.
     if (own) own.continued = true;
     if (!current) return undefined;
-    const { handles } = unit.map.functions[point.fn];
-    if (point.throws === "parameter" && handles) {
-      const isOpen = !current.isCaught && !current.continued && !this.#rivals.overlap(current);
+    const handles = point.throws === "parameter" && unit.map.functions[point.fn].handles;
+    if (handles) {
+      const isOpen = !current.isCaught && !current.continued && !this.#rivals?.overlap(current);
       return isOpen && (handles === "call" || current === current.root) ? current : undefined;
     }
     if (isPlain) return undefined;
     if (point.awaits) return this.#awaited(capture, current, waited ?? 0);
     const isUnwinding = !current.last.end.handler && !current.rejects && !current.continued &&
       current.arrived > this.#clock.settled;
-    const startsAgain = current.captures[0].point === point && (point.throws || current.reported);
+    const startsAgain = current.first.point === point && (point.throws || current.reported);
     if (isUnwinding && !startsAgain) return current;
     // As in `throw tagged(error)`.
     return point.throws ? own : undefined;
@@ -147,7 +161,7 @@ export class Trail {
 
   /** The passage whose rejection a statement got, which began to run at `waited`. */
   #awaited(capture: Capture, current: Passage, waited: number): Passage | undefined {
-    if (this.#rivals.beganAfter(waited)) return undefined;
+    if (this.#rivals?.beganAfter(waited)) return undefined;
     const { root } = current;
     const isCommon = root !== undefined && mayBeCommon(root, capture);
     if (!current.isCaught && !current.continued) {
