@@ -232,6 +232,10 @@ export const TYPESCRIPT: Record<string, Program> = {
     function g() { return 1; } namespace g { export const h = 2; } import M = N.M;
     log(N.f(), M.O.c(), g.h); fails(N.f);`,
   ),
+  "statements in a namespace": ts(
+    `namespace N { export let sum = 0; for (const a of [1, 2]) if (a) { sum += a; }
+      try { (null as any).a; } catch (error) { log(sum); } finally { do sum++; while (sum < 5); } } log(N.sum);`,
+  ),
   "overloads": ts(`export function f(a: string): string
     export function f(a: number): number
     export function f(a: unknown) { function g(): void; function g(b?: 1) { return a; } return g(); }

@@ -64,6 +64,22 @@ const CASES = {
     new Derived(1);`,
     ["Derived: n=1 m=2", "Base: n=2 this=Derived()", "fail:"],
   ],
+  "shows the receiver of a declared function, however it came to have one": [
+    `function stored() { called(); }
+    function called() { applied.call([1]); }
+    function applied() { ({ n: 2, late }).late(); }
+    function late() { fail(); }
+    const holder = [];
+    holder.run = stored;
+    holder.run();`,
+    [
+      "stored: this=Array",
+      "called:",
+      "applied: this=Array",
+      "late: this=Object(n=2 late=[Function late])",
+      "fail:",
+    ],
+  ],
   "shows awaiting callers, generators and callbacks": [
     `function* steps(from) { for (const step of [from]) yield [7].map((item) => fail()); }
     async function inner(id) { await null; const all = [...steps(id)]; }

@@ -5,6 +5,7 @@
 import { GENERATED_PREFIX, type MapPart } from "../../captures/code_map.ts";
 import { CLASS_MARK } from "../../values/class_name.ts";
 import {
+  CLOCK,
   NOTE_MADE,
   OFFER,
   RECORDER,
@@ -144,9 +145,11 @@ export function builtFooter(plan: Plan, tag: string): string {
     sites: [],
   });
   const read = topLevelReader(known);
-  return `;var ${TOP_POINT}=-1,${TOP_TEMPORARY};` +
-    `function ${RECORDER}(){return ${UNIT}||(${UNIT}=${STORE}` +
-    `?.register(${JSON.stringify([built!.file])},${json},${read},"${tag}"))}` +
+  return `;var ${TOP_POINT}=-1,${TOP_TEMPORARY},${CLOCK};` +
+    `function ${RECORDER}(){if(!${UNIT})${CLOCK}=(${UNIT}=${STORE}` +
+    `?.register(${
+      JSON.stringify([built!.file])
+    },${json},${read},"${tag}"))?.clock;return ${UNIT}}` +
     `function ${NOTE_MADE}(g,a,b,c,d,e){try{return g().made(a,b,c,d,e)}catch{}}` +
     `function ${OFFER}(g,a,b,c,d,e){try{g().offer(a,b,c,d,e)}catch{}return[]}` +
     `function ${ENTER}(g,a){${TOP_POINT}=a;g()?.enter();return -1}` +

@@ -36,6 +36,7 @@ export const SHORT_RECORD = `${GENERATED_PREFIX}c`;
 const READER = `${GENERATED_PREFIX}r`;
 const INDEX = `${GENERATED_PREFIX}i`;
 export const UNIT = `${GENERATED_PREFIX}u`;
+export const CLOCK = `${GENERATED_PREFIX}q`;
 const BEGAN = `${GENERATED_PREFIX}b`;
 const WAITED = `${GENERATED_PREFIX}w`;
 const MADE = `${GENERATED_PREFIX}k`;
@@ -43,10 +44,10 @@ export const NOTE_MADE = `${GENERATED_PREFIX}n`;
 
 /**
  * Advances the store's clock. It is no call, into which a debugger would step, and the `+` gives it
- * a shape that ours knows for bookkeeping. `typeof`, here and below,
- * lets a function run where its text is evaluated outside its module.
+ * a shape that ours knows for bookkeeping. An older store has no clock. `typeof`, here and below,
+ * also lets a function run where its text is evaluated outside its module.
  */
-const NOW = `+(typeof ${UNIT}=="object"&&++${UNIT}.clock.now)`;
+const NOW = `+(typeof ${CLOCK}=="object"&&++${CLOCK}.now)`;
 
 /** An expression that notes the start of a statement that awaits. */
 export const NOTE_WAIT = `${WAITED}=${NOW}`;
@@ -102,8 +103,9 @@ export function handOver(
   outers: readonly Binding[],
 ): HandOver {
   const values = own.map((binding) => binding.kind === "block" ? shadowOf(binding) : binding.name);
-  if (frame.self === "plain") values.push("this");
-  if (frame.self === "unsure") values.push("(()=>{try{return this}catch{}})()");
+  if (frame.showsSelf) {
+    values.push(frame.self === "plain" ? "this" : "(()=>{try{return this}catch{}})()");
+  }
   return { values, readOuter: outers.length > 0 ? reader(outers) : undefined };
 }
 
@@ -118,21 +120,24 @@ function lastArguments({ values, readOuter }: HandOver, more: readonly string[] 
  */
 export function record(frame: Frame, error: string, site: number, handed: HandOver): string {
   const counter = needsPoint(frame) ? POINT : frame.firstPoint;
-  const where = `${error},${site},${counter}`;
-  // Engines inline by bytecode size, even of code that never runs, so small frames get a short call.
-  const known = [frame.notesStart && BEGAN, frame.notesWaits && WAITED, frame.makesErrors && MADE];
+  const waited = frame.notesWaits && (needsWaited(frame) ? WAITED : BEGAN);
+  const known = [frame.notesStart && BEGAN, waited, frame.makesErrors && MADE];
   const aboutCall = known.some(Boolean) ? known.map((name) => name || "void 0") : [];
+  const { values, readOuter } = handed;
+  // Engines inline by bytecode size, even of code that never runs, so small frames get a short call.
   if (
-    !frame.builtTag && !frame.hasInnerSites && aboutCall.length === 0 && !handed.readOuter &&
-    handed.values.length <= MAX_SHORT_VALUES
+    frame.fn > 0 && !frame.builtTag && !frame.hasInnerSites && aboutCall.length === 0 &&
+    values.length <= MAX_SHORT_VALUES
   ) {
-    return `try{${SHORT_RECORD}(${[where, ...handed.values].join()})}catch{}`;
+    frame.shortSite = readOuter ? ~site : site;
+    const given = [error, counter, ...values].join() + (readOuter ? `,${readOuter}` : "");
+    return `try{${SHORT_RECORD}(${given})}catch{}`;
   }
   const [keep, last] = frame.hasInnerSites ? [`${LAST_CAPTURE}=`, LAST_CAPTURE] : ["", "void 0"];
   // `stacks/bundle_text.ts` looks for this.
   const mark = frame.builtTag &&
     `.in("${GENERATED_PREFIX}${frame.builtTag}",${frame.firstPoint},${counter})`;
-  return `try{${keep}${RECORDER}()${mark}.caught(${where},${last},${
+  return `try{${keep}${RECORDER}()${mark}.caught(${error},${site},${counter},${last},${
     lastArguments(handed, aboutCall)
   })}catch{}`;
 }
@@ -140,6 +145,11 @@ export function record(frame: Frame, error: string, site: number, handed: HandOv
 /** Whether a frame must keep count of its point, rather than always being at its first. */
 function needsPoint(frame: Frame): boolean {
   return frame.points.length > 1;
+}
+
+/** Whether a frame may wait at another time than its start. Each variable is saved at each `await`. */
+function needsWaited(frame: Frame): boolean {
+  return frame.notesWaits && (frame.waitsLater || !frame.notesStart);
 }
 
 /** How one module's `catch` clauses are spelt. */
@@ -217,21 +227,27 @@ export function frameVariables(frame: Frame): string {
     .map((binding) => shadowOf(binding) + (frame.hasLoop && !binding.lazy ? "=0" : ""));
   if (frame.hasInnerSites) names.push(LAST_CAPTURE);
   if (frame.notesStart) names.push(`${BEGAN}=${NOW}`);
-  if (frame.notesWaits) names.push(frame.notesStart ? `${WAITED}=${BEGAN}` : NOTE_WAIT);
+  if (needsWaited(frame)) names.push(frame.notesStart ? `${WAITED}=${BEGAN}` : NOTE_WAIT);
   if (frame.makesErrors) names.push(MADE);
   if (frame.needsTemporary) names.push(TEMPORARY);
   return [needsPoint(frame) ? `${POINT}=${frame.firstPoint}` : POINT, ...names].join();
 }
 
-/** What follows the module's own last line. */
-export function footer(map: CodeMap, topLevel: readonly Binding[]): string {
+/** What follows the module's own last line. `frames` has the frame of each point. */
+export function footer(
+  map: CodeMap,
+  topLevel: readonly Binding[],
+  frames: readonly Frame[],
+): string {
   // In single quotes, since JSON is full of double ones.
   const json = `'${JSON.stringify(map).replace(/['\\]/g, "\\$&")}'`;
   const read = topLevelReader(topLevel);
-  return `;${NAMELESS};var ${TOP_POINT}=-1,${TOP_TEMPORARY},${UNIT};` +
-    `function ${RECORDER}(){return ${UNIT}??=${STORE}` +
-    `.register(${JSON.stringify(map.files)},${json},${read})}` +
-    `function ${SHORT_RECORD}(a,b,c,...d){${RECORDER}().caught(a,b,c,void 0,d)}` +
+  const sites = frames.map((frame) => frame.shortSite).join();
+  return `;${NAMELESS};var ${TOP_POINT}=-1,${TOP_TEMPORARY},${UNIT},${CLOCK};` +
+    `function ${RECORDER}(){if(!${UNIT})${CLOCK}=(${UNIT}=${STORE}` +
+    `.register(${JSON.stringify(map.files)},${json},${read})).clock;return ${UNIT}}` +
+    `function ${SHORT_RECORD}(a,b,...d){var c=[${sites}][b];` +
+    `${RECORDER}().caught(a,c<0?~c:c,b,void 0,d,c<0?d.pop():void 0)}` +
     `function ${NOTE_MADE}(a,b,c,d,e){try{return ${RECORDER}().made(a,b,c,d,e)}catch{}}` +
     `function ${OFFER}(a,b,c,d,e){try{${RECORDER}().offer(a,b,c,d,e)}catch{}return[]}`;
 }

@@ -95,6 +95,8 @@ export class Plan {
   /** The ranges of offsets at which nothing may be added. */
   readonly kept: [start: number, end: number][] = [];
   readonly map: CodeMap;
+  /** The frame of each of the map's points. */
+  readonly pointFrames: Frame[] = [];
   readonly edits: Edit[] = [];
   /** Where each function ends that takes no name from its place. */
   readonly anonymousEnds: number[] = [];
@@ -152,7 +154,8 @@ export class Plan {
     if (known) return known;
     const written = wanted === "code" ? undefined : this.source.name(identifier);
     const kind = written === undefined ? "code" : wanted;
-    const binding = { id: this.bindings.length, name: identifier.name, kind, frame, lazy: false };
+    const id = this.bindings.length;
+    const binding = { id, name: identifier.name, kind, frame, lazy: false, onlyCalled: false };
     this.bindings.push(binding);
     this.map.names.push(written ?? identifier.name);
     scope.bindings.set(binding.name, binding);
@@ -171,6 +174,19 @@ export class Plan {
       if (outer && outer.kind !== "code") this.link(outer, "hide");
       this.declare(identifier, kind === "variable" ? variables : kind);
     }
+  }
+
+  /** Takes the functions of a body or of the top level for only called, until they are seen not to be. */
+  watchFunctions(statements: readonly Node[]): void {
+    for (const { type, id } of statements) {
+      if (type === "FunctionDeclaration") this.at.scope.bindings.get(id.name)!.onlyCalled = true;
+    }
+  }
+
+  /** Notes that the value of a name goes somewhere. */
+  escape(name: string): void {
+    const binding = this.at.scope.lookup(name);
+    if (binding) binding.onlyCalled = false;
   }
 
   /** Declares the `var`s of a function's body or of the top level. */
@@ -197,14 +213,15 @@ export class Plan {
     this.at.link = this.map.links.push(kind ? [binding.id, link, kind] : [binding.id, link]) - 1;
   }
 
-  /** Moves on to a new point. False, staying at the old one, in code that a transpiler added. */
+  /** Moves on to a new point. False, staying at the old one, in a transpiler's code or a namespace's. */
   startPoint(from: Position, to: Position): boolean {
     const { frame, link } = this.at;
     const place = this.source.place(from);
-    if (!place) return false;
+    if (!place || frame.fn < 0) return false;
     const { file, line, column } = place;
     const point: Point = { fn: frame.fn, line, column, lastLine: this.lastLine(line, to), link };
     frame.points.push(point);
+    this.pointFrames.push(frame);
     this.at.point = this.map.points.push(point) - 1;
     if (frame.firstPoint < 0) frame.firstPoint = this.at.point;
     const fn = this.map.functions[frame.fn];
@@ -232,10 +249,11 @@ export class Plan {
     if (place) (point.spots ??= []).push([word, place.line, place.column]);
   }
 
-  /** Notes that the present point reads a name. */
-  use(name: string): void {
+  /** Notes that the present point reads a name, to call it or for anything else. */
+  use(name: string, calls: boolean = false): void {
     const { scope, frame } = this.at;
     const binding = scope.lookup(name);
+    if (binding && !calls) binding.onlyCalled = false;
     const point = this.map.points[this.at.point];
     if (!binding || !point || binding.kind === "code") return;
     const isTop = binding.kind === "top" || binding.kind === "import";
@@ -263,7 +281,7 @@ export class Plan {
     const site: Site = { slots: [], ...details };
     return [this.map.sites.push(site) - 1, (): HandOver => {
       site.slots = own.map((binding) => binding.id);
-      if (frame.self !== "none") site.slots.push(-1);
+      if (frame.showsSelf) site.slots.push(-1);
       const lazy = own.filter(({ kind, lazy }) => lazy && kind === "block");
       if (lazy.length > 0) site.lazy = lazy.map((binding) => own.indexOf(binding));
       return handOver(frame, own, outers);

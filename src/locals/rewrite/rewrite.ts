@@ -71,7 +71,9 @@ export function rewrite(input: RewriteInput): RewriteOutput {
   if (host !== "bun" && !built) keepInferredNames(insertions, plan.anonymousEnds);
   const shifts = columnShifts(source, insertions);
   if (!emitMap) plan.map.shifts = shifts;
-  const last = built ? builtFooter(plan, tag) : footer(plan.map, [...plan.topLevel]);
+  const last = built
+    ? builtFooter(plan, tag)
+    : footer(plan.map, [...plan.topLevel], plan.pointFrames);
   const code = `${withInsertions(source, insertions)}\n${last}${
     plan.hasTests ? testFooter() : ""
   }\n`;

@@ -18,6 +18,8 @@ export interface Binding {
   frame: Frame;
   /** Code in another frame assigns it, so its shadow is a function that reads it. */
   lazy: boolean;
+  /** It is a function that is only ever called by its name, and so gets no `this`. */
+  onlyCalled: boolean;
 }
 
 /** Code that one `try` wraps: a function's body, or one statement of the top level. */
@@ -35,11 +37,17 @@ export class Frame {
   self: "none" | "plain" | "unsure" = "none";
   /** For an arrow function, what `self` becomes if it uses `this`. */
   inheritedSelf: "none" | "plain" | "unsure" = "none";
+  /** For a declared function, its name. */
+  declaredAs: Binding | undefined;
   hasInnerSites = false;
+  /** The site of its short call, which is looked up by the point; inverted if a reader comes last. */
+  shortSite = 0;
   /** It notes when it began, as an async function does. */
   notesStart = false;
   /** It notes when each statement that awaits began. */
   notesWaits = false;
+  /** Such a statement may run after its first. */
+  waitsLater = false;
   makesErrors = false;
   disposesAsync = false;
   /** The name of its first parameter, unless that is a pattern. */
@@ -53,6 +61,11 @@ export class Frame {
   constructor(fn: number, wrapped: boolean) {
     this.fn = fn;
     this.wrapped = wrapped;
+  }
+
+  /** Whether it hands `this` over, to read which slows a small function on Bun. */
+  get showsSelf(): boolean {
+    return this.self !== "none" && !this.declaredAs?.onlyCalled;
   }
 }
 

@@ -152,6 +152,7 @@ const STATEMENT_PARTS: Record<string, string[] | undefined> = {
   SwitchStatement: ["cases"],
   TryStatement: ["block", "handler", "finalizer"],
   WhileStatement: ["body"],
+  WithStatement: ["body"],
 };
 
 /** The `var` and function declarations among some statements, at any depth of blocks. */

@@ -59,7 +59,9 @@ function call(walk: Walk, node: Node): void {
   const isImport = (name: Node): boolean => plan.at.scope.lookup(name.name)?.kind === "import";
   const root = callee.object ?? callee;
   if (root.type !== "Identifier" || callee.computed || !isImport(root)) {
-    visitQuoted(walk, node.callee);
+    const isPlainCall = node.callee.type === "Identifier" && node.type !== "NewExpression";
+    if (isPlainCall) plan.use(callee.name, true);
+    else visitQuoted(walk, node.callee);
   } else if (!plan.built) plan.topLevel.add(plan.at.scope.lookup(root.name)!);
   if (node.type === "NewExpression") plan.spot("new", node.loc.start);
   else if (callee.name) plan.spot(`${callee.name}(`, callee.loc.start);
@@ -70,10 +72,13 @@ function call(walk: Walk, node: Node): void {
   planNewError(plan, node);
 
   if (callee.name === "eval") {
-    // It can assign any variable in sight without a trace in the source.
+    // It can assign or hand on any variable in sight without a trace in the source.
     plan.at.frame.usesEval = true;
     for (let scope: Scope | undefined = plan.at.scope; scope; scope = scope.parent) {
-      for (const binding of scope.bindings.values()) binding.lazy = true;
+      for (const binding of scope.bindings.values()) {
+        binding.lazy = true;
+        binding.onlyCalled = false;
+      }
     }
   }
   planOffer(plan, node);

@@ -80,6 +80,7 @@ function blockBody(walk: Walk, fn: Node, statements: Node[], context: Context): 
   plan.declareVars(statements, "direct");
   plan.inScope(() => {
     plan.declareBlock(statements);
+    plan.watchFunctions(statements);
     walk.visitStatements(statements);
     frame.wrapped &&= bodyCanThrow(fn, statements, plan.at);
   });
@@ -134,6 +135,9 @@ export function visitFunction(walk: Walk, fn: Node, context: Context): void {
   const frame = new Frame(plan.map.functions.push(mapped) - 1, place !== undefined);
   // A generator outlives the statements that resume it, so its start tells nothing of its caller.
   frame.notesStart = fn.async === true && !fn.generator;
+  if (fn.type === "FunctionDeclaration" && fn.id) {
+    frame.declaredAs = plan.at.scope.bindings.get(fn.id.name);
+  }
   frame.firstParameter = fn.params?.[0]?.name;
   if (fn.type === "ArrowFunctionExpression") {
     frame.inheritedSelf = outer.self === "none" ? outer.inheritedSelf : outer.self;

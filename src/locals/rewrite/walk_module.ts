@@ -21,7 +21,8 @@ const RULES: Rules = {
   ...FUNCTIONS,
   ...STATEMENTS,
   ImportDeclaration: skip,
-  ExportSpecifier: skip,
+  ExportSpecifier: ({ plan }, { local }) => plan.escape(local.name),
+  JSXIdentifier: ({ plan }, { name }) => plan.escape(name),
   TSDeclareFunction: skip,
   TSImportEqualsDeclaration: skip,
   TSInterfaceDeclaration: skip,
@@ -135,6 +136,7 @@ export function walkModule(program: Node, plan: Plan): void {
   const statements: Node[] = program.body;
   plan.declareVars(statements, "top");
   plan.declareBlock(statements, "top");
+  plan.watchFunctions(statements);
   plan.assertNames = assertNames(statements);
   plan.runnerNames = runnerNames(statements);
   findErrorClasses(plan, statements);

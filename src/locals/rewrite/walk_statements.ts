@@ -53,13 +53,12 @@ export function visitStatement(walk: Walk, node: Node): void {
   walk.visit(node);
   const startsThere = point === frame.firstPoint && loops.length === 0;
   // The leading semicolon ends a statement that the source left open.
-  const mark = marked && !startsThere
-    ? `;${POINT}=${point}${
-      plan.map.points[point].awaits && frame.notesWaits ? `,${NOTE_WAIT}` : ""
-    };`
-    : node.type === "ExpressionStatement"
-    ? ";"
-    : "";
+  let mark = node.type === "ExpressionStatement" ? ";" : "";
+  if (marked && !startsThere) {
+    const waits = frame.notesWaits && plan.map.points[point].awaits === 1;
+    frame.waitsLater ||= waits;
+    mark = `;${POINT}=${point}${waits ? `,${NOTE_WAIT}` : ""};`;
+  }
   if (mark) plan.edit(startOf(node), node.end, () => [mark, ""]);
 }
 
