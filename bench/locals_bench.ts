@@ -10,7 +10,7 @@ import { installLocalsStore } from "../src/captures/locals_store.ts";
 import { rewrite } from "../src/locals/rewrite/rewrite.ts";
 import { ROOT, RUNTIME, tempDir } from "../tests/support/programs.ts";
 import { compare } from "./compare.ts";
-import { keepingParameters, rethrowing } from "./locals/floors.ts";
+import { keepingParameters, rethrowing, unguarded } from "./locals/floors.ts";
 
 const THROWS = 10;
 const WARM_UP_TURNS = 1000;
@@ -28,6 +28,8 @@ const COMPARED: Versions = {
 const FUNCTION_FLOORS: Versions = {
   "floor: a catch that only rethrows": rethrowing,
   "floor: a catch that keeps the parameters": keepingParameters,
+  "floor: all variables and the line, unguarded": (source, url) =>
+    unguarded(COMPARED.rewritten(source, url)),
 };
 
 /** Writes each version of a file, so that none has been run by anything else. Gives their paths. */
@@ -88,6 +90,7 @@ compare({
 let loads = 0;
 const topLevels = copies("bench/locals/top_level_loop.js", "loop.mjs", {
   "floor: a catch that keeps the variables": () => read("bench/locals/top_level_floor.js"),
+  "floor: the variables and the line": () => read("bench/locals/top_level_line_floor.js"),
 });
 compare({
   name: "locals, loops: a module's top level",
@@ -108,11 +111,15 @@ for (let turn = 0; turn < WARM_UP_TURNS; turn++) {
 }
 compare({ name: "locals, a real package: @babel/parser", ...parsing, target });
 
+const throwing = timed(workloads, (copy) => () => copy.throws(THROWS));
 compare({
   name: "locals, a throw caught five frames up",
-  cases: timed(workloads, (copy) => () => copy.throws(THROWS)).cases,
-  // On Deno nearly all of the inspector's time is a wait on its socket, which says nothing of its cost.
-  references: RUNTIME === "bun" ? { "inspector, pause on throw": inspectorCapture() } : {},
+  cases: throwing.cases,
+  references: {
+    ...throwing.references,
+    // On Deno nearly all of the inspector's time is a wait on its socket, which says nothing of its cost.
+    ...RUNTIME === "bun" && { "inspector, pause on throw": inspectorCapture() },
+  },
   operations: THROWS,
   target: { speedup: 1 / 3 },
 });

@@ -1,4 +1,4 @@
-// The least that any rewrite could add. Neither floor knows a failure's line or a block's variables.
+// The least that a rewrite could add, for more and more that it knows of a failure.
 import MagicString from "magic-string";
 import {
   boundNames,
@@ -34,4 +34,9 @@ export function keepingParameters(source: string): string {
     return `throw keepWith(${["thrown", ...names].join()})`;
   });
   return `${wrapped}\nfunction keepWith(thrown, ...values) { globalThis.kept = values; return thrown; }`;
+}
+
+/** Rewritten code whose handlers are one bare call, which at the end of the stack would change the error. */
+export function unguarded(rewritten: string): string {
+  return rewritten.replace(/(catch\(\$xd_e\)\{)try\{(.*?)\}catch\{\}throw/g, "$1$2;throw");
 }
