@@ -113,7 +113,7 @@ function asAscii(code) {
 
 /** For each runtime, the command that saves its bytecode. */
 const CACHE_COMMANDS = {
-  deno: ["run", "-A", "--no-config", "warm_up.mjs"],
+  deno: ["run", "-A", "warm_up.mjs"],
   bun: ["build", "code.cjs", "--target=bun", "--bytecode", "--outdir=bytecode"],
   node: ["--import", NODE_LOADER, "warm_up.mjs"],
 };
@@ -125,7 +125,8 @@ async function writeCode(modules, cwd, env) {
   });
   const table = asAscii(`{\n${functions.join("")}}`);
   cpSync("tests/support/linker", cwd, { recursive: true });
-  writeFileSync(join(cwd, "code.js"), `"use strict"; (${table});`);
+  writeFileSync(join(cwd, "the code.js"), `"use strict"; (${table});`);
+  writeFileSync(join(cwd, "the%20code.js"), "");
   writeFileSync(join(cwd, "code.cjs"), `"use strict"; module.exports = ${table};`);
   const options = { cwd, env: withBinaries({ ...env, XDBG_CACHE_DIR: "off" }) };
   await Promise.all(

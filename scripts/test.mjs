@@ -198,8 +198,8 @@ const results = jobs.map(({ name }) => name).filter((name, n, all) => all.indexO
 const waiting = jobs.entries();
 let ended = 0;
 console.log(`Running ${jobs.length} batches of tests.`);
-// One more than there are cores, since tests also wait.
-await Promise.all(Array.from({ length: availableParallelism() + 1 }, async () => {
+// More than there are cores, since tests also wait.
+await Promise.all(Array.from({ length: availableParallelism() + 2 }, async () => {
   for (const [index, job] of waiting) {
     const started = performance.now();
     const { output, passed, failed } = await runJob(job, join(folder, `${index}.xml`));

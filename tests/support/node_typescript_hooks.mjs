@@ -27,7 +27,7 @@ export function resolve(specifier, context, nextResolve) {
 const asModule = (source) => ({ format: "module", source, shortCircuit: true });
 
 export async function load(url, context, nextLoad) {
-  if (url.endsWith("/src/linker/code.js")) {
+  if (url.endsWith("/src/linker/the%20code.js")) {
     return asModule(
       `export default process.getBuiltinModule("node:fs").readFileSync(new URL("${url}"), "latin1");`,
     );

@@ -1,6 +1,7 @@
 // The compiled library, from the bytecode that each runtime has saved of it.
-// Deno needs no permission for an import. On Node, the suite's loader answers this one.
-import text from "./code.js" with { type: "text" };
+// Deno needs no permission for an import. On Node, the suite's loader answers this one. Bun has
+// no use for the text, and as it does not decode the space, it finds an empty file.
+import text from "./the%20code.js" with { type: "text" };
 
 const { Bun, Deno, process } = globalThis;
 
@@ -25,7 +26,7 @@ function readCache() {
 }
 
 export const script = Bun ? undefined : new (process.getBuiltinModule("node:vm").Script)(text, {
-  filename: new URL("code.js", import.meta.url).href,
+  filename: new URL("the%20code.js", import.meta.url).href,
   cachedData: readCache(),
 });
 
