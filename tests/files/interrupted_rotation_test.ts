@@ -2,22 +2,9 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { RotatingFile } from "../../src/files/rotating_file.ts";
 import { MemoryFileSystem } from "../../src/runtime/memory_file_system.ts";
-import { generations, intercepted, linesOf } from "./logs.ts";
+import { generations, intercepted, linesOf, withoutWaiting } from "./logs.ts";
 
 const OLD = ["o1", "o2", "o3", "o4"];
-
-/** Runs `scene` with waits that take no time, so that a lock is broken at once. */
-function withoutWaiting(scene: () => void) {
-  const [realNow, realWait] = [performance.now, Atomics.wait];
-  let now = 0;
-  performance.now = () => now;
-  Atomics.wait = () => (now += 1, "timed-out");
-  try {
-    scene();
-  } finally {
-    [performance.now, Atomics.wait] = [realNow, realWait];
-  }
-}
 
 /** A writer for which every record fills a file, and which calls `before` with each call's number. */
 function writer(files: MemoryFileSystem, backups: number, before = (_call: number) => {}) {

@@ -34,3 +34,16 @@ export function generations(fs: FileSystem, folder: string, name = "app.log") {
       return new TextDecoder().decode(bytes);
     });
 }
+
+/** Runs `scene` with waits that take no time, so that a lock is broken at once. */
+export function withoutWaiting(scene: () => void) {
+  const [realNow, realWait] = [performance.now, Atomics.wait];
+  let now = 0;
+  performance.now = () => now;
+  Atomics.wait = () => (now += 1, "timed-out");
+  try {
+    scene();
+  } finally {
+    [performance.now, Atomics.wait] = [realNow, realWait];
+  }
+}

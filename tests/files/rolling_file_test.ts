@@ -6,7 +6,7 @@ import { RollingFile } from "../../src/files/rolling_file.ts";
 import { writeFile } from "../../src/files/write_file.ts";
 import { MemoryFileSystem } from "../../src/runtime/memory_file_system.ts";
 import { caseCount } from "../support/case_count.ts";
-import { intercepted, linesOf } from "./logs.ts";
+import { intercepted, linesOf, withoutWaiting } from "./logs.ts";
 
 const PATH = "/logs/debug.log";
 const encode = (text: string) => new TextEncoder().encode(text);
@@ -86,7 +86,7 @@ test("a writer that is held up at any step, while another rolls, loses and doubl
         const other = new RollingFile(fs, PATH, 20);
         for (const line of others) other.append(line + "\n", 1);
       });
-      new RollingFile(held, PATH, 20).append("a\n", 1);
+      withoutWaiting(() => new RollingFile(held, PATH, 20).append("a\n", 1));
       reached = calls >= step;
       const lines = linesOf(fs.readText(PATH));
       const written = lines.filter((line) => /^[ab]/.test(line)).sort();
