@@ -121,20 +121,25 @@ test("only the last ten errors keep their frames, and each call of a recursion h
   }
 });
 
-test("a fork takes no part, and the program is given no secret", async () => {
+test("a logger's own handler reaches the page, a fork does not, and no secret is given", async () => {
   const { address, said, output, stop } = await debugged({
     "child.mjs": `import { Debug } from "@x/debug";
       Debug.debugException(new Error("in the child"));`,
     "app.mjs": `import { fork } from "node:child_process";
-      import { Debug } from "@x/debug";
+      import { basicConfig, Debug, getLogger } from "@x/debug";
+      basicConfig({ level: "INFO" });
+      function pay(amount) { throw new Error("declined"); }
       fork("child.mjs").on("exit", () => {
+        try { pay(41); } catch (error) { getLogger("shop").exception("cannot pay", error); }
         Debug.debugException(new Error("in the parent"));
         console.log(JSON.stringify([process.env, process.execArgv]));
         ${WAIT}
       });`,
   });
   try {
-    assert.deepEqual((await blocks(address, 1)).map(({ message }) => message), ["in the parent"]);
+    const all = await blocks(address, 2);
+    assert.deepEqual(all.map(({ message }) => message), ["declined", "in the parent"]);
+    assert.equal((await evaluate(address, keyOf(all[0], "pay"), "amount + 1")).text, "42");
     assert.doesNotMatch(said, new RegExp(`TICKET|xdbg-web-|${address.split("=")[1]}`));
   } finally {
     await stop();
@@ -164,24 +169,6 @@ test("a finished program ends, and nothing but the flag starts the debugger", as
   );
   const off = await shared(["run", "app.mjs", "--web"], { cwd, env: { XDBG_RUN_TICKET: "1" } });
   assert.deepEqual([off.code, off.stdout, off.stderr], [0, "done\n", ""]);
-});
-
-test("a logger with its own handler reaches the page, with its consoles", async () => {
-  const { address, stop } = await debugged({
-    "app.mjs": `import { basicConfig, Debug, getLogger } from "@x/debug";
-      basicConfig({ level: "INFO" });
-      function pay(amount) { throw new Error("declined"); }
-      try { pay(41); } catch (error) { getLogger("shop").exception("cannot pay", error); }
-      Debug.debugException(new Error("last"));
-      ${WAIT}`,
-  });
-  try {
-    const all = await blocks(address, 2);
-    assert.deepEqual(all.map(({ message }) => message), ["declined", "last"]);
-    assert.equal((await evaluate(address, keyOf(all[0], "pay"), "amount + 1")).text, "42");
-  } finally {
-    await stop();
-  }
 });
 
 if (RUNTIME === "deno") {

@@ -1,13 +1,12 @@
 // @ts-nocheck: tests are untyped
 import assert from "node:assert/strict";
-import { existsSync, lstatSync, readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
+import { lstatSync, readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
 import { test } from "node:test";
 import { CapturedTarget } from "../../src/pdb/captured_target.ts";
 import { readHistory, remember } from "../../src/pdb/history.ts";
 import { project, tempDir } from "../support/programs.ts";
-import { transcript, xdbg } from "./live_process.ts";
 import { debugAt, scriptedTerminal } from "./scripted_terminal.ts";
 
 const FILES = {
@@ -68,15 +67,6 @@ test("the prompt takes TypeScript", async () => {
   ) assert.equal(await target.evaluate(0, code, "line"), value, code);
   await assert.rejects(target.evaluate(0, "namespace N { f() }", "line"), /namespace cannot/);
   await assert.rejects(target.evaluate(0, "let a: number = )", "line"), /\(1:16\)/);
-});
-
-test("conditions and displays take TypeScript, and a pipe leaves no history", async () => {
-  const cwd = project(FILES);
-  const input =
-    "b 5, (n as number) === 2\nc\ndisplay n! * 10\n[n].map((x: number): number => {\nreturn x + 1 })\n";
-  const { text } = await transcript(xdbg("pdb", "app.ts"), cwd, input);
-  assert.match(text, /display n! \* 10: 20\n[^]*\[3\]/);
-  assert.equal(existsSync(join(cwd, ".xdbg_history")), false);
 });
 
 test("module-level names, functions and files are completed", async () => {

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readdirSync, rmSync } from "node:fs";
+import { existsSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { project, RUNTIME, tempDir } from "../support/programs.ts";
@@ -55,15 +55,23 @@ process.argv[2] === "new" ? process.kill(process.pid, "SIGKILL") : process.exit(
   assert.equal(code, 3);
 });
 
-test("piped commands are not the script's input, and breakpoint() in it just stops", async () => {
-  const { text } = await debugApp("c\np input.length\nq\n", ["app.ts"], {
+test("piped commands take TypeScript, are not the script's input, and leave no history", async () => {
+  const cwd = project({
     "app.ts": `import { readFileSync } from "node:fs";
 import { breakpoint } from "@x/debug/pdb";
 const input = readFileSync(0, "utf8");
 breakpoint();
-console.log(input);`,
+console.log(input);
+for (const n of [1, 2, 3]) {
+  console.log(n);
+}`,
   });
+  const input = "c\np input.length\nb 7, (n as number) === 2\nc\ndisplay n! * 10\n" +
+    "[n].map((x: number): number => {\nreturn x + 1 })\nq\n";
+  const { text } = await transcript(xdbg("pdb", "app.ts"), cwd, input);
   assert.match(text, /\(Pdb\) > app.ts\(5\)<module>\(\)\n-> console.log\(input\);\n\(Pdb\) 0\n/);
+  assert.match(text, /display n! \* 10: 20\n[^]*\[3\]/);
+  assert.equal(existsSync(join(cwd, ".xdbg_history")), false);
 });
 
 test("a script that does not parse gets the runtime's message and no prompt", async () => {

@@ -2,7 +2,6 @@
  * `deno serve` runs no preload, and old versions of Deno have none. There, a small entry imports the
  * preloads and then the script.
  */
-import { randomUUID } from "node:crypto";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
@@ -44,7 +43,7 @@ function defaultAddress(): string {
 
 /** Deno looks for its configuration from the entry's folder, so that is the script's if possible. */
 function writeEntry(script: string, text: string, flags: string[]): [string, string[]] {
-  const name = `.xdbg-${randomUUID()}.mjs`;
+  const name = `.xdbg-${crypto.randomUUID()}.mjs`;
   function writeIn(folder: string): string {
     writeFileSync(join(folder, name), text, { flag: "wx", mode: 0o600 });
     return join(folder, name);

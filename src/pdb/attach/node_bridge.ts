@@ -2,9 +2,8 @@
  * A private inspector socket for Node. Node's own server announces each connection on stderr, which
  * no flag turns off, so a worker relays one WebSocket to an in-process session instead.
  */
-import { randomUUID } from "node:crypto";
 import type { EventEmitter } from "node:events";
-import { Worker } from "node:worker_threads";
+import { builtin } from "../../runtime/platform.ts";
 
 type Socket = EventEmitter & { send(text: string): void };
 
@@ -65,7 +64,8 @@ export interface OpenInspector {
 /** Opens a loopback port that takes one connection, at a URL that it tells nobody. */
 export function openBridge(): OpenInspector {
   const shared = new Int32Array(new SharedArrayBuffer(12));
-  const path = `/${randomUUID()}`;
+  const path = `/${crypto.randomUUID()}`;
+  const { Worker } = builtin("node:worker_threads")!;
   const worker = new Worker(`(${relay})()`, {
     eval: true,
     // Neither the flags nor NODE_OPTIONS may bring the program's preloads into this thread.

@@ -1,6 +1,5 @@
 /** A script that the debugger starts, and that never outlives it. */
 import { type ChildProcess, spawn } from "node:child_process";
-import { randomUUID } from "node:crypto";
 import { mkdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -44,7 +43,7 @@ function guard(child: ChildProcess, folder: string): void {
 
 function launch(command: ScriptCommand, args: string[], output?: OutputSink): Launch {
   // A file, because Deno cannot write to a descriptor inherited from another runtime.
-  const folder = join(tmpdir(), `xdbg-${randomUUID()}`);
+  const folder = join(tmpdir(), `xdbg-${crypto.randomUUID()}`);
   const urlFile = join(folder, "url");
   const [binary, ...rest] = command(args, urlFile);
   mkdirSync(folder, { mode: 0o700 });

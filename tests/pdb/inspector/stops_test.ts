@@ -76,13 +76,6 @@ for (const [where, ending] of Object.entries(ENDINGS)) {
     }));
 }
 
-test("an error that the program's global handler takes does not stop it", () =>
-  debugging(
-    `process.on("uncaughtException", () => {});\nsetTimeout(() => { throw new Error("x"); });`,
-    {},
-    async (program) => assert.equal(await program.go("continue"), "end 0"),
-  ));
-
 test("a rejection that nothing threw stops where the error was made", () =>
   debugging(`const a = 1;\nPromise.reject(new Error("x" + a));\n`, {}, async (program) => {
     assert.equal(await program.go("continue"), "exception 2 <module> -> Error: x1");
@@ -112,8 +105,11 @@ setTimeout(console.log, 0, "idle"); setTimeout(() => {}, 600_000);\n`,
     },
   ));
 
-test("a main file of imports alone still stops before the program ends", () =>
-  debugging(`import "./late.ts";\n`, { files }, async (program, first) => {
+const HANDLED =
+  `process.on("uncaughtException", () => {});\nsetTimeout(() => { throw new Error("x"); });`;
+
+test("a main file of imports alone stops, and an error that a global handler takes does not", () =>
+  debugging(`import "./late.ts";\n`, { files: { "late.ts": HANDLED } }, async (program, first) => {
     assert.equal(first, "entry 1 <module>");
     assert.equal(await program.go("continue"), "end 0");
   }));

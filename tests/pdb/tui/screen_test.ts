@@ -45,18 +45,23 @@ test("source is coloured, and single keys break, step, unfold and walk the stack
     assert.match(await restored(0), /^total 6$/m);
   }));
 
-test("the prompt edits, completes and remembers, without secrets", async () => {
+test("the prompt edits, completes and remembers, without secrets; the screen resizes", async () => {
   const home = app();
-  await onScreen(TUI, home, async ({ sees, press, restored }) => {
+  await onScreen(TUI, home, async ({ sees, press, restored, tmux }) => {
     await sees(READY);
     press(":", "b tot", "Tab", "Enter", "c", "Enter", "apiKey = 'abc'", "Enter");
     press("(ra", "Tab", " as number) * 1", "Left", "2", "Enter");
     await sees(/^42 /m, /\(Pdb\) \(rate as number\) \* 21/);
     press("Escape");
     await sees(READY);
+    assert.doesNotMatch(await tmux("capture-pane", "-pe"), COLOURED);
+    await tmux("resize-window", "-x", "140", "-y", "40");
+    await sees(/^.{83}│─ Variables ─{44}\n(?:.*\n){38} \? help/);
+    await tmux("resize-window", "-x", "30", "-y", "6");
+    await sees(/^─\[Source: app.ts\]─{13}\n(?:.*\n){4} \? help/);
     press("q");
     await restored(0);
-  });
+  }, { NO_COLOR: "1" });
   const file = join(home, ".xdbg_history");
   assert.equal(readFileSync(file, "utf8"), "b total\nc\n(rate as number) * 21\n");
   assert.equal(statSync(file).mode & 0o777, 0o600);
@@ -66,16 +71,6 @@ test("the prompt edits, completes and remembers, without secrets", async () => {
     await sees(/\(Pdb\) \(rate as number\) \* 21/);
   });
 });
-
-test("the screen heeds NO_COLOR, and follows a resize", () =>
-  onScreen(TUI, app(), async ({ sees, tmux }) => {
-    await sees(READY);
-    assert.doesNotMatch(await tmux("capture-pane", "-pe"), COLOURED);
-    await tmux("resize-window", "-x", "140", "-y", "40");
-    await sees(/^.{83}│─ Variables ─{44}\n(?:.*\n){38} \? help/);
-    await tmux("resize-window", "-x", "30", "-y", "6");
-    await sees(/^─\[Source: app.ts\]─{13}\n(?:.*\n){4} \? help/);
-  }, { NO_COLOR: "1" }));
 
 for (const [signal, status] of [["SIGTERM", 143], ["SIGHUP", 129]] as const) {
   test(`the output scrolls, Ctrl-C pauses, and ${signal} restores the terminal`, () => {
