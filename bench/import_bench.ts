@@ -5,9 +5,15 @@ import { ROOT } from "../tests/support/programs.ts";
 import { compare } from "./compare.ts";
 import { installedProject } from "./installed.ts";
 
-// The same code in one module shows what the count of modules costs.
+// No build of this code can load faster than one minified module.
 const entryPoints = [join(ROOT, "mod.ts")];
-const { outputFiles } = buildSync({ entryPoints, bundle: true, format: "esm", write: false });
+const { outputFiles } = buildSync({
+  entryPoints,
+  bundle: true,
+  minify: true,
+  format: "esm",
+  write: false,
+});
 
 const run = await installedProject({
   "ours.js": 'import "@x/debug";',
@@ -24,7 +30,7 @@ compare({
     pino: () => run(["pino.js"]),
   },
   references: {
-    "@x/debug, bundled into one module": () => run(["import_bundle.js"]),
+    "floor: the library as one minified module": () => run(["import_bundle.js"]),
     "floor: an empty program": () => run(["empty.js"]),
   },
   target: { speedup: 1.15 },
