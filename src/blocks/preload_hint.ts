@@ -1,6 +1,5 @@
 import { localsStore } from "../captures/locals_store.ts";
 import { preloadProblem } from "../captures/preload_problem.ts";
-import { DENO_WITH_HOOKS } from "../runtime/deno_versions.ts";
 import {
   entryExportsServer,
   entryIsTest,
@@ -11,6 +10,7 @@ import { absolutePath, isAbsolute, toPath } from "../runtime/paths.ts";
 import { runtime } from "../runtime/platform.ts";
 import { processState } from "../runtime/process_state.ts";
 import { shellWord } from "../runtime/shell_word.ts";
+import { DENO_WITH_HOOKS } from "../runtime/versions.ts";
 import { IS_WORKERD } from "../runtime/workerd.ts";
 
 const OWN_FILE = /blocks\/preload_hint(\.[jt]s)$/;

@@ -1,7 +1,7 @@
 /** `xdbg pdb`: debugs a script from its first line. */
 import { scriptProgram } from "../pdb/attach/script_program.ts";
 import { EXACT_VARIABLES, URL_FILE_VARIABLE } from "../pdb/attach/variables.ts";
-import { DENO_WITH_INSPECTOR } from "../runtime/deno_versions.ts";
+import { DENO_WITH_INSPECTOR } from "../runtime/versions.ts";
 import { type Arguments, type Command, CommandError, UsageError } from "./command.ts";
 import { denoOlderThan } from "./runtime_abilities.ts";
 import {

@@ -1,8 +1,8 @@
 /** What the binary that will run a script can do. It need not be the one that runs `xdbg`. */
 import { spawnSync } from "node:child_process";
 import process from "node:process";
-import { isAtLeast } from "../runtime/deno_versions.ts";
 import { deno } from "../runtime/platform.ts";
+import { isAtLeast } from "../runtime/versions.ts";
 import { CommandError } from "./command.ts";
 
 const LOADER_FLAG =

@@ -1,9 +1,9 @@
 /** How this program was started, as far as advice on starting it again depends on that. */
 import { mayExportServer } from "./default_export.ts";
-import { DENO_WITH_HOOKS, denoVersion, isAtLeast } from "./deno_versions.ts";
 import { mainModule } from "./paths.ts";
 import { nodeProcess } from "./platform.ts";
 import { readSourceFile } from "./source_files.ts";
+import { DENO_WITH_HOOKS, denoVersion, isAtLeast } from "./versions.ts";
 
 const TSX_COMMAND = /[\\/]tsx[\\/]dist[\\/]preflight\./;
 const LOADER_FLAG = /^(?:-r|--(?:import|require|(?:experimental-)?loader))(=|$)/;

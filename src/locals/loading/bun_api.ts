@@ -3,6 +3,7 @@ import { dirname, isAbsolute, join } from "node:path";
 import { readText } from "../../runtime/host_files.ts";
 import { attempt, nodeProcess } from "../../runtime/platform.ts";
 import { exists } from "../../runtime/source_files.ts";
+import { isAtLeast } from "../../runtime/versions.ts";
 import { boundedCache } from "../../stacks/bounded_cache.ts";
 import type { Syntax } from "../rewrite/syntax_tree.ts";
 
@@ -32,7 +33,6 @@ interface Builder {
 interface BunGlobal {
   version: string;
   main: string;
-  semver: { order(first: string, second: string): number };
   plugin(plugin: { name: string; setup(builder: Builder): void }): void;
   resolveSync(specifier: string, folder: string): string;
 }
@@ -44,8 +44,8 @@ let alwaysInstalls: boolean | undefined;
 let resolving = false;
 
 /** Whether this Bun is the given release or a later one. */
-export function isAtLeast(release: string): boolean {
-  return bun.semver.order(bun.version.split("-")[0], release) >= 0;
+export function isBunAtLeast(release: string): boolean {
+  return isAtLeast(bun.version, release);
 }
 
 /** Offers to load the files that match. Bun asks plugins in the order of these calls. */

@@ -13,7 +13,7 @@ import {
   parseProgram,
   type Syntax,
 } from "../rewrite/syntax_tree.ts";
-import { isAtLeast } from "./bun_api.ts";
+import { isBunAtLeast } from "./bun_api.ts";
 import { remembered } from "./remembered.ts";
 
 /** How a file runs. An ES module is strict, and CommonJS is so only if it asks. */
@@ -128,7 +128,7 @@ export function formatOf(path: string, source: string, syntax: Syntax, route: Ro
   if (signs.has("import")) return { format: "module", evident: true };
   const guess = signs.has("require") ? "commonjs" : "module";
   // Early releases of 1.2 let `require` outweigh the package's type.
-  if (guess === "commonjs" && !isAtLeast("1.2.23")) return { format: guess, evident: true };
+  if (guess === "commonjs" && !isBunAtLeast("1.2.23")) return { format: guess, evident: true };
   if (declared !== "commonjs" && declared !== "module") return { format: guess, evident: false };
   return { format: signs.has("hint") ? "module" : declared, evident: false };
 }

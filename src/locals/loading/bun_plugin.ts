@@ -1,6 +1,6 @@
 /** Hooks loading on Bun. */
 import { createRequire } from "node:module";
-import { type Contents, entry, isAtLeast, isStart, onLoad, onRequest } from "./bun_api.ts";
+import { type Contents, entry, isBunAtLeast, isStart, onLoad, onRequest } from "./bun_api.ts";
 import { claimModules } from "./bun_claims.ts";
 import type { Route } from "./bun_format.ts";
 import { Sources } from "./bun_sources.ts";
@@ -56,10 +56,10 @@ function forgetOwnPackages(): void {
 
 /** Rewrites the modules that load from now on. Throws if this Bun cannot do so unseen. */
 export function hookBun(): void {
-  if (!isAtLeast("1.2.0")) throw new Error("this Bun is too old; upgrade to Bun 1.5");
+  if (!isBunAtLeast("1.2.0")) throw new Error("this Bun is too old; upgrade to Bun 1.5");
   forgetOwnPackages();
   const modules = new Set<string>();
-  const hook = isAtLeast("1.5.0") ? offerToLoad : claimModules;
+  const hook = isBunAtLeast("1.5.0") ? offerToLoad : claimModules;
   hook(new Sources(), modules);
   publishModules(modules);
 }

@@ -1,7 +1,7 @@
 /** Reads the program's files, and says what a plugin may give Bun in their place. */
 import { readText } from "../../runtime/host_files.ts";
 import { syntaxOf } from "../rewrite/syntax_of.ts";
-import { type Contents, isAtLeast, resolve } from "./bun_api.ts";
+import { type Contents, isBunAtLeast, resolve } from "./bun_api.ts";
 import { formatOf, type Route, type Verdict } from "./bun_format.ts";
 import { keepWatched } from "./bun_watch.ts";
 import { optsOut } from "./selection.ts";
@@ -84,6 +84,6 @@ export class Sources {
     const syntax = syntaxOf(path);
     // For JavaScript, Bun chooses the loader. TypeScript it would take for JavaScript, behind a query.
     // Bun 1.2.0 takes the loader "ts" for JavaScript.
-    return syntax === "js" || !isAtLeast("1.2.23") ? { contents } : { contents, loader: syntax };
+    return syntax === "js" || !isBunAtLeast("1.2.23") ? { contents } : { contents, loader: syntax };
   }
 }

@@ -4,10 +4,10 @@
  * bytes too. Deno 2.8 tells no import attributes, and runs whatever a hook gives back.
  */
 import type { LoadFnOutput, LoadHookContext } from "node:module";
-import { isAtLeast } from "../../runtime/deno_versions.ts";
 import { readText } from "../../runtime/host_files.ts";
 import { toPath } from "../../runtime/paths.ts";
 import { attempt, permitted } from "../../runtime/platform.ts";
+import { isAtLeast } from "../../runtime/versions.ts";
 import { SCRIPT_NAME } from "./selection.ts";
 import { typedImportsOf } from "./source_imports.ts";
 

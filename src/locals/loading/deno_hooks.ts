@@ -1,18 +1,18 @@
 /** Hooks loading on Deno. */
 import type { LoadFnOutput, LoadHookContext } from "node:module";
-import { denoVersion } from "../../runtime/deno_versions.ts";
 import { incomingMap, mapReference } from "../../runtime/incoming_map.ts";
 import { toPath } from "../../runtime/paths.ts";
 import { permitted } from "../../runtime/platform.ts";
 import { exists } from "../../runtime/source_files.ts";
+import { denoVersion } from "../../runtime/versions.ts";
 import { commonJsPrototype, hookCompile } from "./common_js.ts";
 import { dataFinder } from "./deno_data.ts";
 import { isRequire, rewriteResult } from "./load_result.ts";
 import { isListed, publishModules } from "./module_list.ts";
 import { type OutermostHook, outermostHook } from "./outermost_hook.ts";
 import { optsOut } from "./selection.ts";
+import { denoProblem } from "./sound_hooks.ts";
 import { createTransformer, type Transformer, warnUnchanged } from "./transform.ts";
-import { denoProblem } from "./versions.ts";
 
 /** For a file that is not there Deno gives no source, and fails only after the hooks. */
 export function isMissing(url: string, loaded: LoadFnOutput): boolean {

@@ -1,9 +1,9 @@
 /** Has each runtime tell of the modules that it loads. No hook here changes an answer. */
 import { isBuiltin } from "node:module";
 import { isAbsolute } from "node:path";
-import { denoVersion } from "../../runtime/deno_versions.ts";
 import { mainModule } from "../../runtime/paths.ts";
 import { attempt, builtin, nodeProcess, runtime } from "../../runtime/platform.ts";
+import { denoVersion } from "../../runtime/versions.ts";
 import { onRequest, resolve } from "./bun_api.ts";
 import { commonJsPrototype } from "./common_js.ts";
 import { hideFromRequire, isMissing } from "./deno_hooks.ts";
@@ -12,7 +12,7 @@ import { noteLoaded, noteResolved, pendingImport } from "./import_watch.ts";
 import { isRequire } from "./load_result.ts";
 import { switchable } from "./outermost_hook.ts";
 import { OWN_EXTENSION } from "./own_files.ts";
-import { denoProblem, nodeWithSoundHooks } from "./versions.ts";
+import { denoProblem, nodeWithSoundHooks } from "./sound_hooks.ts";
 
 const BUN_KINDS: Record<string, Load["kind"]> = {
   "require-call": "require",

@@ -12,8 +12,8 @@ import type { ThreadData } from "./node_thread_hooks.ts";
 import { afterEach, outermostHook } from "./outermost_hook.ts";
 import { OWN_EXTENSION } from "./own_files.ts";
 import { asRequired, requiredEntry } from "./required_entry.ts";
+import { nodeWithSoundHooks } from "./sound_hooks.ts";
 import { createTransformer, type Transformer } from "./transform.ts";
-import { nodeWithSoundHooks } from "./versions.ts";
 
 const mapsEnabled = (): boolean => nodeProcess?.sourceMapsEnabled === true;
 

@@ -1,7 +1,7 @@
 /** Opens this program's inspector, only ever on loopback. */
 import process from "node:process";
-import { DENO_WITH_INSPECTOR, isAtLeast } from "../../runtime/deno_versions.ts";
 import { attempt, deno, runtime } from "../../runtime/platform.ts";
+import { DENO_WITH_INSPECTOR, isAtLeast } from "../../runtime/versions.ts";
 import { installAgent, pauseInCaller } from "../inspector/agent.ts";
 import { muted } from "./muted.ts";
 import { openBridge, type OpenInspector } from "./node_bridge.ts";

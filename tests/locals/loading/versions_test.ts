@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { dataFinder } from "../../../src/locals/loading/deno_data.ts";
-import { denoProblem, nodeWithSoundHooks } from "../../../src/locals/loading/versions.ts";
+import { denoProblem, nodeWithSoundHooks } from "../../../src/locals/loading/sound_hooks.ts";
 import { project, ROOT, run, type RunOptions, testOnce } from "../../support/programs.ts";
 
 test("Deno has variables from 2.8.3, and is told so before", () => {

@@ -1,5 +1,5 @@
 /** What the hooks of each version of Deno and Node can be trusted with. */
-import { DENO_WITH_HOOKS, isAtLeast } from "../../runtime/deno_versions.ts";
+import { DENO_WITH_HOOKS, isAtLeast } from "../../runtime/versions.ts";
 
 /**
  * Why this Deno can show no variables, and what to do; `undefined` if it can. Before 2.8 it has no

@@ -1,4 +1,4 @@
-/** Which versions of Deno can do what the preload and the debugger need. */
+/** Compares versions, and says which of Deno can do what the preload and the debugger need. */
 import { deno } from "./platform.ts";
 
 /** The first Deno with `--preload`. */
