@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { fileURLToPath } from "node:url";
 import { command, entryUrl, project, RUNTIME } from "../support/programs.ts";
 import { sharedXdbg } from "../support/xdbg.ts";
-import { isOpen, LiveProcess, transcript, xdbg } from "./live_process.ts";
+import { isOpen, LiveProcess, xdbg } from "./live_process.ts";
 
 const shared = sharedXdbg();
 
@@ -14,6 +14,18 @@ function launch(source: string) {
   const permissions = ["--allow-sys", "--allow-net=127.0.0.1"];
   const words = command("app.ts", { flags, permissions });
   return { folder, app: new LiveProcess(words, folder, { XDBG_PREPARE: "listen" }) };
+}
+
+/** Types at a stop in the program's own code. A program that got no time to run is only `<idle>`. */
+async function attached(port: string, folder: string, input: string) {
+  for (let tries = 1;; tries++) {
+    const client = new LiveProcess(xdbg("attach", port), folder);
+    await client.expect(/\(Pdb\) /);
+    const again = client.text.includes("<idle>") && tries < 20;
+    client.child.stdin.end(again ? "q\n" : input);
+    const code = await client.ended();
+    if (!again) return { code, text: client.text.replaceAll(`${folder}/`, "") };
+  }
 }
 
 async function ownServer() {
@@ -38,12 +50,12 @@ const timer = setInterval(() => {
       app.text,
       new RegExp(`listening on 127.0.0.1:${port}. Run: xdbg attach ${port}\n`),
     );
-    const one = await transcript(xdbg("attach", port), folder, 'state.word = "second"\nq\n');
+    const one = await attached(port, folder, 'state.word = "second"\nq\n');
     assert.match(one.text, /> app.ts\([56]\)<anonymous>\(\)\n/);
     assert.equal(one.code, 0);
     await app.expect(/second\nsecond\n/);
-    const two = await transcript(
-      xdbg("attach", port),
+    const two = await attached(
+      port,
       folder,
       'state.word\nstate.word = "last"\nc\n',
     );

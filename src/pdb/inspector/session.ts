@@ -19,6 +19,15 @@ import { YIELDED } from "./yields.ts";
 const PATIENCE_MS = 300;
 const ASYNC_DEPTH = 32;
 
+/** A request to stop that has not been met yet. */
+interface Interruption {
+  timer?: ReturnType<typeof setInterval>;
+  /** Whether any stop will do by now. */
+  urgent?: boolean;
+  hasPaused?: boolean;
+  stepped?: boolean;
+}
+
 function givenAt({ reason, detail, calls }: Halt): Record<string, string> {
   if (reason === "throw") return { $_exception: `${AGENT}.prompt.slots["last thrown"]` };
   if (reason !== "return" || detail?.startsWith("<unavailable")) return {};
@@ -49,9 +58,7 @@ export class Session {
   #running = false;
   #entering = false;
   #dying = false;
-  #interruption:
-    | { timer: ReturnType<typeof setInterval>; urgent: boolean; stepped?: boolean }
-    | undefined;
+  #interruption: Interruption | undefined;
 
   constructor(engine: Engine, wanted: ReadonlyMap<number, Place>) {
     const connection = this.#connection = engine.connection;
@@ -141,15 +148,17 @@ export class Session {
   /** Asks the program to stop, if it is running. */
   interrupt(): void {
     if (!this.#running || this.#interruption) return;
-    const insist = (): void => {
+    this.#insistLater(this.#interruption = {});
+    this.#connection.offer("Debugger.pause");
+  }
+
+  #insistLater(interruption: Interruption): void {
+    interruption.timer = setInterval((): void => {
       if (!interruption.urgent) this.engine.wakeIdle();
       interruption.urgent = true;
       this.#skip([]);
       this.#connection.offer("Debugger.pause");
-    };
-    const interruption = { timer: setInterval(insist, PATIENCE_MS), urgent: false };
-    this.#interruption = interruption;
-    this.#connection.offer("Debugger.pause");
+    }, PATIENCE_MS);
   }
 
   async #go(action: Action): Promise<void> {
@@ -167,6 +176,9 @@ export class Session {
     for (;;) {
       if (this.#pauses.length === 0) await new Promise<void>((resolve) => this.#wake = resolve);
       const paused = this.#pauses.shift();
+      // The wait for the user's code begins anew once the first pause has set traps for it.
+      const held = this.#interruption?.hasPaused ? undefined : this.#interruption;
+      if (held || !paused) clearInterval(this.#interruption?.timer);
       if (!paused) throw new Disconnected();
       await this.breakpoints.catchUp();
       // V8 keeps a step going through this kind of pause.
@@ -176,6 +188,7 @@ export class Session {
         if (stop) return await this.#stop(stop);
         await this.#go(await this.stepper.advance());
       }
+      if (held) this.#insistLater(Object.assign(held, { hasPaused: true }));
     }
   }
 
