@@ -1,5 +1,6 @@
 /** What goes into a block. */
 import { callerVariables } from "../captures/captured_locals.ts";
+import { localsStore } from "../captures/locals_store.ts";
 import { originalFrame } from "../captures/original_frame.ts";
 import { ambientFields, type Context, toContext } from "../records/context.ts";
 import type { ExceptionReport } from "../records/report.ts";
@@ -24,6 +25,9 @@ import {
   variablesOf,
 } from "./scopes.ts";
 
+const IN_DOUBT = "the frames have no variables: this value was thrown more than once, and which " +
+  "throw is meant is not known. Call debugException or exception in the catch itself.";
+
 /** A block's data, the fields of its record, and what they were made from. */
 export function buildReport(
   thrown: unknown,
@@ -43,6 +47,7 @@ export function buildReport(
   const locals = reporterLocals(frames, own, request.variables ?? [], inspectLocalVars);
   const report: ExceptionReport = builder.error(thrown, frames, title);
   const warnings: string[] = request.warning ? [request.warning] : [];
+  if (inspectLocals && localsStore()?.trailOf(thrown)?.wasInDoubt) warnings.push(IN_DOUBT);
   const addSection = (key: "locals" | "globals", selection: Selection, role: Role): void => {
     report[key] = builder.values(selection.variables, role);
     if (selection.warning) warnings.push(selection.warning);

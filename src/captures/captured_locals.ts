@@ -204,6 +204,7 @@ export function liveFrames(thrown: unknown, stack: StackFrame[] = stackOf(thrown
 
 /** `liveFrames` for an uncaught error, down to the entry module if that failed in a declaration. */
 export function crashFrames(thrown: unknown, stack: StackFrame[]): LiveFrame[] {
+  localsStore()?.trailOf(thrown)?.chooseForCrash?.();
   const awaited = localsStore()?.trailOf(thrown)?.captures.length &&
     stack.at(-1)?.function === "<module>";
   const frames = withDeclaration(liveFrames(thrown, stack), !!awaited);

@@ -65,6 +65,13 @@ export class Passage {
     return handler !== undefined && !forwards;
   }
 
+  /** Whether that `catch` awaits, and so may report the error at any later time. */
+  get lingers(): boolean {
+    const { unit, point, end } = this.last;
+    return this.isCaught &&
+      unit.map.points.slice(...end.handler!).some(({ fn, awaits }) => awaits && fn === point.fn);
+  }
+
   /** Whether the error has left the outermost call as the rejection of its promise. */
   get rejects(): boolean {
     const { unit, point, end } = this.last;

@@ -44,7 +44,11 @@ export class Trail {
   #newest: Passage | undefined;
   /** The passage of the code that is reporting the error, where that is known; `null` for none. */
   #chosen: Passage | null | undefined;
+  /** Whether the next report is known to come from the code that `#chosen` was set for. */
+  #isClaimed = false;
   #rivals: Rivals | undefined;
+  /** The last report got no passage, as it could have been about more than one. */
+  wasInDoubt = false;
 
   constructor(clock: Clock) {
     this.#clock = clock;
@@ -70,17 +74,33 @@ export class Trail {
 
   /** The passage to show to whoever reports the error now. */
   report(): Passage | undefined {
-    if (this.#chosen === null) return undefined;
+    const isClaimed = this.#isClaimed;
     const passage = this.#chosen ?? this.#current ?? this.#newest;
-    if (!passage) return undefined;
-    if (!this.#chosen && this.#rivals?.overlap(passage)) return undefined;
+    this.#isClaimed = false;
+    this.wasInDoubt = passage !== undefined &&
+      (this.#chosen === null || (!this.#chosen && !!this.#rivals?.overlap(passage)) ||
+        (!isClaimed && this.#mayBeAnothers(passage)));
+    if (!passage || this.wasInDoubt) return undefined;
     passage.reported = true;
     return passage;
+  }
+
+  /** Nothing caught the error, so no `catch` that got an earlier throw is about to report it. */
+  chooseForCrash(): void {
+    this.#isClaimed = true;
+  }
+
+  /** Whether a `catch` that got another throw may be reporting: after an `await`, or from a store. */
+  #mayBeAnothers(passage: Passage): boolean {
+    const isFresh = passage === this.#current && passage.arrived > this.#clock.settled;
+    return [...this.#rivals?.earlier ?? [], this.#current]
+      .some((one) => one?.isCaught && one.isOpen && one !== passage && (!isFresh || one.lingers));
   }
 
   /** The call of `passage` is about to report the error that it caught. */
   choose(passage: Passage): void {
     this.#chosen = passage;
+    this.#isClaimed = true;
   }
 
   /** A rejection handler is about to report it. A `stored` promise may have other takers. */
@@ -89,6 +109,7 @@ export class Trail {
     const isAnothers = current && !(current === current.root && mayBeCommon(current)) &&
       (current.isCaught || current.continued || (stored && current.root));
     this.#chosen = isAnothers ? null : undefined;
+    this.#isClaimed = true;
   }
 
   /** Whether a call that was not handed the value has thrown it since `passage` last moved. */
@@ -112,6 +133,7 @@ export class Trail {
   moved(passage: Passage): Passage {
     this.#newest = passage;
     this.#chosen = undefined;
+    this.#isClaimed = false;
     if (passage.rejects) {
       passage.root ??= passage;
       this.#deliver(passage);
@@ -129,9 +151,10 @@ export class Trail {
   #arrive(passage: Passage): void {
     const current = this.#current;
     if (current?.isOpen && current !== passage) (this.#rivals ??= new Rivals()).add(current);
-    passage.arrived = ++this.#clock.now;
+    passage.arrived = this.#clock.tick();
     this.#current = passage;
     this.#chosen = undefined;
+    this.#isClaimed = false;
   }
 
   /** The passage that a call carries on, if any. */

@@ -18,7 +18,9 @@ const MAX_WAITING = 20;
 
 function sightingOf(error: unknown): Sighting | undefined {
   const trail = localsStore()?.trailOf(error);
-  const passage = trail?.report();
+  // The store may be that of the first release.
+  trail?.chooseForCrash?.();
+  const passage = trail?.report?.();
   return trail && passage && { trail, passage };
 }
 

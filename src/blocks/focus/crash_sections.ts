@@ -8,7 +8,7 @@ import { isAmong } from "../scopes.ts";
 export const MAX_GLOBALS = 6;
 const MAX_MODULES = 5;
 const MAX_NOTE = 100;
-const PRELOAD_PACKAGE = /^npm:(?:@babel\/parser|magic-string|@jridgewell\/.*)$/;
+const PRELOAD_PACKAGE = /^npm:(?:@babel\/parser|@jridgewell\/.*)$/;
 
 /** The globals that are data. Where they are many, only those that are not `shown` in a frame. */
 export function fewGlobals(globals: readonly Variable[], shown: readonly Variable[]): Variable[] {
