@@ -42,10 +42,11 @@ function keepsMeaning(programs: Record<string, Program>, extra = {}, options: Ru
     });
   }
 
-  let results: ReturnType<typeof runBoth> | undefined;
+  // A promise, so that a run that fails is not made again for each test.
+  let results: Promise<ReturnType<typeof runBoth>> | undefined;
   for (const [name] of entries) {
-    (options.runtime ? testOnce : test)(`the rewrite keeps the meaning of: ${name}`, () => {
-      const [plain, rewritten] = results ??= runBoth();
+    (options.runtime ? testOnce : test)(`the rewrite keeps the meaning of: ${name}`, async () => {
+      const [plain, rewritten] = await (results ??= Promise.resolve().then(runBoth));
       assert.notEqual(plain[name].length, 0);
       assert.doesNotMatch(plain[name].join(), /CRASH/);
       assert.deepEqual(rewritten[name], plain[name]);
