@@ -1,3 +1,5 @@
+import { nextMicrotask } from "./next_microtask.ts";
+
 /** Orders calls and failures. Rewritten code advances it as each async call begins. */
 export class Clock {
   now = 0;
@@ -11,11 +13,11 @@ export class Clock {
     return ++this.now;
   }
 
-  async #watch(): Promise<void> {
+  #watch(): void {
+    nextMicrotask(() => {
+      this.settled = this.now;
+      this.#watching = false;
+    });
     this.#watching = true;
-    // Not `then`, which the program may have patched.
-    await undefined;
-    this.settled = this.now;
-    this.#watching = false;
   }
 }

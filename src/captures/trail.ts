@@ -5,6 +5,7 @@
 import { isPromise } from "../runtime/introspection.ts";
 import { isObject } from "../values/properties.ts";
 import type { Clock } from "./clock.ts";
+import { nextMicrotask } from "./next_microtask.ts";
 import { Passage } from "./passage.ts";
 import { Rivals } from "./rivals.ts";
 import type { Capture } from "./unit.ts";
@@ -142,10 +143,8 @@ export class Trail {
   }
 
   /** Queued as the promise is about to reject, so it runs just ahead of those who await it. */
-  async #deliver(passage: Passage): Promise<void> {
-    // Not `then`, which the program may have patched.
-    await undefined;
-    this.#arrive(passage);
+  #deliver(passage: Passage): void {
+    nextMicrotask(() => this.#arrive(passage));
   }
 
   #arrive(passage: Passage): void {
