@@ -12,7 +12,7 @@ export interface Comparison {
   references?: Record<string, () => unknown>;
   /** How many operations one call of a case does, for work too short to time singly. */
   operations?: number;
-  /** How often each case is timed, for work so long that the usual nine rounds are too many. */
+  /** How often each case is timed, for work so long that twelve rounds are too many. */
   rounds?: number;
 }
 

@@ -1,10 +1,12 @@
-// Times the comparisons of one benchmark file and prints their ratios. Cases take turns, and each
-// keeps its best round, so that a noisy neighbour hurts none of them more than the others.
+// Times the comparisons of one benchmark file and prints their ratios. Cases take short turns, so
+// that a noisy neighbour hurts none of them more than the others.
 import process from "node:process";
 import { type Comparison, comparisons } from "./compare.ts";
 
-const ROUNDS = 9;
-const ROUND_MS = 40;
+const ROUND_MS = 10;
+/** Work that is short gets the most rounds, and a whole process the fewest. */
+const ROUNDS = { most: 60, fewest: 12, ms: 2000 };
+const WARM_UP_MS = 80;
 
 interface Row {
   label: string;
@@ -29,7 +31,7 @@ async function timeCalls(run: () => unknown, calls: number): Promise<number> {
 async function callsPerRound(run: () => unknown): Promise<number> {
   for (let calls = 1;; calls *= 2) {
     const ms = await timeCalls(run, calls);
-    if (ms >= ROUND_MS) return Math.ceil(calls * ROUND_MS / ms);
+    if (ms >= WARM_UP_MS) return Math.ceil(calls * ROUND_MS / ms);
   }
 }
 
@@ -60,27 +62,31 @@ function verdict(target: NonNullable<Comparison["target"]>, ours: number, peer: 
   return `${met ? "met" : "MISSED"}: ${text}`;
 }
 
-const best = (row: Row): number => Math.min(...row.rounds);
+/** The lower quartile. The best round would be one that no collection of garbage fell into. */
+const timeOf = ({ rounds }: Row): number => rounds.toSorted((a, b) => a - b)[rounds.length >> 2];
 
 async function measure(comparison: Comparison): Promise<void> {
-  const { name, cases, references, target, operations = 1, rounds = ROUNDS } = comparison;
+  const { name, cases, references, target, operations = 1, rounds } = comparison;
   const rows: Row[] = [];
   for (const [label, run] of Object.entries({ ...cases, ...references })) {
     const row = { label, run, calls: await callsPerRound(run), rounds: [] };
     rows.push(row);
   }
-  for (let round = 0; round < rounds; round++) {
+  const end = performance.now() + ROUNDS.ms * rows.length;
+  const goesOn = (round: number): boolean =>
+    rounds ? round < rounds : round < (performance.now() < end ? ROUNDS.most : ROUNDS.fewest);
+  for (let round = 0; goesOn(round); round++) {
     // Back and forth, so that no case always follows the one that leaves most work behind.
     for (const row of round % 2 ? rows.toReversed() : rows) await timeRound(row, operations);
   }
   console.log(`\n${name}`);
   for (const row of rows) {
-    const time = duration(best(row)).padStart(12);
-    const ratio = (best(row) / best(rows[0])).toFixed(2).padStart(10);
+    const time = duration(timeOf(row)).padStart(12);
+    const ratio = (timeOf(row) / timeOf(rows[0])).toFixed(2).padStart(10);
     console.log(`  ${row.label.padEnd(44)}${time}${ratio}x`);
   }
-  const peers = rows.slice(1, Object.keys(cases).length).map(best);
-  if (target) console.log(`  ${verdict(target, best(rows[0]), Math.min(...peers))}`);
+  const peers = rows.slice(1, Object.keys(cases).length).map(timeOf);
+  if (target) console.log(`  ${verdict(target, timeOf(rows[0]), Math.min(...peers))}`);
 }
 
 await import(`./${process.argv[2]}`);
