@@ -12,6 +12,11 @@ function asyncHooks(): typeof AsyncHooks | undefined {
   return IS_WORKERD ? workerdHooks() : attempt(() => builtin("node:async_hooks"));
 }
 
+function newStorage<T>(): AsyncHooks.AsyncLocalStorage<T> | undefined {
+  const hooks = asyncHooks();
+  return hooks && new hooks.AsyncLocalStorage();
+}
+
 function stay(): void {}
 
 /** `work`, to be run later with all the async contexts of now, such as a tracer's active span. */
@@ -48,7 +53,7 @@ export class AsyncContext<T> {
    * result of this, before any `await`.
    */
   enter(value: T): () => void {
-    const storage = this.#storage ?? this.#createStorage();
+    const storage = this.storage();
     if (!storage) {
       const outer = this.#withoutStorage;
       this.#withoutStorage = value;
@@ -67,14 +72,8 @@ export class AsyncContext<T> {
     return Function.prototype.bind.call(storage.run, storage, value, fn);
   }
 
-  /** The runtime's own `run`, which adds frames to the stack. On Bun it costs less than `enter`. */
-  runVisibly<R>(value: T, fn: () => R): R {
-    const storage = this.#storage ?? this.#createStorage();
-    return storage ? storage.run(value, fn) : this.run(value, fn);
-  }
-
-  #createStorage(): AsyncHooks.AsyncLocalStorage<T | undefined> | undefined {
-    const hooks = asyncHooks();
-    return this.#storage = hooks && new hooks.AsyncLocalStorage();
+  /** The runtime's own. On Bun its `run` costs less than `enter`, but adds a frame to the stack. */
+  storage(): AsyncHooks.AsyncLocalStorage<T | undefined> | undefined {
+    return this.#storage ??= newStorage();
   }
 }

@@ -5,7 +5,7 @@ import { attempt, deno } from "./platform.ts";
 /** The parts of `AsyncContext` that a server needs. */
 export type RequestContext<T> =
   & Pick<AsyncContext<T>, "get" | "enter" | "carry">
-  & Partial<Pick<AsyncContext<T>, "runVisibly">>;
+  & Partial<Pick<AsyncContext<T>, "storage">>;
 
 type Mapping = Record<symbol, unknown> | undefined;
 

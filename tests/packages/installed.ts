@@ -13,7 +13,6 @@ import {
   ENTRIES,
   FAILING_TEST,
   JOINED,
-  SERVED_STACK,
 } from "./samples.ts";
 
 const LOCALS = /local: \w+ \(\w+\) ->/;
@@ -191,11 +190,17 @@ for (const name of ["node", "deno", "bun"] as const) {
   });
 
   if (name !== "node") {
-    test(`on ${name}, a handler's stack has no frame of the joined build`, async () => {
-      const folder = await projects["npm's tarball install"];
-      write(folder, { "served.js": SERVED_STACK });
-      const [stack] = /^STACK .*served\.js.*/m.exec(await sh(folder, `${preloaded} served.js`));
-      assert.doesNotMatch(stack, /joined|async_hooks/);
+    test(`on ${name}, the joined build passes the tests of failed requests`, async () => {
+      const dist = join(await projects["npm's tarball install"], "node_modules/@x/debug/dist");
+      const TEST_LIBRARY = tempDir();
+      mkdirSync(join(TEST_LIBRARY, "src/locals"), { recursive: true });
+      for (const entry of ["mod", "src/locals/register"]) {
+        write(TEST_LIBRARY, { [`${entry}.ts`]: `export * from "${dist}/${entry}.js";` });
+      }
+      const runner = name === "bun" ? "bun test --timeout=120000" : "deno test -A --no-check";
+      await sh(ROOT, `${runner} ./tests/failures/request_reports_test.ts`, {
+        env: { TEST_LIBRARY },
+      });
     });
   }
 

@@ -69,18 +69,6 @@ const bill = new Bill();
 console.log(String(bill.share(6n, 2n)), String(bill.share(5n, 0n)), bill.repeat(-1).length);
 `;
 
-/** Prints the stack of an error from a handler, as the server's error hook gets it. */
-export const SERVED_STACK = `
-const fetch = () => { throw new Error("no"); };
-const error = ({ stack }) => new Response(stack);
-const hostname = "127.0.0.1";
-const server = globalThis.Bun?.serve({ hostname, port: 0, fetch, error }) ??
-  Deno.serve({ hostname, port: 0, onListen() {}, onError: error }, fetch);
-const response = await globalThis.fetch("http://127.0.0.1:" + (server.port ?? server.addr.port));
-console.log("STACK", JSON.stringify(await response.text()));
-process.exit();
-`;
-
 export const FAILING_TEST = `
 import { test } from "node:test";
 test("shares", () => {

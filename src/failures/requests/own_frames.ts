@@ -3,8 +3,8 @@ import { isOwnFile } from "../../stacks/frame_origin.ts";
 import { isObject, readData } from "../../values/properties.ts";
 
 const FRAME = /^ +at (?:[^(]{1,200} \()?(.*):\d+:\d+\)?$/;
-/** The modules that call a handler, and the file that the build joins the first two into. */
-const WRAPPER = /[/\\](?:fetch_requests|request_scope|async_context|joined[/\\]preload)\.[jt]s$/;
+/** The modules that call a handler, and the file that the build joins them into. */
+const WRAPPER = /[/\\](?:fetch_requests|request_scope|joined[/\\]preload)\.[jt]s$/;
 
 function withoutWrapper(stack: string): string {
   const lines = stack.split("\n");

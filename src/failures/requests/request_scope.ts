@@ -63,8 +63,8 @@ export class RequestScope {
 
   /** Calls `fn` in this scope, by the way that costs the runtime least. */
   run(fn: () => unknown): unknown {
-    context ??= requestContext();
-    if (context.runVisibly && !this.history) return context.runVisibly(this, fn);
+    const storage = (context ??= requestContext()).storage?.();
+    if (storage && !this.history) return storage.run(this, fn);
     const leave = this.enter();
     try {
       return this.carry(fn)();
