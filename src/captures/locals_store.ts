@@ -6,6 +6,7 @@ import { Clock } from "./clock.ts";
 import { STORE_KEY } from "./code_map.ts";
 import { type Sighting, Trail } from "./trail.ts";
 import { type Capture, type Reader, Unit } from "./unit.ts";
+import { weakTable } from "./weak_table.ts";
 
 const MAX_PRIMITIVES = 16;
 
@@ -59,8 +60,8 @@ function passesOn({ trail, passage }: Sighting, thrown: unknown, index: number):
 
 /** Holds captured variables for as long as their error lives. */
 export class LocalsStore {
-  readonly #trails = new WeakMap<object, Trail>();
-  readonly #makers = new WeakMap<object, Capture>();
+  readonly #trails = weakTable<Trail>();
+  readonly #makers = weakTable<Capture>();
   readonly #clock = new Clock();
   readonly #units = new Map<string, Unit>();
   #looseRef: WeakRef<Loose> | undefined;
@@ -98,7 +99,7 @@ export class LocalsStore {
         return sighting;
       },
       made: (error, site, point, values, readOuter): Capture | undefined => {
-        if (!isObject(error) || this.#makers.has(error)) return undefined;
+        if (!isObject(error) || this.#makers.get(error)) return undefined;
         const { sites, points } = unit.map;
         const capture = unit.capture(sites[site], points[point], values, readOuter);
         this.#makers.set(error, capture);

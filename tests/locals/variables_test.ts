@@ -460,6 +460,56 @@ test("adds nothing to an error, frees its variables with it, and levels off", ()
   assert.equal(stdout, "[[],true,true]\n", stderr);
 });
 
+test("a minor collection frees the variables of an error that was caught", () => {
+  const flags = { deno: ["--v8-flags=--expose-gc"], node: ["--expose-gc"], bun: [] }[RUNTIME];
+  const { stdout, stderr } = runSource(
+    `import process from "node:process";
+     function parse(state) { state.error = new Error("no"); throw state.error; }
+     function attempt() { try { parse({ tokens: new Array(2000).fill(0) }); } catch {} }
+     function heapAfter(count) {
+       for (let i = 0; i < count; i++) attempt();
+       // Bun has no minor collection to ask for.
+       globalThis.Bun ? Bun.gc(true) : gc({ type: "minor" });
+       return process.memoryUsage().heapUsed;
+     }
+     const before = heapAfter(1);
+     const growth = heapAfter(1000) - before;
+     console.log(growth < 3e6 || growth);`,
+    { preload: true, flags },
+  );
+  assert.equal(stdout, "true\n", stderr);
+});
+
+test("a thrown object of any kind has its variables, and looks as it did", () => {
+  const { stdout, stderr } = runSource(
+    `import { localsStore } from "@x/debug/src/captures/locals_store.ts";
+     import { inspect, isDeepStrictEqual } from "node:util";
+     const traps = [];
+     const spy = new Proxy({}, { get: (_, trap) => void traps.push(trap) });
+     const makers = [
+       () => new Error("no"), () => ({ code: 1 }), () => [1], () => Object.freeze({ code: 1 }),
+       () => Object.preventExtensions({}), () => Object.create(null), () => new Proxy({}, spy),
+     ];
+     const look = (value) =>
+       inspect(value, { showHidden: true, showProxy: true }) + Object.isFrozen(value);
+     function fail(thrown) { throw thrown; }
+     console.log(JSON.stringify(makers.map((make) => {
+       const [thrown, twin] = [0, 1].map(make);
+       const before = look(thrown);
+       traps.length = 0;
+       try { fail(thrown); } catch {}
+       const known = [thrown, twin, Object.create(thrown)].map((one) => localsStore().trailOf(one));
+       return [
+         known[0].captures[0].values[0] === thrown && !known[1] && !known[2],
+         traps.length === 0 && look(thrown) === before && isDeepStrictEqual(thrown, twin),
+         globalThis.Bun?.deepMatch(thrown, twin) ?? true,
+       ];
+     })));`,
+    { preload: true },
+  );
+  assert.equal(stdout, `${JSON.stringify(Array(7).fill([true, true, true]))}\n`, stderr);
+});
+
 test("a traced failure shows the variables of the traced callers too, and is never lost", () => {
   const [outer, caught] = recordsOf(`
     import { traced } from "@x/debug";
