@@ -10,7 +10,7 @@ import { installLocalsStore } from "../src/captures/locals_store.ts";
 import { rewrite } from "../src/locals/rewrite/rewrite.ts";
 import { ROOT, RUNTIME, tempDir } from "../tests/support/programs.ts";
 import { compare } from "./compare.ts";
-import { keepingParameters, rethrowing, unguarded } from "./locals/floors.ts";
+import { keepingParameters, keepingWithError, rethrowing, unguarded } from "./locals/floors.ts";
 
 const THROWS = 10;
 const WARM_UP_TURNS = 1000;
@@ -66,10 +66,12 @@ function inspectorCapture(): () => Promise<void> {
 }
 
 installLocalsStore();
-const workloads = await Promise.all(
-  copies("bench/locals/workloads.js", "workloads.mjs", FUNCTION_FLOORS)
-    .map(async ([label, path]): Promise<[string, Workloads]> => [label, await import(path)]),
-);
+const loadWorkloads = (name: string, floors: Versions) =>
+  Promise.all(
+    copies("bench/locals/workloads.js", name, floors)
+      .map(async ([label, path]): Promise<[string, Workloads]> => [label, await import(path)]),
+  );
+const workloads = await loadWorkloads("workloads.mjs", FUNCTION_FLOORS);
 
 const WORK = {
   "calls: recursion": "recursion",
@@ -99,6 +101,7 @@ compare({
 });
 
 const require = createRequire(import.meta.url);
+// The parser backtracks by throwing, so this also times what is kept of the errors that it catches.
 const text = read("src/locals/rewrite/walk_statements.ts");
 const parsers = copies("node_modules/@babel/parser/lib/index.js", "parser.cjs", FUNCTION_FLOORS);
 const parsing = timed(parsers, (path) => {
@@ -111,7 +114,11 @@ for (let turn = 0; turn < WARM_UP_TURNS; turn++) {
 }
 compare({ name: "locals, a real package: @babel/parser", ...parsing, target });
 
-const throwing = timed(workloads, (copy) => () => copy.throws(THROWS));
+const throwers = await loadWorkloads("throws.mjs", {
+  ...FUNCTION_FLOORS,
+  "floor: the parameters, in a WeakMap by error": keepingWithError,
+});
+const throwing = timed(throwers, (copy) => () => copy.throws(THROWS));
 compare({
   name: "locals, a throw caught five frames up",
   cases: throwing.cases,

@@ -27,13 +27,25 @@ export function rethrowing(source: string): string {
   return wrapFunctions(source, () => "throw thrown");
 }
 
-/** Each function hands its parameters to one call. */
-export function keepingParameters(source: string): string {
+/** Has each function hand its parameters to one call, whose body is `keep`. */
+function handingOver(source: string, keep: string): string {
   const wrapped = wrapFunctions(source, ({ params }) => {
     const names = params.flatMap(boundNames).map(({ name }: Node) => name);
     return `throw keepWith(${["thrown", ...names].join()})`;
   });
-  return `${wrapped}\nfunction keepWith(thrown, ...values) { globalThis.kept = values; return thrown; }`;
+  return `${wrapped}\nfunction keepWith(thrown, ...values) { ${keep}; return thrown; }`;
+}
+
+/** Only the last function's parameters are kept. */
+export function keepingParameters(source: string): string {
+  return handingOver(source, "globalThis.kept = values");
+}
+
+/** The parameters of all are kept with their error, with no care for which throw of it they saw. */
+export function keepingWithError(source: string): string {
+  const keep = "const calls = callsOf.get(thrown); " +
+    "calls ? calls.push(values) : callsOf.set(thrown, [values])";
+  return `const callsOf = new WeakMap();${handingOver(source, keep)}`;
 }
 
 /** Rewritten code whose handlers are one bare call, which at the end of the stack would change the error. */
