@@ -101,7 +101,7 @@ export function command(script: string, options: RunOptions = {}) {
   const base = {
     deno: ["run", "--config", join(ROOT, "deno.json"), ...permissions],
     bun: ["--no-install"],
-    node: ["--enable-source-maps", "--import", NODE_LOADER],
+    node: ["--enable-source-maps", "--expose-internals", "--import", NODE_LOADER],
   }[runtime];
   const preload = options.preload
     ? preloadFlags(runtime, entryUrl("@x/debug/register", options.library))
