@@ -111,12 +111,13 @@ function asAscii(code) {
   );
 }
 
-/** For each runtime, the command that saves its bytecode. */
-const CACHE_COMMANDS = {
-  deno: ["run", "-A", "warm_up.mjs"],
-  bun: ["build", "code.cjs", "--target=bun", "--bytecode", "--outdir=bytecode"],
-  node: ["--import", NODE_LOADER, "warm_up.mjs"],
-};
+/** The commands that save bytecode. Deno's debuggees have a flag that calls for their own. */
+const CACHE_COMMANDS = [
+  ["deno", "run", "-A", "warm_up.mjs"],
+  ["deno", "run", "-A", "--v8-flags=--no-ignition-reo", "warm_up.mjs"],
+  ["bun", "build", "code.cjs", "--target=bun", "--bytecode", "--outdir=bytecode"],
+  ["node", "--import", NODE_LOADER, "warm_up.mjs"],
+];
 
 async function writeCode(modules, cwd, env) {
   const functions = modules.map(([name, { body }]) => {
@@ -130,7 +131,7 @@ async function writeCode(modules, cwd, env) {
   writeFileSync(join(cwd, "code.cjs"), `"use strict"; module.exports = ${table};`);
   const options = { cwd, env: withBinaries({ ...env, XDBG_CACHE_DIR: "off" }) };
   await Promise.all(
-    Object.entries(CACHE_COMMANDS).map(([name, args]) => promisify(execFile)(name, args, options)),
+    CACHE_COMMANDS.map(([name, ...args]) => promisify(execFile)(name, args, options)),
   );
 }
 

@@ -14,7 +14,11 @@ function forBun() {
   return code;
 }
 
-export const cache = new URL(Deno ? "deno.cache" : "node.cache", import.meta.url);
+const { Script } = Bun ? {} : process.getBuiltinModule("node:vm");
+
+/** V8 takes only bytecode of its own version and flags, which the first bytes of any tell. */
+export const cache = Script &&
+  new URL(`${new Script("").createCachedData().toString("hex", 0, 16)}.cache`, import.meta.url);
 
 function readCache() {
   if (Deno && Deno.permissions.querySync({ name: "read", path: cache }).state !== "granted") return;
@@ -25,7 +29,7 @@ function readCache() {
   }
 }
 
-export const script = Bun ? undefined : new (process.getBuiltinModule("node:vm").Script)(text, {
+export const script = Script && new Script(text, {
   filename: new URL("the%20code.js", import.meta.url).href,
   cachedData: readCache(),
 });
