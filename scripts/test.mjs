@@ -36,6 +36,7 @@ const RUNNERS = {
   ],
   node: (report) => [
     "--enable-source-maps",
+    "--expose-internals",
     "--import=./tests/support/node_typescript.mjs",
     "--test-reporter=dot",
     "--test-reporter-destination=stdout",
@@ -66,6 +67,9 @@ const SOURCE_RUNS =
 
 /** Their tests start the most programs, so they go first and in smaller batches. */
 const SLOW_FOLDERS = /^tests.(?:cli|failures|faults|files|locals|pdb)\b/;
+
+/** The run ends with the shortest batches, so that no core waits for a long one. */
+const SLOWEST_FIRST = ["node", "deno", "bun"];
 
 function testFiles(path) {
   if (!statSync(path).isDirectory()) return [resolve(path)];
@@ -101,7 +105,7 @@ function batchesOf(files) {
   const isSlow = (file) => SLOW_FOLDERS.test(relative(".", file));
   const split = (list, size) =>
     list.flatMap((_, at) => at % size === 0 ? [list.slice(at, at + size)] : []);
-  return [...split(files.filter(isSlow), 4), ...split(files.filter((file) => !isSlow(file)), 10)];
+  return [...split(files.filter(isSlow), 8), ...split(files.filter((file) => !isSlow(file)), 20)];
 }
 
 /** Bun loads the library once for a batch. Deno and Node do so only if it is one module. */
@@ -191,7 +195,8 @@ const jobs = [
     })).reverse(),
   ...batchesOf(ownFiles.filter((file) => values.long && SOURCE_RUNS.test(relative(".", file))))
     .flatMap((batch) => jobsOf(batch, "")),
-  ...batchesOf(ownFiles).flatMap((batch) => jobsOf(batch, library)),
+  ...batchesOf(ownFiles).flatMap((batch) => jobsOf(batch, library))
+    .sort((a, b) => SLOWEST_FIRST.indexOf(a.runtime) - SLOWEST_FIRST.indexOf(b.runtime)),
 ];
 const results = jobs.map(({ name }) => name).filter((name, n, all) => all.indexOf(name) === n)
   .map((name) => ({ name, passed: 0, failed: 0 }));

@@ -45,16 +45,16 @@ function check(files, compilerOptions) {
   assert.equal(status, 0, stderr);
 }
 
-testOnce("the types keep what passes through, under both conventions for decorators", () => {
-  check({ "usage.ts": USAGE }, {});
-  check({ "usage.ts": USAGE }, { experimentalDecorators: true });
-});
-
-testOnce("the docs' examples have no type errors", () => {
+// Together, since checking the library is most of the work.
+testOnce("the types keep what passes through, and the docs' examples have no type errors", () => {
   const pages = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
   const examples = pages.filter((page) => page.endsWith(".md")).flatMap((page) =>
     [...readFileSync(join(ROOT, page), "utf8").matchAll(/^```ts\n([^]*?)^```/gm)]
       .map(([, source], index) => [`${page}.${index}.ts`, source])
   );
-  check(Object.fromEntries(examples), {});
+  check({ "usage.ts": USAGE, ...Object.fromEntries(examples) }, {});
+});
+
+testOnce("the types keep what passes through under the older convention for decorators", () => {
+  check({ "usage.ts": USAGE }, { experimentalDecorators: true });
 });

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { rewrite } from "../../src/locals/rewrite/rewrite.ts";
-import { project, ROOT, run, RUNTIMES, testOnce } from "../support/programs.ts";
+import { project, ROOT, run, type Runtime, RUNTIMES, testOnce } from "../support/programs.ts";
 
 const installed = (path: string) => join(ROOT, "node_modules", path);
 const read = (path: string) => readFileSync(path, "utf8");
@@ -10,9 +10,9 @@ const SOURCES = ["rewrite", "plan", "scopes", "walk_statements"]
   .map((name) => read(join(ROOT, `src/locals/rewrite/${name}.ts`)));
 
 /**
- * Runs `work`, the text of a function, on a package and on its rewritten copy, and returns what both
- * gave on each runtime. `files` maps the name of each copy to its original, with the entry first.
- * The runtimes share one rewrite, which is the larger part of the work.
+ * Runs `work`, the text of a function, on a package, and returns what it gave. The rewritten copy
+ * must give the same on each runtime. `files` maps the name of each copy to its original, with the
+ * entry first. The runtimes share one rewrite, which is the larger part of the work.
  */
 function sameWork(files: Record<string, string>, work: string) {
   const [[entry, original]] = Object.entries(files);
@@ -21,37 +21,38 @@ function sameWork(files: Record<string, string>, work: string) {
     "main.js": `
       import { readFileSync } from "node:fs";
       import { createRequire } from "node:module";
+      import process from "node:process";
       import { installLocalsStore, localsStore } from "@x/debug/src/captures/locals_store.ts";
       installLocalsStore();
       const load = ${
       entry.endsWith(".cjs") ? "createRequire(import.meta.url)" : "(path) => import(path)"
     };
       const sources = JSON.parse(readFileSync("sources.json", "utf8"));
-      const results = [];
-      for (const path of ${JSON.stringify([original, `./${entry}`])}) {
-        let failure;
-        const fails = (action) => { try { action(); } catch (error) { return String(failure = error); } };
-        const result = (${work})(await load(path), sources, fails);
-        results.push({ result, captured: localsStore().trailOf(failure) !== undefined });
-      }
-      console.log(JSON.stringify(results));`,
+      let failure;
+      const fails = (action) => { try { action(); } catch (error) { return String(failure = error); } };
+      const result = (${work})(await load(process.argv[2]), sources, fails);
+      console.log(JSON.stringify({ result, captured: localsStore().trailOf(failure) !== undefined }));`,
   });
   for (const [name, path] of Object.entries(files)) {
     const url = join(folder, name);
     writeFileSync(url, rewrite({ source: read(path), url, syntax: "js", emitMap: false }).code);
   }
-  return RUNTIMES.map((runtime) => {
-    const { stdout, stderr } = run(join(folder, "main.js"), { runtime });
+  function resultOn(runtime: Runtime, path: string) {
+    const { stdout, stderr } = run(join(folder, "main.js"), { runtime, args: [path] });
     assert.equal(stderr, "", runtime);
-    const [plain, rewritten] = JSON.parse(stdout);
-    assert.deepEqual([runtime, plain.captured, rewritten.captured], [runtime, false, true]);
-    assert.deepEqual({ [runtime]: rewritten.result }, { [runtime]: plain.result });
-    return plain.result;
-  });
+    const { result, captured } = JSON.parse(stdout);
+    assert.equal(captured, path !== original, runtime);
+    return result;
+  }
+  const plain = resultOn(RUNTIMES[0], original);
+  for (const runtime of RUNTIMES) {
+    assert.deepEqual({ [runtime]: resultOn(runtime, `./${entry}`) }, { [runtime]: plain });
+  }
+  return plain;
 }
 
 testOnce("the TypeScript compiler checks and emits the same when rewritten", () => {
-  const results = sameWork(
+  const { emitted, errors } = sameWork(
     { "typescript.cjs": installed("typescript/lib/typescript.js") },
     `(ts, sources, fails) => {
       const files = Object.fromEntries(sources.map((text, index) => ["/" + index + ".ts", text]));
@@ -72,14 +73,12 @@ testOnce("the TypeScript compiler checks and emits the same when rewritten", () 
       return { emitted, errors, failure: fails(() => ts.Debug.fail("on purpose")) };
     }`,
   );
-  for (const { emitted, errors } of results) {
-    assert.match(emitted["/1.js"], /Plan\.prototype\.within = function/);
-    assert.ok(errors.length > 10);
-  }
+  assert.match(emitted["/1.js"], /Plan\.prototype\.within = function/);
+  assert.ok(errors.length > 10);
 });
 
 testOnce("Babel's parser gives the same trees and errors when rewritten", () => {
-  const results = sameWork(
+  const { trees, errors } = sameWork(
     { "parser.cjs": installed("@babel/parser/lib/index.js") },
     `({ parse }, sources, fails) => {
       const tree = (text) => parse(text, { sourceType: "module", plugins: ["typescript"] });
@@ -87,15 +86,13 @@ testOnce("Babel's parser gives the same trees and errors when rewritten", () => 
       return { trees: sources.map(tree), errors: sources.flatMap(cut).map((text) => fails(() => tree(text))) };
     }`,
   );
-  for (const { trees, errors } of results) {
-    assert.equal(trees[0].program.body[0].type, "ImportDeclaration");
-    assert.match(errors[0], /^SyntaxError/);
-  }
+  assert.equal(trees[0].program.body[0].type, "ImportDeclaration");
+  assert.match(errors[0], /^SyntaxError/);
 });
 
 testOnce("lodash gives the same results when rewritten", () => {
   const modules = readdirSync(installed("lodash-es")).filter((name) => name.endsWith(".js"));
-  const results = sameWork(
+  const { calls, page } = sameWork(
     Object.fromEntries(
       ["lodash.js", ...modules].map((name) => [name, installed(`lodash-es/${name}`)]),
     ),
@@ -112,8 +109,6 @@ testOnce("lodash gives the same results when rewritten", () => {
       return { calls, counts, page, failure: fails(() => _.debounce(1)) };
     }`,
   );
-  for (const { calls, page } of results) {
-    assert.ok(calls.length > 1000);
-    assert.equal(page, "&lt;;1;");
-  }
+  assert.ok(calls.length > 1000);
+  assert.equal(page, "&lt;;1;");
 });
