@@ -36,9 +36,27 @@ export function isObject(value: unknown): value is object {
   return (typeof value === "object" && value !== null) || typeof value === "function";
 }
 
+let formatting: object | undefined;
+
+/**
+ * Node 20 formats a stack when its descriptor is first read, and runs the getter of `message` for
+ * that. One that logs its own error would come back here until the stack overflowed.
+ */
+function ownProperty(object: object, key: PropertyKey): PropertyDescriptor | undefined {
+  if (key !== "stack") return Object.getOwnPropertyDescriptor(object, key);
+  if (formatting === object) return undefined;
+  const outer = formatting;
+  formatting = object;
+  try {
+    return Object.getOwnPropertyDescriptor(object, key);
+  } finally {
+    formatting = outer;
+  }
+}
+
 /** An own data property of an object that is known not to be a proxy. */
 export function ownData(object: object, key: PropertyKey): unknown {
-  return Object.getOwnPropertyDescriptor(object, key)?.value;
+  return ownProperty(object, key)?.value;
 }
 
 /** An own property of an object that is known not to be a proxy, or a marker for it. */
@@ -48,7 +66,7 @@ export function ownMember(object: object, key: PropertyKey): unknown {
       const value: unknown = (object as Record<PropertyKey, unknown>)[key];
       if (value !== undefined) return value;
     }
-    const property = Object.getOwnPropertyDescriptor(object, key);
+    const property = ownProperty(object, key);
     if (!property?.get && !property?.set) return property?.value;
     const text = !property.set ? "[Getter]" : property.get ? "[Getter/Setter]" : "[Setter]";
     return new Marker("accessor", text);
@@ -95,7 +113,7 @@ export function readData(object: unknown, key: PropertyKey): unknown {
   try {
     let holder = object;
     for (let step = 0; step < LONGEST_CHAIN && isObject(holder) && !isProxy(holder); step++) {
-      const property = Object.getOwnPropertyDescriptor(holder, key);
+      const property = ownProperty(holder, key);
       if (property?.get && isEngineGetter(holder, key, property.get)) {
         return property.get.call(object);
       }

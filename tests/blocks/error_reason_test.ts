@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
 import { reasonOf } from "../../src/blocks/error_reason.ts";
-import { project, run, RUNTIME } from "../support/programs.ts";
+import { project, run, runSource, RUNTIME } from "../support/programs.ts";
 
 const names = (error: object) => reasonOf(error, []).fields.map(([name]) => name);
 
@@ -72,4 +72,21 @@ test("a failed import says what was missing or wrong", () => {
   const { stdout, stderr } = run(join(folder, "main.js"));
   assert.match(stdout + stderr, /^\w+(?:Error|Message)?: .*(?:find|found).*absent\.js/m);
   assert.match(stdout + stderr, RUNTIME === "bun" ? /^BuildMessage: Unexpected ;/m : /SyntaxError/);
+});
+
+test("a getter that logs its own error is not run until the stack overflows", () => {
+  const { stdout } = runSource(`import { Debug } from "@x/debug";
+    let depth = 0, deepest = 0;
+    class Lazy extends Error {
+      get message() {
+        deepest = Math.max(deepest, ++depth);
+        Debug.debugException(this);
+        depth--;
+        return "late";
+      }
+    }
+    Debug.setDebugFile("app.log");
+    Debug.debugException(new Lazy());
+    console.log("depth", deepest);`);
+  assert.match(stdout, /^depth [12]$/m);
 });
