@@ -65,7 +65,7 @@ test("writes exception and critical blocks", async () => {
   assert.match(log, /line \d+, in share\nRangeError: Division by zero\n/);
   assert.match(
     log,
-    /local: bill \(bigint\) -> 5n\nHint: .*\nSaved: .*\nBug: .*\n-- END OF EXCEPTION --/,
+    /local: bill \(bigint\) -> 5n\nHint: .*\nBug: .*\n-- END OF EXCEPTION --/,
   );
   assert.match(log, /TypeError: inner\n[^]*system\(\):[^]*-- END OF CRITICAL ERROR --\n$/);
 });
