@@ -17,7 +17,7 @@ const JOINED_PACKAGES = [
   "magic-string",
 ];
 /** The library knows the frames of these modules by file name, so each is a script of its own. */
-const KNOWN_BY_NAME = /\/(?:pauses|test_stand_in|fetch_requests|request_scope|async_context)\.ts$/;
+const KNOWN_BY_NAME = /\/(?:pauses|test_stand_in|fetch_requests|request_scope)\.ts$/;
 const OPTIONS = { target: "node20", tsconfigRaw: {}, write: false, logLevel: "error" };
 /** Under `src/`, so that the library takes these frames for its own. */
 const LINKER = "src/linker";
