@@ -41,7 +41,8 @@ export function createWorkspace(kernel: Kernel | undefined): Workspace {
   };
 }
 
-function latin1Decoder(memory: ArrayBuffer): (length: number) => string {
+/** Gives a function that reads the first `length` bytes of `memory` as Latin-1. */
+export function latin1Decoder(memory: ArrayBuffer): (length: number) => string {
   const buffer = (globalThis as { Buffer?: BufferClass }).Buffer?.from(memory);
   if (buffer) return (length) => buffer.toString("latin1", 0, length);
   // Much slower. It is really Windows-1252, which differs only in bytes that a dump never holds.
