@@ -7,9 +7,10 @@ import { execFile } from "node:child_process";
 import { cpSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join, posix, relative, resolve } from "node:path";
 import { promisify } from "node:util";
+import { asAscii } from "./as_ascii.mjs";
 import { withBinaries } from "./binaries.mjs";
 
-/** What the preload needs. Other packages are imported as they are. */
+/** What the preload and the debugger need. Other packages are imported as they are. */
 const JOINED_PACKAGES = [
   "@babel/parser",
   "@jridgewell/remapping",
@@ -101,14 +102,6 @@ function standIn(file, modules) {
     `const { ${names.map((name) => `${name}: $${name}`)} } = link(${quoted(file)});`,
     `export { ${names.map((name) => `$${name} as ${name}`)} };`,
   ].join("\n");
-}
-
-/** Node reads the code as Latin-1, and esbuild escapes all but regular expressions and comments. */
-function asAscii(code) {
-  return code.replace(
-    /[^\0-~]/g,
-    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
 }
 
 /** The commands that save bytecode. Deno's debuggees have a flag that calls for their own. */

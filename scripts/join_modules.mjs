@@ -6,6 +6,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, posix, relative } from "node:path";
 import { build } from "esbuild";
+import { asAscii } from "./as_ascii.mjs";
 
 const MAIN = "mod.js";
 const PRELOAD = "src/locals/register.js";
@@ -63,16 +64,15 @@ function reexport(pairs, from, to) {
 
 /** A module with a package's functions and classes, which loads the package at their first use. */
 function latePackage(name) {
-  const exported = Object.entries(createRequire(import.meta.url)(name))
-    .filter(([key, value]) => typeof value === "function" && key !== "default").map(([key]) => key);
-  const standIn = (member) =>
-    `function (...args) {
-      const real = privatePackage("${name}")${member};
-      return new.target ? new real(...args) : real(...args);
-    }`;
-  return `import { privatePackage } from "./${PACKAGE_LOADER}";
-    export default ${standIn("")}
-    ${exported.map((key) => `export const ${key} = ${standIn(`.${key}`)};`).join("\n")}`;
+  const standIns = Object.entries(createRequire(import.meta.url)(name))
+    .filter(([key, value]) => typeof value === "function" && key !== "default")
+    .map(([key]) =>
+      `export const ${key} = function (...args) {
+        const real = privatePackage("${name}").${key};
+        return new.target ? new real(...args) : real(...args);
+      };`
+    );
+  return [`import { privatePackage } from "./${PACKAGE_LOADER}";`, ...standIns].join("\n");
 }
 
 /** Takes in the modules whose home is `home`, and leads every other import to its own home. */
@@ -138,12 +138,6 @@ function withFewImports(code) {
       items.filter((item) => words.has(item.split(" ").at(-1))).join(", ")
     } } from ${from};\n`;
   return Object.entries(imports).map(statement).join("") + rest;
-}
-
-/** esbuild has escaped all but comments and regular expressions, those in `String.raw` included. */
-function asAscii(code) {
-  const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return code.replace(/[^\0-~]/g, escape);
 }
 
 async function joinedFile(library, home) {

@@ -1,8 +1,7 @@
 /** What the binary that will run a script can do. It need not be the one that runs `xdbg`. */
 import { spawnSync } from "node:child_process";
 import process from "node:process";
-import { deno } from "../runtime/platform.ts";
-import { isAtLeast } from "../runtime/versions.ts";
+import { denoVersion, isAtLeast } from "../runtime/versions.ts";
 import { CommandError } from "./command.ts";
 
 const LOADER_FLAG =
@@ -21,7 +20,7 @@ function answerOf(binary: string, args: string[]): string {
 /** The version of a Deno, if it is older than `least`. One that does not say is taken for new. */
 export function denoOlderThan(least: string, binary: string): string | undefined {
   const version = binary === process.execPath
-    ? deno<{ version: { deno: string } }>()?.version.deno
+    ? denoVersion()
     : /^deno (\S+)/.exec(answerOf(binary, ["--version"]))?.[1];
   return version && !isAtLeast(version, least) ? version : undefined;
 }

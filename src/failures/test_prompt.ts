@@ -1,5 +1,6 @@
 /** `XDBG_PDB=1`: the post-mortem prompt at a failing test. */
 import { type LiveFrame, liveFrames } from "../captures/captured_locals.ts";
+import { parseBoolean } from "../core/settings.ts";
 import { notify } from "../records/failures.ts";
 import { readEnv } from "../runtime/platform.ts";
 import { isObject, ownData } from "../values/properties.ts";
@@ -16,7 +17,7 @@ let loading: Promise<Examine | void> | undefined;
  * by its path, so that no bundle or lower layer comes to hold it.
  */
 export function loadTestPrompt(): void {
-  if (!/^(?:1|true|yes|on)$/i.test(readEnv("XDBG_PDB")?.trim() ?? "")) return;
+  if (parseBoolean(readEnv("XDBG_PDB")?.trim() ?? "") !== true) return;
   const url = import.meta.url.replace(/failures\/test_prompt(?=\.\w+$)/, "pdb/test_post_mortem");
   isLoading = true;
   loading = import(url).then((module): Promise<Examine> => module.prepare())

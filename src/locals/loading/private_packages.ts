@@ -4,7 +4,7 @@
  */
 import { builtin, permitted } from "../../runtime/platform.ts";
 
-const loaded = new Map<string, { exports: unknown }>();
+const loaded = new Map<string, unknown>();
 const byName = new Map<string, unknown>();
 
 function load(name: string, importer: string): unknown {
@@ -12,7 +12,7 @@ function load(name: string, importer: string): unknown {
   const path = require.resolve(name);
   // Deno lets `require` read a package without permission.
   if (!permitted({ name: "read", path })) return require(name);
-  if (loaded.has(path)) return loaded.get(path)!.exports;
+  if (loaded.has(path)) return loaded.get(path);
   const source = builtin("node:fs")!.readFileSync(path, "utf8");
   const run = builtin("node:vm")!.runInThisContext(
     `(function (module, exports, require) {${source}\n})`,
@@ -20,7 +20,7 @@ function load(name: string, importer: string): unknown {
   );
   const module = { exports: {} };
   run(module, module.exports, (needed: string): unknown => load(needed, path));
-  loaded.set(path, module);
+  loaded.set(path, module.exports);
   return module.exports;
 }
 

@@ -1,14 +1,14 @@
 /** Opens this program's inspector, only ever on loopback. */
 import process from "node:process";
-import { attempt, deno, runtime } from "../../runtime/platform.ts";
-import { DENO_WITH_INSPECTOR, isAtLeast } from "../../runtime/versions.ts";
+import { attempt, runtime } from "../../runtime/platform.ts";
+import { DENO_WITH_INSPECTOR, denoVersion, isAtLeast } from "../../runtime/versions.ts";
 import { installAgent, pauseInCaller } from "../inspector/agent.ts";
 import { muted } from "./muted.ts";
 import { openBridge, type OpenInspector } from "./node_bridge.ts";
 
 /** The runtime's own server. One that is open already, as with `--inspect`, is used and left open. */
 export function openServer(port: number): OpenInspector {
-  const version = deno<{ version: { deno: string } }>()?.version.deno;
+  const version = denoVersion();
   if (version && !isAtLeast(version, DENO_WITH_INSPECTOR)) {
     throw new Error(`Cannot debug on Deno ${version}: upgrade to ${DENO_WITH_INSPECTOR} or newer`);
   }

@@ -11,7 +11,7 @@ const PINS = ["package.json", "package-lock.json"];
 const PINS_ID = fingerprint(PROGRAMS, PINS);
 const SOURCE_ID = fingerprint(ROOT, [
   ...["package.json", "mod.ts", "src", "bin", "scripts/tsconfig.build.json"],
-  ...["build", "join_modules", "packed_manifest"].map((name) => `scripts/${name}.mjs`),
+  ...["as_ascii", "build", "join_modules", "packed_manifest"].map((name) => `scripts/${name}.mjs`),
 ]);
 
 // With no install scripts, no package can download or compile a binary.
